@@ -1,0 +1,44 @@
+package dev.tricolor.lab.cli;
+
+import dev.tricolor.lab.result.BadInputException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** The file that an option names for output, or standard output for {@code -}. */
+record Destination(String option, Path path) {
+  boolean isStandardOutput() {
+    return path.toString().equals("-");
+  }
+
+  /** Refuses now what would fail after a long run. An existing file is left as it is. */
+  void checkWritable() {
+    if (isStandardOutput()) {
+      return;
+    }
+    Path folder = path.toAbsolutePath().getParent();
+    if (folder == null || Files.isDirectory(path)) {
+      throw new BadInputException(option + " " + path + ": this is a folder, not a file");
+    }
+    if (!Files.isDirectory(folder)) {
+      throw new BadInputException(option + " " + path + ": there is no folder " + folder);
+    }
+    if (!Files.isWritable(Files.exists(path) ? path : folder)) {
+      throw new BadInputException(option + " " + path + ": permission denied");
+    }
+  }
+
+  void write(String text, PrintWriter standardOutput) {
+    if (isStandardOutput()) {
+      standardOutput.print(text);
+      standardOutput.flush();
+      return;
+    }
+    try {
+      Files.writeString(path, text);
+    } catch (IOException failure) {
+      throw new BadInputException(option + " " + path + ": " + failure.getMessage(), failure);
+    }
+  }
+}

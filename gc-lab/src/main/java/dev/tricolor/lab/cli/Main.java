@@ -1,0 +1,96 @@
+package dev.tricolor.lab.cli;
+
+import dev.tricolor.core.barrier.StackPolicy;
+import dev.tricolor.lab.result.BadInputException;
+import dev.tricolor.lab.result.Names;
+import dev.tricolor.lab.result.Outcome;
+import dev.tricolor.lab.result.Quantities;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code tricolor} command: picks a subcommand, and turns failures into exit codes. */
+@Command(
+    name = "tricolor",
+    description = "A laboratory for concurrent garbage collection.",
+    subcommands = {})
+public final class Main {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    var out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+    var err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+    System.exit(execute(out, err, arguments));
+  }
+
+  static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+    try {
+      return new CommandLine(new Main())
+          .setOut(out)
+          .setErr(err)
+          .setExpandAtFiles(false)
+          .registerConverter(Duration.class, converter(Quantities::parseDuration))
+          .registerConverter(StackPolicy.class, choice("stack policy", StackPolicy.values()))
+          .setParameterExceptionHandler((mistake, typed) -> refuse(mistake, err))
+          .setExecutionExceptionHandler((failure, command, parsed) -> fail(failure, err))
+          .execute(arguments);
+    } catch (Error failure) {
+      // The JVM's own exit code for this is 1, which would read as a lost object.
+      return fail(failure, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static <T> ITypeConverter<T> choice(String kind, T[] choices) {
+    return converter(name -> Names.choose(kind, name, List.of(choices)));
+  }
+
+  private static <T> ITypeConverter<T> converter(Function<String, T> parser) {
+    return text -> {
+      try {
+        return parser.apply(text);
+      } catch (BadInputException mistake) {
+        throw new TypeConversionException(mistake.getMessage());
+      }
+    };
+  }
+
+  private static int refuse(ParameterException mistake, PrintWriter err) {
+    err.println("error: " + mistake.getMessage());
+    if (!UnmatchedArgumentException.printSuggestions(mistake, err)) {
+      err.println(
+          "See '" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    }
+    return Outcome.BAD_INPUT.exitCode();
+  }
+
+  private static int fail(Throwable failure, PrintWriter err) {
+    if (failure instanceof BadInputException) {
+      err.println("error: " + failure.getMessage());
+      return Outcome.BAD_INPUT.exitCode();
+    }
+    err.println(
+        "error: this is a bug in Tricolor. Please report it with the command and this trace.");
+    failure.printStackTrace(err);
+    return Outcome.BUG.exitCode();
+  }
+}

@@ -1,0 +1,88 @@
+package dev.tricolor.lab.result;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads and writes counts, sizes and times, the same in every locale. */
+public final class Quantities {
+  private static final Pattern NUMBER_AND_UNIT =
+      Pattern.compile("(\\d{1,19}(?:\\.\\d{1,9})?) ?([a-z]*)");
+  private static final Map<String, Long> COUNTS =
+      Map.of("", 1L, "k", 1_000L, "m", 1_000_000L, "g", 1_000_000_000L);
+  private static final Map<String, Long> SIZES =
+      Map.of("", 1L, "k", 1L << 10, "m", 1L << 20, "g", 1L << 30);
+  private static final Map<String, Long> TIMES =
+      Map.of(
+          "us",
+          1_000L,
+          "ms",
+          1_000_000L,
+          "s",
+          1_000_000_000L,
+          "m",
+          60_000_000_000L,
+          "h",
+          3_600_000_000_000L);
+
+  private Quantities() {}
+
+  /** Reads {@code 8m} as eight million. */
+  public static long parseCount(String text) {
+    return parse(text, text.replace("_", ""), COUNTS, "a count such as 5000, 200k or 8m");
+  }
+
+  /** Reads {@code 512m}, {@code 512MB} and {@code 512MiB} as 512 × 2^20 bytes. */
+  public static long parseBytes(String text) {
+    return parse(text, text.replaceFirst("(?i)i?b$", ""), SIZES, "a size such as 512m or 2g");
+  }
+
+  public static Duration parseDuration(String text) {
+    return Duration.ofNanos(parse(text, text, TIMES, "a time such as 500ms, 10s or 2m"));
+  }
+
+  public static String count(long count) {
+    return format("%,d", count);
+  }
+
+  public static String bytes(double bytes) {
+    if (bytes < 1 << 10) {
+      return format("%.0f B", bytes);
+    }
+    if (bytes < 1 << 20) {
+      return format("%.1f KiB", bytes / (1 << 10));
+    }
+    return bytes < 1 << 30
+        ? format("%.1f MiB", bytes / (1 << 20))
+        : format("%.2f GiB", bytes / (1 << 30));
+  }
+
+  public static String time(double nanos) {
+    if (nanos < 1e6) {
+      return format("%.1f us", nanos / 1e3);
+    }
+    return nanos < 1e9 ? format("%.2f ms", nanos / 1e6) : format("%.2f s", nanos / 1e9);
+  }
+
+  /** {@link String#format} without the user's locale. */
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency of its own.
+  public static String format(String pattern, Object... arguments) {
+    return String.format(Locale.ROOT, pattern, arguments);
+  }
+
+  private static long parse(String original, String text, Map<String, Long> units, String wanted) {
+    Matcher matcher = NUMBER_AND_UNIT.matcher(text.strip().toLowerCase(Locale.ROOT));
+    Long unit = matcher.matches() ? units.get(matcher.group(2)) : null;
+    if (unit == null) {
+      throw new BadInputException("'" + original + "' is not " + wanted);
+    }
+    var value = new BigDecimal(matcher.group(1)).multiply(BigDecimal.valueOf(unit)).toBigInteger();
+    if (value.bitLength() >= Long.SIZE) {
+      throw new BadInputException("'" + original + "' is too large");
+    }
+    return value.longValue();
+  }
+}

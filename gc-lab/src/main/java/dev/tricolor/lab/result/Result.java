@@ -1,0 +1,12 @@
+package dev.tricolor.lab.result;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+
+/** What a command found: a record whose components are the keys of its JSON. */
+public interface Result {
+  /** Every setting in force, with the seed. */
+  Object config();
+
+  @JsonIgnore
+  Outcome outcome();
+}
