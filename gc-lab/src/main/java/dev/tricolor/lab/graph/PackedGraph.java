@@ -1,0 +1,99 @@
+package dev.tricolor.lab.graph;
+
+import dev.tricolor.lab.result.BadInputException;
+import dev.tricolor.lab.result.Quantities;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+
+/** A stored graph, in compressed sparse rows: 8 bytes an object and 4 a field. */
+public final class PackedGraph implements Graph {
+  private static final int HEADER_BYTES = 8;
+  private static final int REFERENCE_BYTES = 4;
+  private static final long MAX_OBJECT_BYTES = 2_000_000_000;
+
+  private final IntColumn firstField;
+  private final IntColumn targets;
+  private final IntColumn payloads;
+  private final int[] roots;
+
+  private PackedGraph(Builder builder) {
+    firstField = builder.firstField;
+    targets = builder.targets;
+    payloads = builder.payloads;
+    roots = Arrays.stream(builder.roots.toArray()).filter(r -> r != NULL).distinct().toArray();
+  }
+
+  @Override
+  public int objects() {
+    return payloads.size();
+  }
+
+  @Override
+  public int[] roots() {
+    return roots.clone();
+  }
+
+  @Override
+  public int fields(int object) {
+    return firstField.get(object + 1) - firstField.get(object);
+  }
+
+  @Override
+  public int target(int object, int field) {
+    return targets.get(firstField.get(object) + field);
+  }
+
+  @Override
+  public int payloadBytes(int object) {
+    return payloads.get(object);
+  }
+
+  /** Takes the objects in order: for each, its fields and then {@link #endObject}. */
+  public static final class Builder {
+    private final IntColumn firstField = new IntColumn();
+    private final IntColumn targets = new IntColumn();
+    private final IntColumn payloads = new IntColumn();
+    private final IntColumn roots = new IntColumn();
+
+    public Builder() {
+      firstField.add(0);
+    }
+
+    public void root(int object) {
+      roots.add(object);
+    }
+
+    public void field(int target) {
+      targets.add(target);
+    }
+
+    /**
+     * Ends an object and returns its number.
+     *
+     * @param bytes its whole size; whatever its header and fields leave of that is payload
+     */
+    public int endObject(long bytes) {
+      if (bytes < 0 || bytes > MAX_OBJECT_BYTES) {
+        throw new BadInputException(
+            Quantities.format(
+                "an object of %,d bytes; the limit is 0 to %,d", bytes, MAX_OBJECT_BYTES));
+      }
+      int object = payloads.size();
+      long fields = (long) targets.size() - firstField.get(object);
+      firstField.add(targets.size());
+      payloads.add((int) Math.max(0, bytes - HEADER_BYTES - REFERENCE_BYTES * fields));
+      return object;
+    }
+
+    /** Maps every root and target but null, for files that refer to objects before listing them. */
+    public void renumber(IntUnaryOperator numbers) {
+      IntUnaryOperator keepingNull = target -> target == NULL ? NULL : numbers.applyAsInt(target);
+      targets.replaceAll(keepingNull);
+      roots.replaceAll(keepingNull);
+    }
+
+    public PackedGraph build() {
+      return new PackedGraph(this);
+    }
+  }
+}

@@ -1,0 +1,19 @@
+package dev.tricolor.lab.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tricolor.lab.graph.Profile;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RealHeapsTest {
+  @ParameterizedTest
+  @CsvSource({"chrome.heapsnapshot.gz, V8, 14113, 14112"})
+  void givesTheCountsOfAnotherReader(String name, Format format, int objects, int reachable) {
+    var file = (GraphFile) Samples.read(Samples.realHeap(name));
+
+    assertThat(file.format()).isEqualTo(format);
+    assertThat(file.graph().objects()).isEqualTo(objects);
+    assertThat(Profile.of(file.graph()).reachable()).isEqualTo(reachable);
+  }
+}
