@@ -15,6 +15,7 @@ import java.io.InputStreamReader;
 import java.io.SequenceInputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.io.input.ProxyInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
 
@@ -58,13 +59,16 @@ record Content(String head, InputStream stream) implements Closeable {
   }
 
   private Content transcoded(Charset charset) throws IOException {
-    var text = new InputStreamReader(stream, charset.newDecoder());
+    BoundedInputStream counted = BoundedInputStream.builder().setInputStream(stream).get();
+    var text = new InputStreamReader(counted, charset.newDecoder());
     return peek(
         new ProxyInputStream(ReaderInputStream.builder().setReader(text).setCharset(UTF_8).get()) {
           @Override
           protected void handleIOException(IOException failure) throws IOException {
             if (failure instanceof CharacterCodingException) {
-              throw new BadInputException("the UTF-16 text is cut short or corrupt", failure);
+              throw new BadInputException(
+                  "the UTF-16 text is cut short or corrupt before offset " + counted.getCount(),
+                  failure);
             }
             throw failure;
           }

@@ -2,9 +2,12 @@ package dev.tricolor.lab.input;
 
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Quantities;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -45,15 +48,35 @@ public final class Inputs {
     }
   }
 
+  /** Reads arrows or an edge list that a user has typed. */
+  public static GraphFile parse(String text, List<String> roots) {
+    try {
+      if (read(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)), roots)
+              instanceof GraphFile file
+          && file.format().hasNames()) {
+        return file;
+      }
+      throw new BadInputException("expected arrows such as A -> B, or two names a line");
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+  }
+
   static Input read(InputStream bytes, List<String> roots) throws IOException {
     try (Content content = Content.of(bytes)) {
       Format format = Format.of(content.head());
-      if (!roots.isEmpty()) {
+      if (!roots.isEmpty() && !format.hasNames()) {
         throw new BadInputException(
             "--roots is for edge lists and arrows; the " + format + " format has its own roots");
       }
+      InputStream stream = content.stream();
       return switch (format) {
-        case V8 -> V8Reader.read(content.stream());
+        case HPROF -> HprofReader.read(stream);
+        case V8 -> V8Reader.read(stream);
+        case RUBY -> RubyReader.read(stream);
+        case TRACE -> TraceReader.read(stream);
+        case EDGE_LIST -> EdgeListReader.read(stream, roots);
+        case ARROWS -> ArrowsReader.read(stream, roots);
       };
     }
   }
