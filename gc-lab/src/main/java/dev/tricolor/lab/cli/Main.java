@@ -23,7 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "tricolor",
     description = "A laboratory for concurrent garbage collection.",
-    subcommands = {})
+    subcommands = {CheckCommand.class})
 public final class Main {
   @Option(
       names = {"-h", "--help"},

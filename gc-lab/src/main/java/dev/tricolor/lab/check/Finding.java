@@ -1,0 +1,35 @@
+package dev.tricolor.lab.check;
+
+import dev.tricolor.core.barrier.StackPolicy;
+import dev.tricolor.lab.model.Memory;
+import dev.tricolor.lab.model.Step;
+import dev.tricolor.lab.model.Story;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one search found.
+ *
+ * @param conclusion the verdict in words, with its bounds
+ * @param start how a loss begins: the heap after the first pause
+ * @param trace a shortest way from there to the loss; empty without one
+ */
+public record Finding(
+    String barrier,
+    StackPolicy stacks,
+    Memory memory,
+    Verdict verdict,
+    long states,
+    String conclusion,
+    @Nullable Step start,
+    List<Step> trace) {
+
+  /** The counterexample. It has no steps unless the verdict is a loss. */
+  public Story story() {
+    return new Story(
+        "%s: %s, stacks %s, %s".formatted(verdict, barrier, stacks, memory),
+        conclusion,
+        Stream.concat(Stream.ofNullable(start), trace.stream()).toList());
+  }
+}

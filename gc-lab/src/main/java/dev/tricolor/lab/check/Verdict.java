@@ -1,0 +1,22 @@
+package dev.tricolor.lab.check;
+
+import dev.tricolor.lab.result.Outcome;
+import java.util.Locale;
+
+/** The answer to a {@link Question}. */
+public enum Verdict {
+  SAFE(Outcome.DONE),
+  LOSES(Outcome.VIOLATION),
+  INCONCLUSIVE(Outcome.INCONCLUSIVE);
+
+  final Outcome outcome;
+
+  Verdict(Outcome outcome) {
+    this.outcome = outcome;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

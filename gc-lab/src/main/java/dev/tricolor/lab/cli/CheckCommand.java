@@ -1,0 +1,117 @@
+package dev.tricolor.lab.cli;
+
+import dev.tricolor.core.barrier.StackPolicy;
+import dev.tricolor.lab.barrier.NamedBarrier;
+import dev.tricolor.lab.check.Bounds;
+import dev.tricolor.lab.check.Budget;
+import dev.tricolor.lab.check.CheckConfig;
+import dev.tricolor.lab.check.CheckResult;
+import dev.tricolor.lab.check.Checker;
+import dev.tricolor.lab.check.Finding;
+import dev.tricolor.lab.check.VerdictTable;
+import dev.tricolor.lab.model.Memory;
+import dev.tricolor.lab.result.Names;
+import dev.tricolor.lab.result.Quantities;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "check",
+    description = "Can any interleaving make a barrier lose an object?",
+    sortOptions = false,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  tricolor check --barrier dijkstra --stacks once",
+      "  tricolor check --barrier My.java --mutators 2 --slots 1 --memory tso",
+      "  tricolor check --all --report verdicts.html"
+    })
+final class CheckCommand implements Callable<Integer> {
+  @Option(
+      names = "--barrier",
+      paramLabel = "NAME|FILE.java",
+      description = "The barrier (default: hybrid).")
+  @Nullable String barrier;
+
+  @Option(
+      names = "--stacks",
+      paramLabel = "once|snapshot|rescan",
+      description = "When stacks are scanned (default: once).")
+  @Nullable StackPolicy stacks;
+
+  @Option(
+      names = "--memory",
+      paramLabel = "sc|tso",
+      description = "Sequential consistency, or store buffers as on x86 (default: sc).")
+  @Nullable String memory;
+
+  @Option(names = "--all", description = "Try every value of those three that is not given.")
+  boolean all;
+
+  @Option(names = "--objects", paramLabel = "N", description = "Objects (default: 2).")
+  int objects = 2;
+
+  @Option(names = "--fields", paramLabel = "N", description = "Fields of each (default: 1).")
+  int fields = 1;
+
+  @Option(names = "--mutators", paramLabel = "N", description = "Mutators (default: 1).")
+  int mutators = 1;
+
+  @Option(names = "--slots", paramLabel = "N", description = "Stack slots of each (default: 2).")
+  int slots = 2;
+
+  @Option(
+      names = "--buffer",
+      paramLabel = "N",
+      description = "Stores that a mutator can hold back under TSO (default: 1).")
+  int buffer = 1;
+
+  @Option(
+      names = {"--time-limit", "--duration"},
+      paramLabel = "TIME",
+      description = "Give up after this long (default: 10m).")
+  Duration timeLimit = Duration.ofMinutes(10);
+
+  @Option(
+      names = "--max-states",
+      paramLabel = "N",
+      description = "Give up after this many states (default: 800m, or when memory is full).")
+  String maxStates = String.valueOf(Budget.MAX_STATES);
+
+  @Mixin Output output;
+
+  @Override
+  public Integer call() {
+    output.checkWritable();
+    CheckConfig config = config();
+    var budget = new Budget(timeLimit, config.maxStates(), output.err()::println);
+    List<Finding> findings =
+        config.questions().stream()
+            .map(question -> Checker.answer(question, config.bounds(), budget))
+            .toList();
+    var table = new VerdictTable(config, findings);
+    Finding first = findings.getFirst();
+    return all
+        ? output.publish(table, table.text())
+        : output.publish(new CheckResult(config, first), first.story().text());
+  }
+
+  private CheckConfig config() {
+    if (!all) {
+      barrier = barrier == null ? "hybrid" : barrier;
+      stacks = stacks == null ? StackPolicy.ONCE : stacks;
+      memory = memory == null ? "sc" : memory;
+    }
+    return new CheckConfig(
+        barrier == null ? null : NamedBarrier.resolve(barrier),
+        stacks,
+        memory == null ? null : Names.choose("memory model", memory, List.of(Memory.values())),
+        new Bounds(objects, fields, mutators, slots, buffer),
+        timeLimit.toMillis(),
+        Quantities.parseCount(maxStates));
+  }
+}
