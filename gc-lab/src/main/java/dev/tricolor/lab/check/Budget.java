@@ -39,7 +39,8 @@ public final class Budget {
       throw new Spent("the limit of " + Quantities.count(states) + " states (--max-states)");
     }
     if (elapsed > time.toNanos()) {
-      throw new Spent("the time limit of " + Quantities.time((double) time.toNanos()) + " (--time-limit)");
+      throw new Spent(
+          "the time limit of " + Quantities.time((double) time.toNanos()) + " (--time-limit)");
     }
     if (elapsed > nextReport) {
       nextReport = elapsed + REPORT_NANOS;

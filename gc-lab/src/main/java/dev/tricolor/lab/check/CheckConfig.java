@@ -32,7 +32,8 @@ public record CheckConfig(
   }
 
   public List<Question> questions() {
-    List<NamedBarrier> catalogue = Stream.of(BuiltInBarrier.values()).map(NamedBarrier::of).toList();
+    List<NamedBarrier> catalogue =
+        Stream.of(BuiltInBarrier.values()).map(NamedBarrier::of).toList();
     List<Question> questions = new ArrayList<>();
     for (NamedBarrier named : chosen(barrier, catalogue)) {
       for (StackPolicy policy : chosen(stacks, List.of(StackPolicy.values()))) {

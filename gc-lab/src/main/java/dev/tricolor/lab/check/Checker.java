@@ -86,7 +86,8 @@ public final class Checker {
     String conclusion =
         ("%s lost nothing with at most %s. But the barrier looks at %s, so a real heap may make it"
                 + " act differently.")
-            .formatted(question, world(), peeks.stream().map(Peek::toString).collect(joining(" and ")));
+            .formatted(
+                question, world(), peeks.stream().map(Peek::toString).collect(joining(" and ")));
     return finding(Verdict.INCONCLUSIVE, conclusion, List.of());
   }
 

@@ -9,7 +9,9 @@ import dev.tricolor.lab.result.Result;
 import java.util.LinkedHashMap;
 import java.util.List;
 
-/** The result of {@code check --all}. Losses are expected in it, so they do not fail the command. */
+/**
+ * The result of {@code check --all}. Losses are expected in it, so they do not fail the command.
+ */
 public record VerdictTable(CheckConfig config, List<Finding> results) implements Result {
   @Override
   public Outcome outcome() {
@@ -19,7 +21,9 @@ public record VerdictTable(CheckConfig config, List<Finding> results) implements
   /** One row for each barrier, all with the same columns. */
   public List<List<Finding>> rows() {
     return List.copyOf(
-        results.stream().collect(groupingBy(Finding::barrier, LinkedHashMap::new, toList())).values());
+        results.stream()
+            .collect(groupingBy(Finding::barrier, LinkedHashMap::new, toList()))
+            .values());
   }
 
   public String conclusion() {

@@ -46,7 +46,9 @@ public final class Machine {
     return state;
   }
 
-  /** Every step that is possible. Among equally short losses, a search reports the earlier moves. */
+  /**
+   * Every step that is possible. Among equally short losses, a search reports the earlier moves.
+   */
   public List<Move> moves(State state) {
     List<Move> moves = new ArrayList<>();
     boolean canFinish = true;
@@ -157,7 +159,9 @@ public final class Machine {
     int answer = 0;
     switch (call.kind()) {
       case READ -> answer = state.read(mutator, call.object(), call.field());
-      case COLOR -> answer = requireNonNullElse(state.color(call.object()), Color.BLACK).ordinal();
+      case COLOR ->
+          answer =
+              State.COLORS.indexOf(requireNonNullElse(state.color(call.object()), Color.BLACK));
       case STACK_SCANNED -> answer = state.isStackScanned(mutator) ? 1 : 0;
       case SHADE -> shade(state, call.object());
       case REGRAY -> regray(state, call.object());

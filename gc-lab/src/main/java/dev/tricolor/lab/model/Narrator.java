@@ -119,9 +119,14 @@ record Narrator(Machine machine, Cast cast, State before, State after) {
       case REGRAY ->
           turned(object)
               ? " turns " + name(object) + " from black back to gray."
-              : " sees that " + name(object) + " is " + color(object) + ", so it does not re-gray it.";
+              : " sees that "
+                  + name(object)
+                  + " is "
+                  + color(object)
+                  + ", so it does not re-gray it.";
       case STACK_SCANNED ->
-          " asks whether its stack is scanned: " + (before.isStackScanned(mutator) ? "yes." : "no.");
+          " asks whether its stack is scanned: "
+              + (before.isStackScanned(mutator) ? "yes." : "no.");
       case FENCE -> " runs a fence, so every thread now sees its stores.";
       case STORE -> throw new IllegalArgumentException("the store is not the barrier's call");
     };

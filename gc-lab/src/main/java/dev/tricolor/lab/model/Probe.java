@@ -43,16 +43,21 @@ final class Probe {
 
   /** Empty if the operation is over. */
   Optional<Call> nextCall(History history) {
-    Run run = UserCode.call(subject(), () -> repeatableRun(history));
+    Study study = UserCode.call(subject(), () -> study(history));
+    if (study.peek.isPresent()) {
+      throw new Peek.Unexpected(study.peek.get());
+    }
+    return study.calls.stream().skip(history.calls().size()).findFirst().map(this::inBounds);
+  }
+
+  private record Study(List<Call> calls, Optional<Peek> peek) {}
+
+  private Study study(History history) throws IllegalAccessException {
+    Run run = repeatableRun(history);
     if (run.mistake() != null) {
       throw mistake(run.mistake());
     }
-    UserCode.call(subject(), () -> peekOf(history, run))
-        .ifPresent(
-            peek -> {
-              throw new Peek.Unexpected(peek);
-            });
-    return run.calls().stream().skip(history.calls().size()).findFirst().map(this::inBounds);
+    return new Study(run.calls(), peekOf(history, run));
   }
 
   private Run repeatableRun(History history) throws IllegalAccessException {

@@ -62,7 +62,7 @@ final class Replay implements BarrierContext {
   @Override
   public Color color(long object) {
     require(barrier.usesColors(), "calls color() although its usesColors() returns false");
-    return object == NULL ? Color.BLACK : Color.values()[ask(Call.Kind.COLOR, object, 0)];
+    return object == NULL ? Color.BLACK : State.COLORS.get(ask(Call.Kind.COLOR, object, 0));
   }
 
   @Override

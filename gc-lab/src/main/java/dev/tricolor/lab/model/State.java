@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The heap, the marking and every mutator at one moment. A new state has no object born yet. */
 public final class State {
-  private static final @Nullable Color[] COLORS = {null, Color.WHITE, Color.GRAY, Color.BLACK};
+  /** Numbers the colours, for cells and for the answers that a barrier gets. */
+  static final List<Color> COLORS = List.of(Color.values());
 
   final Layout layout;
   final int[] cells;
@@ -33,11 +34,12 @@ public final class State {
 
   /** Null for an object that is not allocated yet. */
   public @Nullable Color color(int object) {
-    return COLORS[cells[layout.objectStart(object) + Layout.COLOR]];
+    int cell = cells[layout.objectStart(object) + Layout.COLOR];
+    return cell == 0 ? null : COLORS.get(cell - 1);
   }
 
   public void setColor(int object, Color color) {
-    cells[layout.objectStart(object) + Layout.COLOR] = color.ordinal() + 1;
+    cells[layout.objectStart(object) + Layout.COLOR] = COLORS.indexOf(color) + 1;
   }
 
   boolean isWhite(int reference) {

@@ -47,7 +47,10 @@ public record Story(String title, String introduction, List<Step> steps) {
     Stream<String> objects = scene.objects().stream().map(o -> holding(o.name(), o.fields()));
     Stream<String> stacks =
         scene.stacks().stream()
-            .map(stack -> holding(stack.owner().replaceFirst("(?i)(the )?mutator", "stack"), stack.slots()));
+            .map(
+                stack ->
+                    holding(
+                        stack.owner().replaceFirst("(?i)(the )?mutator", "stack"), stack.slots()));
     return Stream.concat(objects, stacks).collect(joining("   "));
   }
 

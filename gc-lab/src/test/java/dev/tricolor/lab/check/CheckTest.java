@@ -41,7 +41,8 @@ class CheckTest {
     Invocation check = tricolor("check", "--mutators", "2", "--slots", "1");
 
     assertThat(check.exit()).isZero();
-    assertThat(check.out()).contains("safe", "2 objects", "2 mutators of 1 slot", "leaves out swap");
+    assertThat(check.out())
+        .contains("safe", "2 objects", "2 mutators of 1 slot", "leaves out swap");
   }
 
   @Test

@@ -2,8 +2,10 @@ package dev.tricolor.lab.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.lab.barrier.NamedBarrier;
+import dev.tricolor.lab.model.Layout;
 import dev.tricolor.lab.model.Machine;
 import dev.tricolor.lab.model.Memory;
 import dev.tricolor.lab.model.Move;
@@ -15,10 +17,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.Collectors;
-import dev.tricolor.lab.model.Layout;
-import dev.tricolor.core.barrier.Color;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -78,8 +77,8 @@ class UserBarrierTest {
       delimiter = '|',
       textBlock =
           """
-          heap.shade(heap.read(holder, field)); if (value > holder) heap.shade(value); | 1 | is lost
-          heap.shade(heap.read(holder, field)); if (value % 2 == 0) heap.shade(value); | 1 | is lost
+          heap.shade(heap.read(holder, field)); if (value < holder) heap.shade(value); | 1 | can lose
+          heap.shade(heap.read(holder, field)); if (value % 2 == 0) heap.shade(value); | 1 | can lose
           heap.shade(heap.read(holder, field)); if (value < 1000) heap.shade(value); | 4 | values of references
           heap.shade(heap.read(holder, 0)); heap.shade(value); | 1 | of 2 fields
           heap.shade(heap.read(holder, field)); if (field < 64) heap.shade(value); | 4 | looks at field numbers
