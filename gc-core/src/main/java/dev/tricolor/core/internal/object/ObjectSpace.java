@@ -1,0 +1,98 @@
+package dev.tricolor.core.internal.object;
+
+import dev.tricolor.core.internal.memory.Memory;
+
+/** Reads and writes the objects in an arena. It runs no barrier. */
+public final class ObjectSpace {
+  private static final int KIND_BITS = 2;
+  private static final Kind[] KINDS = Kind.values();
+  // As a header, this is a free slot with a negative number of fields.
+  private static final long POISON = 0xDCDC_DCDC_DCDC_DCDCL;
+
+  private final Memory memory;
+
+  public ObjectSpace(Memory memory) {
+    this.memory = memory;
+  }
+
+  /** Makes an object out of a zeroed slot. */
+  public void initialize(int object, Kind kind, int fields, int payloadBytes) {
+    memory.putInt(Layout.bytes(object), fields);
+    memory.putInt(Layout.bytes(object) + Integer.BYTES, payloadBytes << KIND_BITS | kind.ordinal());
+  }
+
+  public int fields(int object) {
+    return memory.getInt(Layout.bytes(object));
+  }
+
+  public int payloadBytes(int object) {
+    return description(object) >>> KIND_BITS;
+  }
+
+  public Kind kind(int object) {
+    return KINDS[description(object) & (KINDS.length - 1)];
+  }
+
+  /**
+   * For markers. They reach the target's header and mark only through the value read, and that
+   * dependency orders them after {@link #writeRelease} on every processor that the JDK supports.
+   */
+  public int readPlain(int holder, int field) {
+    return memory.getInt(fieldOffset(holder, field));
+  }
+
+  public int readAcquire(int holder, int field) {
+    return memory.getIntAcquire(fieldOffset(holder, field));
+  }
+
+  /** Release, or a reader could find a new object before its header, zeroes and mark. */
+  public void writeRelease(int holder, int field, int value) {
+    memory.putIntRelease(fieldOffset(holder, field), value);
+  }
+
+  public int exchange(int holder, int field, int value) {
+    return memory.exchangeInt(fieldOffset(holder, field), value);
+  }
+
+  public int compareAndExchange(int holder, int field, int expected, int value) {
+    return memory.compareAndExchangeInt(fieldOffset(holder, field), expected, value);
+  }
+
+  /** A weak object has no fields, so its payload starts where field 0 would. */
+  public int weakTargetAcquire(int weak) {
+    return readAcquire(weak, 0);
+  }
+
+  public void setWeakTargetRelease(int weak, int target) {
+    writeRelease(weak, 0, target);
+  }
+
+  public long readPayload(int object, int offset) {
+    return memory.getLong(fieldOffset(object, fields(object)) + offset);
+  }
+
+  public void writePayload(int object, int offset, long value) {
+    memory.putLong(fieldOffset(object, fields(object)) + offset, value);
+  }
+
+  public void zero(int start, int granules) {
+    memory.zero(Layout.bytes(start), Layout.bytes(granules));
+  }
+
+  /** Makes any use of what was here fail quickly. */
+  public void poison(int start, int granules) {
+    memory.fill(Layout.bytes(start), Layout.bytes(granules), POISON);
+  }
+
+  public void release(int start, int granules) {
+    memory.release(Layout.bytes(start), Layout.bytes(granules));
+  }
+
+  private int description(int object) {
+    return memory.getInt(Layout.bytes(object) + Integer.BYTES);
+  }
+
+  private static long fieldOffset(int holder, int field) {
+    return Layout.bytes(holder) + Layout.scanBytes(field);
+  }
+}
