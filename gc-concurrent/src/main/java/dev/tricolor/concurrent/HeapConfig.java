@@ -1,0 +1,252 @@
+package dev.tricolor.concurrent;
+
+import com.sun.management.OperatingSystemMXBean;
+import dev.tricolor.concurrent.event.HeapListener;
+import dev.tricolor.core.barrier.Barrier;
+import dev.tricolor.core.barrier.StackPolicy;
+import dev.tricolor.core.internal.memory.Memory;
+import dev.tricolor.core.internal.object.Layout;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The validated, immutable settings of a heap. Each is described on the {@link Builder}. */
+public final class HeapConfig {
+  public static final int MAX_MARKERS = 64;
+
+  private static final long MIN_CAPACITY = 256 << 10;
+  private static final long EAGER_CAPACITY = 1 << 30;
+  private static final int CORES_PER_MARKER = 4;
+
+  private final Builder settings;
+
+  private HeapConfig(Builder settings) {
+    this.settings = settings;
+  }
+
+  /** Starts from the defaults, which are Go's. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  public Builder toBuilder() {
+    return settings.copy();
+  }
+
+  public Collector collector() {
+    return settings.collector;
+  }
+
+  public Barrier barrier() {
+    return Objects.requireNonNullElse(settings.barrier, collector().barrier().barrier());
+  }
+
+  public StackPolicy stacks() {
+    return Objects.requireNonNullElse(settings.stacks, collector().stacks());
+  }
+
+  /** Whether the capacity was chosen, and is not just a large reservation. */
+  public boolean hasFixedCapacity() {
+    return settings.capacity != 0;
+  }
+
+  public long capacity() {
+    if (hasFixedCapacity()) {
+      return settings.capacity;
+    }
+    var system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+    long available = Memory.COMMITS_LAZILY ? system.getTotalMemorySize() / 4 * 3 : EAGER_CAPACITY;
+    return Math.min(available, Layout.MAX_ARENA_BYTES);
+  }
+
+  public int markers() {
+    if (collector().isIncremental()) {
+      return 1;
+    }
+    return settings.markers != 0
+        ? settings.markers
+        : Math.min(MAX_MARKERS, Math.ceilDiv(cores(), CORES_PER_MARKER));
+  }
+
+  /** The share of its time that a marker works for while no core is idle. */
+  public double markerDuty() {
+    return settings.markers != 0 ? 1 : Math.min(1, (double) cores() / CORES_PER_MARKER / markers());
+  }
+
+  public int gogc() {
+    return settings.gogc;
+  }
+
+  public int pause() {
+    return settings.pause;
+  }
+
+  public int stepMultiplier() {
+    return settings.stepMultiplier;
+  }
+
+  public double unprotected() {
+    return collector() == Collector.RUBY ? settings.unprotected : 0;
+  }
+
+  public int globals() {
+    return settings.globals;
+  }
+
+  public int dequeCapacity() {
+    return settings.dequeCapacity;
+  }
+
+  public Stealing stealing() {
+    return settings.stealing;
+  }
+
+  public boolean verify() {
+    return settings.verify;
+  }
+
+  public List<HeapListener> listeners() {
+    return settings.listeners;
+  }
+
+  private static int cores() {
+    return Runtime.getRuntime().availableProcessors();
+  }
+
+  /** Collects settings. One that is out of range throws {@link IllegalArgumentException}. */
+  public static final class Builder implements Cloneable {
+    private Collector collector = Collector.GO;
+    private @Nullable Barrier barrier;
+    private @Nullable StackPolicy stacks;
+    private long capacity;
+    private int markers;
+    private int gogc = 100;
+    private int pause = 200;
+    private int stepMultiplier = 200;
+    private double unprotected = 0.02;
+    private int globals = 64;
+    private int dequeCapacity = 1 << 16;
+    private Stealing stealing = Stealing.DEFAULT;
+    private boolean verify;
+    private List<HeapListener> listeners = List.of();
+
+    private Builder() {}
+
+    public Builder collector(Collector preset) {
+      collector = Objects.requireNonNull(preset);
+      return this;
+    }
+
+    /** Overrides the collector's barrier. */
+    public Builder barrier(Barrier replacement) {
+      barrier = Objects.requireNonNull(replacement);
+      return this;
+    }
+
+    /** Overrides the collector's stack policy. */
+    public Builder stacks(StackPolicy policy) {
+      stacks = Objects.requireNonNull(policy);
+      return this;
+    }
+
+    /** The arena's size, from 256 KiB to 64 GiB. By default, three quarters of the memory. */
+    public Builder capacity(long bytes) {
+      require(
+          bytes >= MIN_CAPACITY && bytes <= Layout.MAX_ARENA_BYTES,
+          "the heap must be 256 KiB to 64 GiB, not " + bytes + " bytes");
+      capacity = bytes;
+      return this;
+    }
+
+    /**
+     * Markers that work flat out. By default they aim at a quarter of the cores, plus idle ones.
+     */
+    public Builder markers(int count) {
+      markers = inRange("markers", count, 1, MAX_MARKERS);
+      return this;
+    }
+
+    /** How far the heap may grow past the live set and the roots, in percent. */
+    public Builder gogc(int percent) {
+      gogc = inRange("gogc", percent, 1, 100_000);
+      return this;
+    }
+
+    /** For {@code lua}: a cycle starts when the heap is this percentage of the live set. */
+    public Builder pause(int percent) {
+      pause = inRange("pause", percent, 0, 100_000);
+      return this;
+    }
+
+    /** For incremental collectors: the bytes that a step scans for each 100 allocated. */
+    public Builder stepMultiplier(int percent) {
+      stepMultiplier = inRange("stepmul", percent, 1, 1_000_000);
+      return this;
+    }
+
+    /** For {@code ruby}: the share of objects that have no barrier. */
+    public Builder unprotected(double share) {
+      require(share >= 0 && share <= 1, "unprotected must be a share from 0 to 1, not " + share);
+      unprotected = share;
+      return this;
+    }
+
+    public Builder globals(int count) {
+      globals = inRange("globals", count, 0, 1 << 14);
+      return this;
+    }
+
+    /** How many entries a marker's deque grows to before it spills: a power of two. */
+    public Builder dequeCapacity(int entries) {
+      require(
+          Integer.bitCount(entries) == 1,
+          "the deque capacity must be a power of two, not " + entries);
+      dequeCapacity = inRange("the deque capacity", entries, 2, 1 << 26);
+      return this;
+    }
+
+    public Builder stealing(Stealing policy) {
+      stealing = Objects.requireNonNull(policy);
+      return this;
+    }
+
+    /** Checks every marking before its sweep, and poisons what is freed. */
+    public Builder verify(boolean on) {
+      verify = on;
+      return this;
+    }
+
+    /** Adds a listener. */
+    public Builder listener(HeapListener listener) {
+      listeners =
+          Stream.concat(listeners.stream(), Stream.of(Objects.requireNonNull(listener))).toList();
+      return this;
+    }
+
+    public HeapConfig build() {
+      return new HeapConfig(copy());
+    }
+
+    private Builder copy() {
+      try {
+        return (Builder) clone();
+      } catch (CloneNotSupportedException impossible) {
+        throw new AssertionError(impossible);
+      }
+    }
+
+    private static int inRange(String name, int value, int min, int max) {
+      require(
+          value >= min && value <= max, name + " must be " + min + " to " + max + ", not " + value);
+      return value;
+    }
+
+    private static void require(boolean holds, String message) {
+      if (!holds) {
+        throw new IllegalArgumentException(message);
+      }
+    }
+  }
+}

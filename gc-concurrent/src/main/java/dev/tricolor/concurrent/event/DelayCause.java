@@ -1,0 +1,28 @@
+package dev.tricolor.concurrent.event;
+
+import java.util.Locale;
+
+/** What kept a mutator from its own work. */
+public enum DelayCause {
+  /** It ran a pause, or was held in one. */
+  PAUSE,
+  /** It alone was held while its stack was scanned. */
+  STACK_SCAN,
+  /** It alone was held to flush its barrier buffer. */
+  FLUSH,
+  /** It marked to pay for its allocation, or waited for something to mark. */
+  ASSIST,
+  /** It ran an incremental step, or was held during one. */
+  STEP,
+  /** It swept to find a span. */
+  SWEEP,
+  /** It waited for a cycle to make room. */
+  MEMORY_WAIT,
+  /** It asked for a collection, and waited for it. */
+  COLLECT;
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

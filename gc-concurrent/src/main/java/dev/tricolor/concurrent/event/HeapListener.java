@@ -1,0 +1,28 @@
+package dev.tricolor.concurrent.event;
+
+/**
+ * Hears what a heap does, on the thread that did it, so it must be quick and thread-safe. Times are
+ * nanoseconds since the heap opened, on a clock that stands still while the verifier runs.
+ */
+public interface HeapListener {
+  /**
+   * The world was stopped, counted from the request to the release.
+   *
+   * @param safepointNanos the part spent waiting for mutators to stop
+   * @param slowestMutator the one that stopped last, or -1 if none had to be waited for
+   */
+  default void onPause(
+      PauseKind kind, long start, long nanos, long safepointNanos, int slowestMutator) {}
+
+  /** A mutator was kept from its own work. One mutator's delays never overlap. */
+  default void onDelay(int mutator, DelayCause cause, long start, long nanos) {}
+
+  /** A marker marked without a break. */
+  default void onMarking(int marker, long start, long nanos, long steals) {}
+
+  /** The first marker's thread swept. */
+  default void onBackgroundSweep(long start, long nanos) {}
+
+  /** A cycle has finished sweeping. Cycles are reported in order. */
+  default void onCycle(CycleReport cycle) {}
+}

@@ -1,0 +1,105 @@
+package dev.tricolor.concurrent.event;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Feeds one heap's events to Micrometer meters, whose names start with {@code tricolor}. */
+public final class HeapMeters implements HeapListener {
+  private final Map<PauseKind, Timer> pauses = new EnumMap<>(PauseKind.class);
+  private final Map<DelayCause, Timer> delays = new EnumMap<>(DelayCause.class);
+  private final Timer safepoints;
+  private final Timer cycles;
+  private final Counter allocated;
+  private final Counter steals;
+  private final Counter barrierHits;
+  private volatile @Nullable CycleReport last;
+
+  public HeapMeters(MeterRegistry registry) {
+    for (PauseKind kind : PauseKind.values()) {
+      pauses.put(
+          kind,
+          timer("pause", "Pauses, from request to release")
+              .tag("kind", kind.toString())
+              .register(registry));
+    }
+    for (DelayCause cause : DelayCause.values()) {
+      delays.put(
+          cause,
+          timer("delay", "Time that mutators lost to the collector")
+              .tag("cause", cause.toString())
+              .register(registry));
+    }
+    safepoints = timer("safepoint", "Time for all mutators to stop").register(registry);
+    cycles =
+        timer("cycle", "Cycles, from the first pause to the end of the sweep").register(registry);
+    allocated = counter("allocated", "Memory allocated").baseUnit("bytes").register(registry);
+    steals = counter("steals", "Successful steals").register(registry);
+    barrierHits = counter("barrier.hits", "Stores that ran the barrier").register(registry);
+    gauge("heap.live", "What the last cycle marked", cycle -> cycle.sizes().live(), registry);
+    gauge(
+        "heap.goal",
+        "Where the next marking is meant to end",
+        cycle -> cycle.sizes().nextGoal(),
+        registry);
+    gauge(
+        "heap.committed",
+        "Spans that hold memory",
+        cycle -> (cycle.spans().inUse() + cycle.spans().empty()) * CycleReport.Spans.BYTES,
+        registry);
+  }
+
+  @Override
+  public void onPause(
+      PauseKind kind, long start, long nanos, long safepointNanos, int slowestMutator) {
+    Objects.requireNonNull(pauses.get(kind)).record(nanos, NANOSECONDS);
+    safepoints.record(safepointNanos, NANOSECONDS);
+  }
+
+  @Override
+  public void onDelay(int mutator, DelayCause cause, long start, long nanos) {
+    Objects.requireNonNull(delays.get(cause)).record(nanos, NANOSECONDS);
+  }
+
+  @Override
+  public void onCycle(CycleReport cycle) {
+    CycleReport previous = last;
+    cycles.record(cycle.times().end() - cycle.times().start(), NANOSECONDS);
+    allocated.increment(
+        (double)
+            (cycle.sizes().allocated() - (previous == null ? 0 : previous.sizes().allocated())));
+    steals.increment((double) cycle.work().steals());
+    barrierHits.increment((double) cycle.work().barrierHits());
+    last = cycle;
+  }
+
+  private static Timer.Builder timer(String name, String description) {
+    return Timer.builder("tricolor." + name).description(description);
+  }
+
+  private static Counter.Builder counter(String name, String description) {
+    return Counter.builder("tricolor." + name).description(description);
+  }
+
+  private void gauge(
+      String name, String description, ToLongFunction<CycleReport> bytes, MeterRegistry registry) {
+    Supplier<Number> value =
+        () -> {
+          CycleReport cycle = last;
+          return cycle == null ? 0 : bytes.applyAsLong(cycle);
+        };
+    Gauge.builder("tricolor." + name, value)
+        .description(description)
+        .baseUnit("bytes")
+        .register(registry);
+  }
+}

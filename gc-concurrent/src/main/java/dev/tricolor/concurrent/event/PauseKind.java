@@ -1,0 +1,22 @@
+package dev.tricolor.concurrent.event;
+
+import java.util.Locale;
+
+/** Why the world stopped. */
+public enum PauseKind {
+  /** To turn the barrier on. */
+  MARK_START,
+  /** To mark a little, in an incremental collector. */
+  STEP,
+  /** To end marking, but there was work left. */
+  MARK_RETRY,
+  /** To end marking. */
+  MARK_END,
+  /** For a whole collection. */
+  FULL;
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,37 @@
+package dev.tricolor.concurrent.internal.mutator;
+
+/**
+ * How one mutator touches references outside its stack. It has one access for when marking is off
+ * and one for when it is on, and changes between them only at a safepoint.
+ */
+public interface Access {
+  int load(int holder, int field);
+
+  void store(int holder, int field, int value);
+
+  /** One element of a range that is being copied or cleared. */
+  default void storeInRange(int holder, int field, int value) {
+    store(holder, field, value);
+  }
+
+  int exchange(int holder, int field, int value);
+
+  int compareAndExchange(int holder, int field, int expected, int value);
+
+  /** An object has its header, and no reference to it exists yet. */
+  default void born(int object) {}
+
+  /** A reference reaches a stack or a mailbox by a way that no barrier sees. */
+  default void passed(Passage passage, int reference) {}
+
+  /** The mutator is about to block. */
+  default void flush() {}
+
+  /** The ways around the barrier. */
+  enum Passage {
+    SENT,
+    RECEIVED,
+    SPAWNED,
+    READ_WEAKLY
+  }
+}

@@ -1,0 +1,168 @@
+package dev.tricolor.concurrent.internal.mutator;
+
+import dev.tricolor.concurrent.Heap;
+import dev.tricolor.concurrent.event.DelayCause;
+import dev.tricolor.concurrent.event.PauseKind;
+import dev.tricolor.concurrent.internal.thread.Events;
+import dev.tricolor.concurrent.internal.thread.Signal;
+import dev.tricolor.concurrent.internal.thread.Threads;
+import dev.tricolor.core.internal.span.Allocator;
+import java.util.BitSet;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** All the mutators, and the collector's side of stopping them: one at a time, or all at once. */
+public final class World {
+  private final Threads threads;
+  private final Events events;
+  private final AtomicBoolean locked = new AtomicBoolean();
+  private final BooleanSupplier tryLock = () -> !locked.get() && locked.compareAndSet(false, true);
+  private final Signal unlocked;
+  private final BitSet ids = new BitSet();
+  private volatile MutatorState[] mutators = {};
+  private @Nullable DelayCause stoppedFor;
+  private boolean aborted;
+  private Runnable whenDeserted = () -> {};
+  private volatile boolean marking;
+
+  // The current pause. Only the holder of the lock touches these.
+  private long pauseStart;
+  private long safepointNanos;
+  private int slowest;
+
+  public World(Threads threads, Events events) {
+    this.threads = threads;
+    this.events = events;
+    this.unlocked = new Signal(threads);
+    threads.onStop(this::abort);
+  }
+
+  /** A new mutator, blocked. One that arrives during a pause is held with the rest. */
+  public synchronized MutatorState add(Allocator allocator, MutatorState.AccessFactory accesses) {
+    MutatorState[] before = mutators;
+    if (aborted) {
+      threads.checkRunning();
+    }
+    if (before.length == Heap.MAX_MUTATORS) {
+      throw new IllegalStateException("a heap has at most " + Heap.MAX_MUTATORS + " mutators");
+    }
+    var mutator = new MutatorState(ids.nextClearBit(0), this, threads, events, allocator, accesses);
+    ids.set(mutator.id());
+    if (stoppedFor != null) {
+      mutator.hold(stoppedFor);
+    }
+    mutators = Stream.concat(Stream.of(before), Stream.of(mutator)).toArray(MutatorState[]::new);
+    return mutator;
+  }
+
+  /** The mutators at this moment. The array is never changed, by anyone. */
+  public MutatorState[] mutators() {
+    return mutators;
+  }
+
+  public int running() {
+    int running = 0;
+    for (MutatorState mutator : mutators) {
+      running += mutator.safepoint().isBlocked() ? 0 : 1;
+    }
+    return running;
+  }
+
+  public boolean isMarking() {
+    return marking;
+  }
+
+  /** Only in a pause. Each mutator sees it when it next unblocks. */
+  public void setMarking(boolean on) {
+    marking = on;
+  }
+
+  /** Takes the right to stop mutators. A mutator blocks first, or it could deadlock. */
+  public void lock() {
+    unlocked.await(tryLock);
+  }
+
+  public void unlock() {
+    locked.set(false);
+    unlocked.signal();
+  }
+
+  public void stop(MutatorState mutator, DelayCause cause) {
+    mutator.hold(cause);
+    mutator.safepoint().awaitBlocked();
+  }
+
+  public void resume(MutatorState mutator) {
+    mutator.safepoint().release();
+    mutator.safepoint().wake();
+  }
+
+  /** Starts a pause, and returns the time of the request. */
+  public long stopAll(DelayCause cause) {
+    pauseStart = events.now();
+    slowest = -1;
+    for (MutatorState mutator : holdAll(cause)) {
+      if (!mutator.safepoint().isBlocked()) {
+        mutator.safepoint().awaitBlocked();
+        slowest = mutator.id();
+      }
+    }
+    safepointNanos = events.since(pauseStart);
+    return pauseStart;
+  }
+
+  /** Ends a pause, and returns its length. The time to wake up is in each mutator's own delay. */
+  public long resumeAll(PauseKind kind) {
+    MutatorState[] released = releaseAll();
+    long nanos = events.since(pauseStart);
+    for (MutatorState mutator : released) {
+      mutator.safepoint().wake();
+    }
+    events.paused(kind, pauseStart, nanos, safepointNanos, slowest);
+    return nanos;
+  }
+
+  /** After the heap has stopped: runs {@code action} once the last mutator has left. */
+  public synchronized void whenDeserted(Runnable action) {
+    abort();
+    whenDeserted = action;
+    if (mutators.length == 0) {
+      action.run();
+    }
+  }
+
+  synchronized void remove(MutatorState mutator) {
+    MutatorState[] before = mutators;
+    mutators =
+        Stream.of(before).filter(other -> !other.equals(mutator)).toArray(MutatorState[]::new);
+    ids.clear(mutator.id());
+    if (mutators.length == 0) {
+      whenDeserted.run();
+    }
+  }
+
+  private synchronized MutatorState[] holdAll(DelayCause cause) {
+    stoppedFor = cause;
+    for (MutatorState mutator : mutators) {
+      mutator.hold(cause);
+    }
+    return mutators;
+  }
+
+  private synchronized MutatorState[] releaseAll() {
+    stoppedFor = null;
+    for (MutatorState mutator : mutators) {
+      mutator.safepoint().release();
+    }
+    return mutators;
+  }
+
+  private synchronized void abort() {
+    aborted = true;
+    for (MutatorState mutator : mutators) {
+      mutator.safepoint().abort();
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package dev.tricolor.concurrent.internal.thread;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.function.BooleanSupplier;
+
+/**
+ * The agreement between one mutator and the collector on who may touch the mutator's stack.
+ *
+ * <p>It is one word, changed only atomically. The collector sets {@code HELD} and waits for {@code
+ * BLOCKED}; the mutator leaves {@code BLOCKED} only while nothing else is set. So a mutator that
+ * wakes just as it is counted as stopped either fails to wake, or is not counted.
+ */
+public final class Safepoint {
+  private static final int RUNNING = 0;
+  private static final int BLOCKED = 1;
+  private static final int HELD = 2;
+  private static final int ABORTED = 4;
+  private static final VarHandle STATE = Fields.handle(MethodHandles.lookup(), "state", int.class);
+
+  private final Signal stopped;
+  private final Signal released;
+  private final BooleanSupplier isBlocked = this::isBlocked;
+  private final BooleanSupplier tryUnblock = this::tryUnblock;
+  private volatile int state = BLOCKED;
+
+  /** The mutator starts out blocked. */
+  public Safepoint(Threads threads) {
+    stopped = new Signal(threads);
+    released = new Signal(threads);
+  }
+
+  /** The mutator's poll. It is also true for a mutator that is blocked, and must not run. */
+  public boolean isRequested() {
+    return state != RUNNING;
+  }
+
+  public boolean isBlocked() {
+    return (state & BLOCKED) != 0;
+  }
+
+  /** The mutator stops touching the heap, which publishes all that it wrote. */
+  public void block() {
+    if (((int) STATE.getAndBitwiseOr(this, BLOCKED) & HELD) != 0) {
+      stopped.signal();
+    }
+  }
+
+  public boolean tryUnblock() {
+    return state == BLOCKED && STATE.compareAndSet(this, BLOCKED, RUNNING);
+  }
+
+  public void unblock() {
+    released.await(tryUnblock);
+  }
+
+  /** The collector asks the mutator to stop, or to stay stopped. */
+  public void hold() {
+    STATE.getAndBitwiseOr(this, HELD);
+  }
+
+  public void awaitBlocked() {
+    stopped.await(isBlocked);
+  }
+
+  /** The collector lets go. A mutator that has parked also needs {@link #wake}. */
+  public void release() {
+    STATE.getAndBitwiseAnd(this, ~HELD);
+  }
+
+  public void wake() {
+    released.signal();
+  }
+
+  /** The heap has stopped: every poll fails from now on. */
+  public void abort() {
+    STATE.getAndBitwiseOr(this, ABORTED);
+  }
+}

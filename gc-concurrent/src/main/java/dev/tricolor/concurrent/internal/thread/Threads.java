@@ -1,0 +1,97 @@
+package dev.tricolor.concurrent.internal.thread;
+
+import dev.tricolor.concurrent.HeapStoppedException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The threads of one heap. When it stops, for whatever reason, every wait among them ends. */
+public final class Threads {
+  private final Scheduler scheduler;
+  private final List<Thread> started = new ArrayList<>();
+  private final List<Signal> sleptOn = new ArrayList<>();
+  private Runnable onStop = () -> {};
+  private @Nullable Throwable failure;
+  private volatile boolean stopped;
+
+  public Threads(Scheduler scheduler) {
+    this.scheduler = scheduler;
+  }
+
+  public Scheduler scheduler() {
+    return scheduler;
+  }
+
+  /** Starts a thread whose failure stops the heap. */
+  public synchronized void start(String name, Runnable body) {
+    checkRunning();
+    started.removeIf(thread -> !thread.isAlive());
+    started.add(scheduler.start("tricolor-" + name, () -> runOrStop(body)));
+  }
+
+  /** Sets what tells the threads that are not waiting. */
+  public synchronized void onStop(Runnable action) {
+    onStop = action;
+  }
+
+  /** Stops the heap. Only the first cause is kept: later ones are its consequences. */
+  public void stop(@Nullable Throwable cause) {
+    List<Signal> signals;
+    Runnable action;
+    synchronized (this) {
+      if (stopped) {
+        return;
+      }
+      failure = cause;
+      stopped = true;
+      signals = List.copyOf(sleptOn);
+      action = onStop;
+    }
+    action.run();
+    signals.forEach(Signal::signal);
+  }
+
+  public void checkRunning() {
+    if (stopped) {
+      throw new HeapStoppedException(failure);
+    }
+  }
+
+  public synchronized Optional<Throwable> failure() {
+    return Optional.ofNullable(failure);
+  }
+
+  /** Interrupts every started thread but the caller, and waits for them to end. */
+  public void join() {
+    List<Thread> others;
+    synchronized (this) {
+      others = started.stream().filter(thread -> !thread.equals(Thread.currentThread())).toList();
+    }
+    others.forEach(Thread::interrupt);
+    try {
+      for (Thread thread : others) {
+        thread.join();
+      }
+    } catch (InterruptedException interrupt) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  synchronized void beginSleep(Signal signal) {
+    checkRunning();
+    sleptOn.add(signal);
+  }
+
+  synchronized void endSleep(Signal signal) {
+    sleptOn.remove(signal);
+  }
+
+  private void runOrStop(Runnable body) {
+    try {
+      body.run();
+    } catch (Throwable thrown) {
+      stop(thrown);
+    }
+  }
+}
