@@ -1,5 +1,6 @@
 package dev.tricolor.lab.cli;
 
+import dev.tricolor.concurrent.Collector;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Names;
@@ -23,7 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "tricolor",
     description = "A laboratory for concurrent garbage collection.",
-    subcommands = {CheckCommand.class})
+    subcommands = {RunCommand.class, ListCommand.class, CheckCommand.class})
 public final class Main {
   @Option(
       names = {"-h", "--help"},
@@ -48,6 +49,7 @@ public final class Main {
           .setExpandAtFiles(false)
           .registerConverter(Duration.class, converter(Quantities::parseDuration))
           .registerConverter(StackPolicy.class, choice("stack policy", StackPolicy.values()))
+          .registerConverter(Collector.class, choice("collector", Collector.values()))
           .setParameterExceptionHandler((mistake, typed) -> refuse(mistake, err))
           .setExecutionExceptionHandler((failure, command, parsed) -> fail(failure, err))
           .execute(arguments);

@@ -1,0 +1,21 @@
+package dev.tricolor.lab.cli;
+
+import dev.tricolor.lab.run.Catalogue;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code tricolor list}. */
+@Command(
+    name = "list",
+    description = "Lists the workloads, collectors, barriers and faults.",
+    footer = "%nExample:%n  tricolor list")
+final class ListCommand implements Callable<Integer> {
+  @Mixin Output output;
+
+  @Override
+  public Integer call() {
+    Catalogue catalogue = Catalogue.builtIn();
+    return output.publish(catalogue, catalogue.describe());
+  }
+}

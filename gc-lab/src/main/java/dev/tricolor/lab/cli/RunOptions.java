@@ -1,0 +1,103 @@
+package dev.tricolor.lab.cli;
+
+import dev.tricolor.concurrent.HeapConfig;
+import dev.tricolor.lab.barrier.NamedBarrier;
+import dev.tricolor.lab.result.BadInputException;
+import dev.tricolor.lab.run.RunConfig;
+import dev.tricolor.lab.workload.NamedWorkload;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that describe one run. */
+final class RunOptions {
+  private static final Duration DEFAULT_DURATION = Duration.ofSeconds(5);
+
+  @Option(
+      names = "--workload",
+      paramLabel = "NAME[:KEY=VALUE,...]|FILE",
+      description = "From 'tricolor list', or a heap dump or graph (default: churn).")
+  String workload = "churn";
+
+  @Option(
+      names = "--roots",
+      split = ",",
+      paramLabel = "NAME",
+      description = "The roots of an edge list (default: its first name).")
+  List<String> roots = new ArrayList<>();
+
+  @Option(
+      names = "--mutators",
+      paramLabel = "N",
+      description =
+          "1 to 256 (default: the cores that markers leave, or 1 for a workload that ends).")
+  @Nullable Integer mutators;
+
+  @Option(
+      names = "--duration",
+      paramLabel = "TIME",
+      description = "Such as 10s (default: to the workload's end, or 5s).")
+  @Nullable Duration duration;
+
+  @Option(
+      names = "--warmup",
+      paramLabel = "TIME",
+      description = "Unmeasured running first, for the JIT (default: 1s).")
+  Duration warmup = Duration.ofSeconds(1);
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seeds the workload (default: 1).")
+  long seed = 1;
+
+  @Option(
+      names = "--verify",
+      negatable = true,
+      description =
+          "Check every marking before its sweep (default: unless the barrier is known to be safe).")
+  @Nullable Boolean verify;
+
+  @Mixin CollectorOptions collector;
+
+  /** Checks the options, and then reads the workload, which may take a while. */
+  RunConfig toConfig(PrintWriter err) {
+    if (mutators != null && (mutators < 1 || mutators > RunConfig.MAX_MUTATORS)) {
+      throw new BadInputException(
+          "--mutators must be 1 to " + RunConfig.MAX_MUTATORS + ", not " + mutators);
+    }
+    if (duration != null && duration.isZero()) {
+      throw new BadInputException("--duration must be more than 0");
+    }
+    NamedBarrier barrier = collector.resolveBarrier();
+    HeapConfig.Builder builder = collector.toConfig(barrier, err);
+    HeapConfig heap = builder.verify(shouldVerify(barrier, builder.build(), err)).build();
+    NamedWorkload named = NamedWorkload.resolve(workload, roots, err);
+    boolean ends = named.program().hasEnd();
+    int spareCores = Runtime.getRuntime().availableProcessors() - heap.markers();
+    int byDefault = ends ? 1 : Math.clamp(spareCores, 1, RunConfig.MAX_MUTATORS);
+    return RunConfig.of(
+        named,
+        barrier,
+        heap,
+        Objects.requireNonNullElse(mutators, byDefault),
+        duration == null && !ends ? DEFAULT_DURATION : duration,
+        warmup,
+        seed);
+  }
+
+  private boolean shouldVerify(NamedBarrier barrier, HeapConfig heap, PrintWriter err) {
+    if (verify != null || RunConfig.isKnownSafe(barrier, heap)) {
+      return Boolean.TRUE.equals(verify);
+    }
+    err.println(
+        "warning: barrier "
+            + barrier
+            + " with stacks "
+            + heap.stacks()
+            + " is not known to be safe here, so --verify is on");
+    return true;
+  }
+}

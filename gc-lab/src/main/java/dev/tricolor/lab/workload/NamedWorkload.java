@@ -1,0 +1,52 @@
+package dev.tricolor.lab.workload;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import dev.tricolor.concurrent.Workload;
+import dev.tricolor.lab.input.GraphFile;
+import dev.tricolor.lab.input.Input;
+import dev.tricolor.lab.input.Inputs;
+import dev.tricolor.lab.result.BadInputException;
+import dev.tricolor.lab.result.Names;
+import java.io.File;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A workload, and the text that selects it on the command line. */
+public record NamedWorkload(String name, Workload program) {
+  /**
+   * Reads {@code NAME[:KEY=VALUE,…]}, or loads a file.
+   *
+   * @param roots the roots of an edge list, or none
+   * @param err where progress and warnings go
+   */
+  public static NamedWorkload resolve(String text, List<String> roots, PrintWriter err) {
+    String[] parts = text.split(":", 2);
+    List<BuiltInWorkload> builtIns = List.of(BuiltInWorkload.values());
+    boolean isBuiltIn = builtIns.stream().anyMatch(known -> known.toString().equals(parts[0]));
+    if (!isBuiltIn
+        && (new File(text).exists() || parts[0].contains("/") || parts[0].contains("."))) {
+      return load(text, roots, err);
+    }
+    BuiltInWorkload builtIn = Names.choose("workload", parts[0], builtIns);
+    if (!roots.isEmpty()) {
+      throw new BadInputException("--roots is for edge lists and arrows, not for " + builtIn);
+    }
+    return builtIn.with(parts.length < 2 ? List.of() : List.of(parts[1].split(",", -1)));
+  }
+
+  private static NamedWorkload load(String file, List<String> roots, PrintWriter err) {
+    Input input = Inputs.read(Path.of(file), roots, err);
+    input.warnings().forEach(warning -> err.println("warning: " + warning));
+    if (input instanceof GraphFile graphFile) {
+      return new NamedWorkload(file, new GraphChurn(graphFile.graph()));
+    }
+    throw new BadInputException(file + ": run cannot replay a " + input.format());
+  }
+
+  @JsonValue
+  @Override
+  public String toString() {
+    return name;
+  }
+}
