@@ -24,7 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "tricolor",
     description = "A laboratory for concurrent garbage collection.",
-    subcommands = {RunCommand.class, ListCommand.class, CheckCommand.class})
+    subcommands = {RunCommand.class, ListCommand.class, CheckCommand.class, MergeCommand.class})
 public final class Main {
   @Option(
       names = {"-h", "--help"},

@@ -1,0 +1,44 @@
+package dev.tricolor.lab.cli;
+
+import dev.tricolor.lab.result.BadInputException;
+import dev.tricolor.lab.shard.Campaign;
+import dev.tricolor.lab.shard.Merged;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code tricolor merge}. */
+@Command(
+    name = "merge",
+    description = "Makes one result from the shards of stress or compare.",
+    sortOptions = false,
+    footerHeading = "%nExample:%n",
+    footer = {
+      "  tricolor stress --seeds 4 --shard 1/2 --json 1.json",
+      "  tricolor stress --seeds 4 --shard 2/2 --json 2.json",
+      "  tricolor merge 1.json 2.json"
+    })
+final class MergeCommand implements Callable<Integer> {
+  @Parameters(arity = "1..*", paramLabel = "FILE", description = "Each shard's JSON, in any order.")
+  List<Path> files = new ArrayList<>();
+
+  @Mixin Output output;
+
+  @Override
+  public Integer call() {
+    output.checkWritable();
+    Merged merged = combine(Campaign.read(files));
+    return output.publish(merged, merged.summary());
+  }
+
+  private static Merged combine(Campaign campaign) {
+    switch (campaign.command()) {
+      default ->
+          throw new BadInputException("results of " + campaign.command() + " have no shards");
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package dev.tricolor.lab.shard;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.tricolor.lab.result.Outcome;
+import dev.tricolor.lab.result.Result;
+import java.util.List;
+
+/**
+ * What one unsharded command would have reported, and where each share of it came from.
+ *
+ * @param merged the command whose shards these are
+ */
+public record Merged(
+    String merged, List<ShardFile> shards, @JsonUnwrapped Result whole, @JsonIgnore String summary)
+    implements Result {
+
+  public static Merged of(Campaign campaign, Result whole, String summary) {
+    return new Merged(campaign.command(), campaign.shards(), whole, summary);
+  }
+
+  @Override
+  public Object config() {
+    return whole.config();
+  }
+
+  @Override
+  public Outcome outcome() {
+    return whole.outcome();
+  }
+}
