@@ -1,5 +1,7 @@
 package dev.tricolor.lab.check;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.lab.model.Memory;
 import dev.tricolor.lab.model.Step;
@@ -22,8 +24,13 @@ public record Finding(
     Verdict verdict,
     long states,
     String conclusion,
-    @Nullable Step start,
+    @JsonSetter(nulls = Nulls.SET) @Nullable Step start,
     List<Step> trace) {
+
+  /** The heading of its column in a table of verdicts. */
+  public String column() {
+    return stacks + "/" + memory;
+  }
 
   /** The counterexample. It has no steps unless the verdict is a loss. */
   public Story story() {

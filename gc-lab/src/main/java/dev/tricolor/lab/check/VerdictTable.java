@@ -39,7 +39,7 @@ public record VerdictTable(CheckConfig config, List<Finding> results) implements
   public String text() {
     int width = results.stream().mapToInt(each -> each.barrier().length()).max().orElseThrow();
     var text = new StringBuilder(" ".repeat(width));
-    rows().getFirst().forEach(each -> text.append(cell(each.stacks() + "/" + each.memory())));
+    rows().getFirst().forEach(each -> text.append(cell(each.column())));
     for (List<Finding> row : rows()) {
       text.append(Quantities.format("\n%-" + width + "s", row.getFirst().barrier()));
       row.forEach(each -> text.append(cell(each.verdict())));

@@ -1,5 +1,8 @@
 package dev.tricolor.lab.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.tricolor.concurrent.Collector;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.lab.barrier.NamedBarrier;
 import dev.tricolor.lab.check.Bounds;
@@ -9,7 +12,9 @@ import dev.tricolor.lab.check.CheckResult;
 import dev.tricolor.lab.check.Checker;
 import dev.tricolor.lab.check.Finding;
 import dev.tricolor.lab.check.VerdictTable;
+import dev.tricolor.lab.explain.Pages;
 import dev.tricolor.lab.model.Memory;
+import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Names;
 import dev.tricolor.lab.result.Quantities;
 import java.time.Duration;
@@ -32,6 +37,12 @@ import picocli.CommandLine.Option;
     })
 final class CheckCommand implements Callable<Integer> {
   @Option(
+      names = "--collector",
+      paramLabel = "NAME",
+      description = "Take the barrier and the stack policy from this preset (default: go).")
+  @Nullable Collector collector;
+
+  @Option(
       names = "--barrier",
       paramLabel = "NAME|FILE.java",
       description = "The barrier (default: hybrid).")
@@ -49,7 +60,9 @@ final class CheckCommand implements Callable<Integer> {
       description = "Sequential consistency, or store buffers as on x86 (default: sc).")
   @Nullable String memory;
 
-  @Option(names = "--all", description = "Try every value of those three that is not given.")
+  @Option(
+      names = "--all",
+      description = "Try every barrier, stack policy and memory model that is not given.")
   boolean all;
 
   @Option(names = "--objects", paramLabel = "N", description = "Objects (default: 2).")
@@ -83,10 +96,12 @@ final class CheckCommand implements Callable<Integer> {
   String maxStates = String.valueOf(Budget.MAX_STATES);
 
   @Mixin Output output;
+  @Mixin ReportOption report;
 
   @Override
   public Integer call() {
     output.checkWritable();
+    report.checkWritable();
     CheckConfig config = config();
     var budget = new Budget(timeLimit, config.maxStates(), output.err()::println);
     List<Finding> findings =
@@ -94,6 +109,7 @@ final class CheckCommand implements Callable<Integer> {
             .map(question -> Checker.answer(question, config.bounds(), budget))
             .toList();
     var table = new VerdictTable(config, findings);
+    report.write(() -> Pages.ofVerdicts(table));
     Finding first = findings.getFirst();
     return all
         ? output.publish(table, table.text())
@@ -101,10 +117,16 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private CheckConfig config() {
+    if (collector == Collector.STW) {
+      throw new BadInputException("stw marks with the world stopped, so nothing can interleave");
+    }
     if (!all) {
-      barrier = barrier == null ? "hybrid" : barrier;
-      stacks = stacks == null ? StackPolicy.ONCE : stacks;
-      memory = memory == null ? "sc" : memory;
+      collector = requireNonNullElse(collector, Collector.GO);
+      memory = requireNonNullElse(memory, Memory.SC.toString());
+    }
+    if (collector != null) {
+      barrier = requireNonNullElse(barrier, collector.barrier().toString());
+      stacks = requireNonNullElse(stacks, collector.stacks());
     }
     return new CheckConfig(
         barrier == null ? null : NamedBarrier.resolve(barrier),

@@ -24,7 +24,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "tricolor",
     description = "A laboratory for concurrent garbage collection.",
-    subcommands = {RunCommand.class, ListCommand.class, CheckCommand.class, MergeCommand.class})
+    subcommands = {
+      RunCommand.class,
+      ListCommand.class,
+      CheckCommand.class,
+      ExplainCommand.class,
+      MergeCommand.class
+    })
 public final class Main {
   @Option(
       names = {"-h", "--help"},

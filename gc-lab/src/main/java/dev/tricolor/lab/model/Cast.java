@@ -29,6 +29,7 @@ public record Cast(List<String> objects, int mutators, int markers) {
     return reference == NULL ? "null" : objects.get(reference - GLOBALS);
   }
 
+  /** A name that no object has stands for null. */
   public int reference(String name) {
     return objects.indexOf(name) + GLOBALS;
   }

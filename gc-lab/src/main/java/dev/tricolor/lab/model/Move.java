@@ -22,14 +22,10 @@ public record Move(Kind kind, int mutator, int slot, int object, int field, int 
     /** A mutator takes the next step of the load or store that it is in. */
     CONTINUE,
     /** A mutator's oldest buffered store reaches memory. */
-    DRAIN;
-
-    public boolean isCollectors() {
-      return this == BLACKEN || this == SCAN || this == SCAN_STACK || this == FINISH;
-    }
+    DRAIN
   }
 
-  static final Move FINISH = onObject(Kind.FINISH, NULL);
+  public static final Move FINISH = onObject(Kind.FINISH, NULL);
 
   public static Move load(int mutator, int slot, int holder, int field) {
     return new Move(Kind.LOAD, mutator, slot, holder, field, NULL);

@@ -1,5 +1,7 @@
 package dev.tricolor.lab.model;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +15,10 @@ public record Scene(List<Node> objects, List<Stack> stacks, List<Deque> deques) 
    *     floating} once it has ended
    */
   public record Node(
-      String name, String color, List<@Nullable String> fields, @Nullable String note) {}
+      String name,
+      String color,
+      @JsonSetter(contentNulls = Nulls.SET) List<@Nullable String> fields,
+      @JsonSetter(nulls = Nulls.SET) @Nullable String note) {}
 
   /**
    * A mutator.
@@ -24,15 +29,10 @@ public record Scene(List<Node> objects, List<Stack> stacks, List<Deque> deques) 
   public record Stack(
       String owner,
       boolean scanned,
-      List<@Nullable String> slots,
+      @JsonSetter(contentNulls = Nulls.SET) List<@Nullable String> slots,
       List<String> buffered,
-      @Nullable String doing) {}
+      @JsonSetter(nulls = Nulls.SET) @Nullable String doing) {}
 
   /** The gray objects that wait for one marker, oldest first. */
   public record Deque(String owner, List<String> objects) {}
-
-  /** The names of the objects that carry a note. */
-  public List<String> noted(String note) {
-    return objects.stream().filter(node -> note.equals(node.note)).map(Node::name).toList();
-  }
 }

@@ -46,6 +46,12 @@ class CheckTest {
   }
 
   @Test
+  void aPresetGivesTheBarrierAndTheStackPolicy() {
+    assertThat(tricolor("check", "--collector=satb").out())
+        .startsWith("safe: yuasa, stacks snapshot");
+  }
+
+  @Test
   void aLossComesWithAShortestTraceInWords() {
     Invocation check = tricolor("check", "--barrier", "dijkstra", "--json", "-");
 
@@ -92,6 +98,7 @@ class CheckTest {
     "--objects=0, --objects must be from 1 to 6",
     "--mutators=99, --mutators must be from 1 to 4",
     "--memory=tos, Did you mean 'tso'",
+    "--collector=stw, nothing can interleave",
     "--max-states=0, --max-states must be",
     "--time-limit=0s, --time-limit must be"
   })
