@@ -1,16 +1,18 @@
 package dev.tricolor.concurrent.internal.mark;
 
-import dev.tricolor.concurrent.internal.thread.Scheduler;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.object.Marks;
 import dev.tricolor.core.internal.object.ObjectSpace;
-import dev.tricolor.core.verify.Violation;
+import dev.tricolor.concurrent.internal.thread.Scheduler;
 import java.lang.invoke.VarHandle;
-
+import dev.tricolor.core.verify.Violation;
 /**
- * The marking loop. It scans gray objects in batches, loading all of a batch's headers before it
- * scans any, so that their cache misses overlap. What a batch finds becomes the next batch, and
- * only the excess goes through the deque.
+ * The marking loop, which is all about cache misses.
+ *
+ * <p>Objects far apart are scanned in batches, and all of a batch's headers are loaded before any is
+ * scanned, so that the misses overlap. An object near its holder is scanned at once, depth first,
+ * since the processor is fetching that memory already. What a batch finds becomes the next batch,
+ * and only the excess goes through the deque.
  */
 public final class Marker {
   /** The most objects that a marker keeps from thieves between batches. */
@@ -19,7 +21,10 @@ public final class Marker {
   /** The most entries that a marker takes at once, and so the longest barrier buffer. */
   public static final int MAX_TAKEN = 256;
 
-  private static final int MAX_FOUND_IN_ONE = GrayEntry.PIECE_FIELDS + Integer.SIZE;
+  private static final int NEAR_GRANULES = 4096;
+
+  /** How much a batch may scan depth first, while no thief can have any of it. */
+  private static final int NEAR_BYTES = 32 << 10;
 
   private final ObjectSpace objects;
   private final Marks marks;
@@ -27,17 +32,21 @@ public final class Marker {
   private final Scheduler scheduler;
   private final long[] batch;
   private final int[] fieldCounts;
+  private final int[] far = new int[MAX_TAKEN];
   private final long[] held = new long[MAX_TAKEN];
+  private final long nearBytes;
   private int heldCount;
+  private int farCount;
 
-  public Marker(
-      ObjectSpace objects, Marks marks, WorkSupply supply, Scheduler scheduler, int batchSize) {
+  public Marker(ObjectSpace objects, Marks marks, WorkSupply supply, Scheduler scheduler, int batchSize) {
     this.objects = objects;
     this.marks = marks;
     this.supply = supply;
     this.scheduler = scheduler;
     this.batch = new long[batchSize];
     this.fieldCounts = new int[batchSize];
+    // Exact colours need a fence before each scan, which only a batch can afford.
+    this.nearBytes = marks.areExact() || batchSize < BATCH ? 0 : NEAR_BYTES;
   }
 
   public MarkerCounters counters() {
@@ -48,7 +57,7 @@ public final class Marker {
   public long drain(long budget) {
     long scanned = 0;
     while (scanned < budget && findWork()) {
-      scanned += scanBatch(takeBatch());
+      scanned += scanBatch(takeBatch(), Math.min(nearBytes, budget - scanned));
       scheduler.reach(Scheduler.Point.AFTER_SCAN);
     }
     return scanned;
@@ -81,14 +90,12 @@ public final class Marker {
   /** Makes a batch of the newest held entries, loads its headers, and offers the rest. */
   private int takeBatch() {
     int size = Math.min(heldCount, batch.length);
-    int spare = heldCount - size;
+    heldCount -= size;
+    System.arraycopy(held, heldCount, batch, 0, size);
     for (int i = 0; i < size; i++) {
-      batch[i] = held[spare + i];
       fieldCounts[i] = objects.fields(GrayEntry.object(batch[i]));
     }
-    if (spare > 0) {
-      supply.put(held, spare);
-    }
+    putBack();
     if (marks.areExact()) {
       blacken(size);
     }
@@ -107,58 +114,112 @@ public final class Marker {
     VarHandle.fullFence();
   }
 
-  private long scanBatch(int size) {
+  private long scanBatch(int size, long allowance) {
     long scanned = 0;
-    int found = 0;
     for (int i = 0; i < size; i++) {
-      if (found > MAX_TAKEN - MAX_FOUND_IN_ONE) {
-        supply.put(held, found);
-        found = 0;
+      if (!hasRoom(heldCount, farCount)) {
+        shadeFar();
+        putBack();
       }
       int fields = fieldCounts[i];
-      if (fields >= 0 && fields <= GrayEntry.PIECE_FIELDS) {
-        found = scan(GrayEntry.object(batch[i]), 0, fields, found);
-        scanned += Layout.scanBytes(fields);
-      } else {
-        int from = GrayEntry.firstPiece(batch[i]) * GrayEntry.PIECE_FIELDS;
-        int to = Math.min(fields, from + GrayEntry.PIECE_FIELDS);
-        found = scan(GrayEntry.object(batch[i]), from, to, split(batch[i], fields, found));
-        scanned += (long) (to - from) * Layout.REFERENCE_BYTES;
-      }
+      scanned += isWide(fields) ? scanPiece(batch[i], fields) : scanDepthFirst(GrayEntry.object(batch[i]), fields, allowance - scanned);
     }
-    heldCount = found;
-    supply.counters.scannedObjects += size;
+    shadeFar();
     return scanned;
   }
 
-  private int scan(int object, int from, int to, int foundBefore) {
-    int found = foundBefore;
-    for (int field = from; field < to; field++) {
-      int target = objects.readPlain(object, field);
-      if (target != Layout.NULL && marks.tryShade(target)) {
-        held[found++] = GrayEntry.of(target);
+  /**
+   * Scans an object, and then what it leads to nearby until the allowance is spent. The loop makes
+   * no call, so that the JIT can keep its state in registers.
+   */
+  private long scanDepthFirst(int first, int firstFields, long allowance) {
+    int top = heldCount;
+    int farTop = farCount;
+    int visited = 0;
+    long scanned = 0;
+    for (int object = first, fields = firstFields; ; ) {
+      // The last field first, so that the first is scanned next. Counting in bytes keeps the JIT
+      // from unrolling the loop, which costs more than most objects take to scan.
+      int next = Layout.NULL;
+      long start = Layout.fieldOffset(object, 0);
+      for (long field = Layout.fieldOffset(object, fields); field != start; ) {
+        field -= Layout.REFERENCE_BYTES;
+        int target = objects.readPlain(field);
+        if (target == Layout.NULL) {
+          continue;
+        }
+        if (!isNear(target, object)) {
+          far[farTop++] = target;
+        } else if (marks.tryShade(target)) {
+          if (next != Layout.NULL) {
+            held[top++] = GrayEntry.of(next);
+          }
+          next = target;
+        }
+      }
+      visited++;
+      scanned += Layout.scanBytes(fields);
+      if (next == Layout.NULL && top == heldCount) {
+        break;
+      }
+      object = next != Layout.NULL ? next : GrayEntry.object(held[--top]);
+      fields = objects.fields(object);
+      if (isWide(fields) || scanned >= allowance || !hasRoom(top, farTop)) {
+        held[top++] = GrayEntry.of(object);
+        break;
       }
     }
-    return found;
+    heldCount = top;
+    farCount = farTop;
+    supply.counters.scannedObjects += visited;
+    return scanned;
   }
 
-  /** Queues all of a wide entry but its first piece, the largest part first for thieves. */
-  private int split(long entry, int fields, int foundBefore) {
+  /** Scans the first piece of a wide entry, and queues the rest, the largest part first. */
+  private long scanPiece(long entry, int fields) {
     int object = GrayEntry.object(entry);
     if (fields < 0 || fields > Layout.MAX_FIELDS) {
-      throw new IllegalStateException(
-          "a marker reached " + Violation.name(GrayEntry.of(object)) + ", which has been freed");
+      throw new IllegalStateException("a marker reached " + Violation.name(GrayEntry.of(object)) + ", which has been freed");
     }
-    if (GrayEntry.isPart(entry)) {
-      supply.counters.scannedObjects--;
-    }
-    int found = foundBefore;
+    supply.counters.scannedObjects += GrayEntry.isPart(entry) ? 0 : 1;
     for (int level = GrayEntry.level(entry, fields) - 1; level >= 0; level--) {
       int piece = GrayEntry.firstPiece(entry) + (1 << level);
       if (piece * GrayEntry.PIECE_FIELDS < fields) {
-        held[found++] = GrayEntry.part(object, piece, level);
+        held[heldCount++] = GrayEntry.part(object, piece, level);
       }
     }
-    return found;
+    int from = GrayEntry.firstPiece(entry) * GrayEntry.PIECE_FIELDS;
+    int to = Math.min(fields, from + GrayEntry.PIECE_FIELDS);
+    for (int field = from; field < to; field++) {
+      far[farCount] = objects.readPlain(Layout.fieldOffset(object, field));
+      farCount += far[farCount] == Layout.NULL ? 0 : 1;
+    }
+    return (long) Math.max(0, to - from) * Layout.REFERENCE_BYTES;
+  }
+
+  /** A loop of its own, and a short one, so that the misses on the marks overlap too. */
+  private void shadeFar() {
+    int top = heldCount;
+    for (int i = 0; i < farCount; i++) {
+      if (marks.tryShade(far[i])) {
+        held[top++] = GrayEntry.of(far[i]);
+      }
+    }
+    heldCount = top;
+    farCount = 0;
+  }
+
+  /** Whether one more entry can be scanned, even if every target so far turns out to be white. */
+  private static boolean hasRoom(int heldEntries, int farTargets) {
+    return heldEntries + farTargets < MAX_TAKEN - GrayEntry.PIECE_FIELDS - Integer.SIZE;
+  }
+
+  /** Also true for the negative count of a poisoned header. */
+  private static boolean isWide(int fields) {
+    return Integer.compareUnsigned(fields, GrayEntry.PIECE_FIELDS) > 0;
+  }
+
+  private static boolean isNear(int target, int holder) {
+    return Integer.compareUnsigned(target - holder + NEAR_GRANULES, 2 * NEAR_GRANULES) < 0;
   }
 }

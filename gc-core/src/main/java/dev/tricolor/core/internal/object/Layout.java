@@ -28,7 +28,10 @@ public final class Layout {
     return HEADER_BYTES + (long) fields * REFERENCE_BYTES;
   }
 
-  /** A reference as an offset, or a number of granules as a size. */
+  /** Where a field lies in the arena. The payload starts where the field after the last would. */
+public static long fieldOffset(int holder, int field) { return bytes(holder) + scanBytes(field); }
+
+/** A reference as an offset, or a number of granules as a size. */
   public static long bytes(int granules) {
     return Integer.toUnsignedLong(granules) * GRANULE_BYTES;
   }

@@ -37,25 +37,23 @@ public final class ObjectSpace {
    * For markers. They reach the target's header and mark only through the value read, and that
    * dependency orders them after {@link #writeRelease} on every processor that the JDK supports.
    */
-  public int readPlain(int holder, int field) {
-    return memory.getInt(fieldOffset(holder, field));
-  }
+  public int readPlain(long fieldOffset) { return memory.getInt(fieldOffset); }
 
   public int readAcquire(int holder, int field) {
-    return memory.getIntAcquire(fieldOffset(holder, field));
+    return memory.getIntAcquire(Layout.fieldOffset(holder, field));
   }
 
   /** Release, or a reader could find a new object before its header, zeroes and mark. */
   public void writeRelease(int holder, int field, int value) {
-    memory.putIntRelease(fieldOffset(holder, field), value);
+    memory.putIntRelease(Layout.fieldOffset(holder, field), value);
   }
 
   public int exchange(int holder, int field, int value) {
-    return memory.exchangeInt(fieldOffset(holder, field), value);
+    return memory.exchangeInt(Layout.fieldOffset(holder, field), value);
   }
 
   public int compareAndExchange(int holder, int field, int expected, int value) {
-    return memory.compareAndExchangeInt(fieldOffset(holder, field), expected, value);
+    return memory.compareAndExchangeInt(Layout.fieldOffset(holder, field), expected, value);
   }
 
   /** A weak object has no fields, so its payload starts where field 0 would. */
@@ -68,11 +66,11 @@ public final class ObjectSpace {
   }
 
   public long readPayload(int object, int offset) {
-    return memory.getLong(fieldOffset(object, fields(object)) + offset);
+    return memory.getLong(Layout.fieldOffset(object, fields(object)) + offset);
   }
 
   public void writePayload(int object, int offset, long value) {
-    memory.putLong(fieldOffset(object, fields(object)) + offset, value);
+    memory.putLong(Layout.fieldOffset(object, fields(object)) + offset, value);
   }
 
   public void zero(int start, int granules) {
@@ -92,7 +90,5 @@ public final class ObjectSpace {
     return memory.getInt(Layout.bytes(object) + Integer.BYTES);
   }
 
-  private static long fieldOffset(int holder, int field) {
-    return Layout.bytes(holder) + Layout.scanBytes(field);
-  }
+  
 }
