@@ -26,6 +26,7 @@ final class Allocation {
   private final long capacity;
   private final long quantum;
   private long unpaid;
+private long reported;
 
   // The request that the slow path is serving.
   private int wanted;
@@ -68,11 +69,9 @@ final class Allocation {
 
   /** Reports what was allocated since the last charge, and returns it. */
   long settle() {
-    long bytes = unpaid;
-    unpaid = 0;
-    cycle.ledger().allocated(bytes);
-    return bytes;
-  }
+    report(); long bytes = unpaid; unpaid = 0; reported = 0; return bytes; }
+
+private void report() { cycle.ledger().allocated(unpaid - reported); reported = unpaid; }
 
   private int allocateSlowly(int granules) {
     int slot;
@@ -89,7 +88,8 @@ final class Allocation {
       throw new HeapFullException(bytes, cycle.ledger().liveBytes(), capacity);
     }
     unpaid += bytes;
-    return slot;
+// At once, or a cycle that marks a large object first would have it counted twice.
+report(); return slot;
   }
 
   private int allocateSmall(int granules) {

@@ -51,10 +51,10 @@ public final class SharedWork {
     return new long[bufferEntries + 1];
   }
 
-  /** Takes a buffer's entries, and returns a buffer to go on with. It never waits for markers. */
+  /** Takes a buffer's entries, and returns a buffer to go on with. With none free, it spills. */
   long[] publish(long[] buffer, int count) {
     published.incrementAndGet();
-    long[] replacement = free.poll();
+    long[] replacement = free.relaxedPoll();
     if (replacement == null) {
       spill(buffer, 0, count);
       return buffer;
@@ -81,7 +81,7 @@ public final class SharedWork {
 
   /** Moves one buffer, or else up to {@code wanted} spilled entries. Returns how many. */
   int take(long[] into, int wanted) {
-    long[] buffer = fullCount.get() > 0 ? full.poll() : null;
+    long[] buffer = fullCount.get() > 0 ? full.relaxedPoll() : null;
     if (buffer == null) {
       return spilled > 0 ? recover(into, wanted) : 0;
     }

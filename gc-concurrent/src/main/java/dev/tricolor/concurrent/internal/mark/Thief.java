@@ -26,9 +26,12 @@ public final class Thief {
     return policy.victim() == Stealing.Victim.SHARED_QUEUE;
   }
 
-  /** How many victims to try before going idle. */
+  /** False for the baselines. */
+public boolean isAllowed() { return !sharesAll() && policy.victim() != Stealing.Victim.NONE; }
+
+/** How many victims to try before going idle. */
   public int attempts() {
-    return sharesAll() || policy.victim() == Stealing.Victim.NONE ? 0 : 2 * victims;
+    return isAllowed() ? 2 * victims : 0;
   }
 
   public int nextVictim(IntUnaryOperator dequeSize) {

@@ -31,7 +31,7 @@ public final class WorkSupply {
     if (pushed < count) {
       counters.overflows++;
       shared.spill(entries, pushed, count);
-    } else if (thief.attempts() > 0) {
+    } else if (thief.isAllowed()) {
       // No fence after the push: a marker that parks just now is woken by the next one.
       shared.announce();
     }
