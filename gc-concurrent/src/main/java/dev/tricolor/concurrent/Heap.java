@@ -20,14 +20,18 @@ public interface Heap extends AutoCloseable {
 
   /**
    * A new mutator with an empty stack, for one thread at a time. The collector waits for it at each
-   * pause, so a thread that turns to other work calls {@link Mutator#blocking} or closes it. For the same reason, no thread runs two at once.
+   * pause, so a thread that turns to other work calls {@link Mutator#blocking} or closes it. For
+   * the same reason, no thread runs two at once.
    */
   Mutator attach();
 
   /** What stopped the heap, unless it is running or was simply closed. */
   Optional<Throwable> failure();
 
-  /** Stops the heap, waits for the threads that it started, and gives back its memory. Those threads, which listeners may run on, cannot call it. */
+  /**
+   * Stops the heap, waits for the threads that it started, and gives back its memory. Those
+   * threads, which listeners may run on, cannot call it.
+   */
   @Override
   void close();
 }

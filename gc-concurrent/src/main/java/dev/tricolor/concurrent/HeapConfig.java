@@ -186,7 +186,9 @@ public final class HeapConfig {
       return this;
     }
 
-    /** For {@code ruby}: the share of objects that have no barrier. Safe only with rescanned stacks. */
+    /**
+     * For {@code ruby}: the share of objects that have no barrier. Safe only with rescanned stacks.
+     */
     public Builder unprotected(double share) {
       require(share >= 0 && share <= 1, "unprotected must be a share from 0 to 1, not " + share);
       unprotected = share;

@@ -26,7 +26,7 @@ final class Allocation {
   private final long capacity;
   private final long quantum;
   private long unpaid;
-private long reported;
+  private long reported;
 
   // The request that the slow path is serving.
   private int wanted;
@@ -69,9 +69,17 @@ private long reported;
 
   /** Reports what was allocated since the last charge, and returns it. */
   long settle() {
-    report(); long bytes = unpaid; unpaid = 0; reported = 0; return bytes; }
+    report();
+    long bytes = unpaid;
+    unpaid = 0;
+    reported = 0;
+    return bytes;
+  }
 
-private void report() { cycle.ledger().allocated(unpaid - reported); reported = unpaid; }
+  private void report() {
+    cycle.ledger().allocated(unpaid - reported);
+    reported = unpaid;
+  }
 
   private int allocateSlowly(int granules) {
     int slot;
@@ -88,8 +96,9 @@ private void report() { cycle.ledger().allocated(unpaid - reported); reported = 
       throw new HeapFullException(bytes, cycle.ledger().liveBytes(), capacity);
     }
     unpaid += bytes;
-// At once, or a cycle that marks a large object first would have it counted twice.
-report(); return slot;
+    // At once, or a cycle that marks a large object first would have it counted twice.
+    report();
+    return slot;
   }
 
   private int allocateSmall(int granules) {

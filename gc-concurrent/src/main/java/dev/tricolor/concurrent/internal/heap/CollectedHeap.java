@@ -114,9 +114,13 @@ public final class CollectedHeap implements Heap {
 
   @Override
   public void close() {
-    if (parts.threads().includes(Thread.currentThread())) { throw new IllegalStateException("a heap cannot be closed by one of the threads that it waits for"); }
-parts.threads().stop(null); parts.threads().join();
-if (closed.compareAndSet(false, true)) {
+    if (parts.threads().includes(Thread.currentThread())) {
+      throw new IllegalStateException(
+          "a heap cannot be closed by one of the threads that it waits for");
+    }
+    parts.threads().stop(null);
+    parts.threads().join();
+    if (closed.compareAndSet(false, true)) {
       parts.space().release();
       // A mutator that is still attached may be in mid-access, so its addresses must stay valid.
       parts.world().whenDeserted(parts.space()::free);

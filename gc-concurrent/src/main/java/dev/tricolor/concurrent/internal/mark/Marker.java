@@ -1,18 +1,19 @@
 package dev.tricolor.concurrent.internal.mark;
 
+import dev.tricolor.concurrent.internal.thread.Scheduler;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.object.Marks;
 import dev.tricolor.core.internal.object.ObjectSpace;
-import dev.tricolor.concurrent.internal.thread.Scheduler;
-import java.lang.invoke.VarHandle;
 import dev.tricolor.core.verify.Violation;
+import java.lang.invoke.VarHandle;
+
 /**
  * The marking loop, which is all about cache misses.
  *
- * <p>Objects far apart are scanned in batches, and all of a batch's headers are loaded before any is
- * scanned, so that the misses overlap. An object near its holder is scanned at once, depth first,
- * since the processor is fetching that memory already. What a batch finds becomes the next batch,
- * and only the excess goes through the deque.
+ * <p>Objects far apart are scanned in batches, and all of a batch's headers are loaded before any
+ * is scanned, so that the misses overlap. An object near its holder is scanned at once, depth
+ * first, since the processor is fetching that memory already. What a batch finds becomes the next
+ * batch, and only the excess goes through the deque.
  */
 public final class Marker {
   /** The most objects that a marker keeps from thieves between batches. */
@@ -38,7 +39,8 @@ public final class Marker {
   private int heldCount;
   private int farCount;
 
-  public Marker(ObjectSpace objects, Marks marks, WorkSupply supply, Scheduler scheduler, int batchSize) {
+  public Marker(
+      ObjectSpace objects, Marks marks, WorkSupply supply, Scheduler scheduler, int batchSize) {
     this.objects = objects;
     this.marks = marks;
     this.supply = supply;
@@ -122,7 +124,10 @@ public final class Marker {
         putBack();
       }
       int fields = fieldCounts[i];
-      scanned += isWide(fields) ? scanPiece(batch[i], fields) : scanDepthFirst(GrayEntry.object(batch[i]), fields, allowance - scanned);
+      scanned +=
+          isWide(fields)
+              ? scanPiece(batch[i], fields)
+              : scanDepthFirst(GrayEntry.object(batch[i]), fields, allowance - scanned);
     }
     shadeFar();
     return scanned;
@@ -179,7 +184,8 @@ public final class Marker {
   private long scanPiece(long entry, int fields) {
     int object = GrayEntry.object(entry);
     if (fields < 0 || fields > Layout.MAX_FIELDS) {
-      throw new IllegalStateException("a marker reached " + Violation.name(GrayEntry.of(object)) + ", which has been freed");
+      throw new IllegalStateException(
+          "a marker reached " + Violation.name(GrayEntry.of(object)) + ", which has been freed");
     }
     supply.counters.scannedObjects += GrayEntry.isPart(entry) ? 0 : 1;
     for (int level = GrayEntry.level(entry, fields) - 1; level >= 0; level--) {

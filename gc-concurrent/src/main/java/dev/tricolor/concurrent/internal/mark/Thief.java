@@ -27,9 +27,11 @@ public final class Thief {
   }
 
   /** False for the baselines. */
-public boolean isAllowed() { return !sharesAll() && policy.victim() != Stealing.Victim.NONE; }
+  public boolean isAllowed() {
+    return !sharesAll() && policy.victim() != Stealing.Victim.NONE;
+  }
 
-/** How many victims to try before going idle. */
+  /** How many victims to try before going idle. */
   public int attempts() {
     return isAllowed() ? 2 * victims : 0;
   }

@@ -64,15 +64,30 @@ public final class Threads {
 
   /** Interrupts every started thread, and waits for them to end. */
   public void join() {
-List<Thread> all; synchronized (this) { all = List.copyOf(started); }
-all.forEach(Thread::interrupt);
-boolean interrupted = false;
-for (Thread thread : all) { while (thread.isAlive()) { try { thread.join(); } catch (InterruptedException interrupt) {
-// Giving up would unmap the arena under a thread that is still marking.
-interrupted = true; } } }
-if (interrupted) { Thread.currentThread().interrupt(); } }
+    List<Thread> all;
+    synchronized (this) {
+      all = List.copyOf(started);
+    }
+    all.forEach(Thread::interrupt);
+    boolean interrupted = false;
+    for (Thread thread : all) {
+      while (thread.isAlive()) {
+        try {
+          thread.join();
+        } catch (InterruptedException interrupt) {
+          // Giving up would unmap the arena under a thread that is still marking.
+          interrupted = true;
+        }
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
 
-public synchronized boolean includes(Thread thread) { return started.contains(thread); }
+  public synchronized boolean includes(Thread thread) {
+    return started.contains(thread);
+  }
 
   synchronized void beginSleep(Signal signal) {
     checkRunning();

@@ -29,9 +29,11 @@ public final class Layout {
   }
 
   /** Where a field lies in the arena. The payload starts where the field after the last would. */
-public static long fieldOffset(int holder, int field) { return bytes(holder) + scanBytes(field); }
+  public static long fieldOffset(int holder, int field) {
+    return bytes(holder) + scanBytes(field);
+  }
 
-/** A reference as an offset, or a number of granules as a size. */
+  /** A reference as an offset, or a number of granules as a size. */
   public static long bytes(int granules) {
     return Integer.toUnsignedLong(granules) * GRANULE_BYTES;
   }

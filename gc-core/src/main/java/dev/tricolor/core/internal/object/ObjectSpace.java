@@ -37,7 +37,9 @@ public final class ObjectSpace {
    * For markers. They reach the target's header and mark only through the value read, and that
    * dependency orders them after {@link #writeRelease} on every processor that the JDK supports.
    */
-  public int readPlain(long fieldOffset) { return memory.getInt(fieldOffset); }
+  public int readPlain(long fieldOffset) {
+    return memory.getInt(fieldOffset);
+  }
 
   public int readAcquire(int holder, int field) {
     return memory.getIntAcquire(Layout.fieldOffset(holder, field));
@@ -89,6 +91,4 @@ public final class ObjectSpace {
   private int description(int object) {
     return memory.getInt(Layout.bytes(object) + Integer.BYTES);
   }
-
-  
 }
