@@ -47,7 +47,7 @@ public final class Pacer {
 
   /** The heap size past which no mutator may allocate until marking ends. */
   public long limit() {
-    return goal + (long) (goal * OVERSHOOT);
+    return Math.min(capacity, goal + (long) (goal * OVERSHOOT));
   }
 
   /** The bytes between the last live set and the goal. */

@@ -17,7 +17,13 @@ public final class Memory {
 
   // The JIT folds away a constant segment's own checks, which leaves just the one in address().
   private static final MemorySegment ALL = MemorySegment.NULL.reinterpret(Long.MAX_VALUE);
-  private static final VarHandle INT = JAVA_INT.varHandle().withInvokeExactBehavior();
+
+  // Handles, not MemorySegment.get: that is one call deeper, and the JIT inlines only so deep.
+  private static final VarHandle BYTE = JAVA_BYTE.varHandle();
+  private static final VarHandle INT = JAVA_INT_UNALIGNED.varHandle();
+  private static final VarHandle LONG = JAVA_LONG_UNALIGNED.varHandle();
+  private static final VarHandle ATOMIC_INT = JAVA_INT.varHandle();
+
   private static final int FILL_BYTES = 4096;
   private static final MemorySegment ZEROES = Arena.global().allocate(FILL_BYTES, 64);
   private static final int SHORT_FILL_BYTES = 128;
@@ -66,43 +72,44 @@ public final class Memory {
   }
 
   public byte getByte(long offset) {
-    return ALL.get(JAVA_BYTE, address(offset, Byte.BYTES));
+    return (byte) BYTE.get(ALL, address(offset, Byte.BYTES));
   }
 
   public void putByte(long offset, byte value) {
-    ALL.set(JAVA_BYTE, address(offset, Byte.BYTES), value);
+    BYTE.set(ALL, address(offset, Byte.BYTES), value);
   }
 
   public int getInt(long offset) {
-    return ALL.get(JAVA_INT_UNALIGNED, address(offset, Integer.BYTES));
+    return (int) INT.get(ALL, address(offset, Integer.BYTES));
   }
 
   public void putInt(long offset, int value) {
-    ALL.set(JAVA_INT_UNALIGNED, address(offset, Integer.BYTES), value);
+    INT.set(ALL, address(offset, Integer.BYTES), value);
   }
 
   public long getLong(long offset) {
-    return ALL.get(JAVA_LONG_UNALIGNED, address(offset, Long.BYTES));
+    return (long) LONG.get(ALL, address(offset, Long.BYTES));
   }
 
   public void putLong(long offset, long value) {
-    ALL.set(JAVA_LONG_UNALIGNED, address(offset, Long.BYTES), value);
+    LONG.set(ALL, address(offset, Long.BYTES), value);
   }
 
   public int getIntAcquire(long offset) {
-    return (int) INT.getAcquire(ALL, address(offset, Integer.BYTES));
+    return (int) ATOMIC_INT.getAcquire(ALL, address(offset, Integer.BYTES));
   }
 
   public void putIntRelease(long offset, int value) {
-    INT.setRelease(ALL, address(offset, Integer.BYTES), value);
+    ATOMIC_INT.setRelease(ALL, address(offset, Integer.BYTES), value);
   }
 
   public int exchangeInt(long offset, int value) {
-    return (int) INT.getAndSet(ALL, address(offset, Integer.BYTES), value);
+    return (int) ATOMIC_INT.getAndSet(ALL, address(offset, Integer.BYTES), value);
   }
 
   public int compareAndExchangeInt(long offset, int expected, int value) {
-    return (int) INT.compareAndExchange(ALL, address(offset, Integer.BYTES), expected, value);
+    return (int)
+        ATOMIC_INT.compareAndExchange(ALL, address(offset, Integer.BYTES), expected, value);
   }
 
   /** Zeroes a multiple of eight bytes. Copying does it in bulk without allocating a slice. */

@@ -1,0 +1,182 @@
+package dev.tricolor.concurrent;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tricolor.concurrent.event.CycleReport;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What every collector promises, verified, with one mutator and with four. */
+class CollectorContractTest {
+  private static final int SLOTS = 8;
+
+  private final Heaps heaps = new Heaps();
+
+  static Stream<Arguments> wirings() {
+    return Stream.of(Collector.values())
+        .flatMap(collector -> Stream.of(Arguments.of(collector, 1), Arguments.of(collector, 4)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("wirings")
+  void keepsWhatIsReachableAndFreesTheRest(Collector collector, int mutators) {
+    try (Heap heap = open(collector, 64 << 20)) {
+      var nextGlobal = new AtomicInteger();
+      Heaps.onMutators(
+          heap,
+          mutators,
+          m -> {
+            m.push(2);
+            Heaps.list(m, 0, 1000, 8);
+            m.storeGlobal(nextGlobal.getAndIncrement(), 0);
+            Heaps.list(m, 0, 500, 8);
+            m.collect();
+          });
+      try (Mutator m = heap.attach()) {
+        assertThat(heaps.liveObjects(m)).isEqualTo(1000L * mutators);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("wirings")
+  void collectsByItselfAndLosesNothingUnderEveryOperation(Collector collector, int mutators) {
+    try (Heap heap = open(collector, 2 << 20)) {
+      try (Mutator m = heap.attach()) {
+        m.push(1);
+        m.allocate(0, 512, 0);
+        m.storeGlobal(0, 0);
+      }
+      var seeds = new AtomicInteger();
+      var mailboxes = new CopyOnWriteArrayList<Mailbox>();
+      Heaps.onMutators(
+          heap,
+          mutators,
+          m -> {
+            var random = new SplittableRandom(seeds.incrementAndGet());
+            mailboxes.add(m.mailbox());
+            m.push(SLOTS + 2);
+            m.loadGlobal(SLOTS, 0);
+            while (heaps.cycleCount() < 20) {
+              operate(m, random, mailboxes);
+            }
+          });
+      assertThat(heap.failure()).isEmpty();
+      assertThat(heaps.cycles()).allMatch(cycle -> cycle.floating() != null);
+      assertThat(heaps.cycles().stream().map(CycleReport::number))
+          .isSorted()
+          .doesNotHaveDuplicates();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("wirings")
+  void reportsAFullHeapOnlyWhenItIsFullAndThenGoesOn(Collector collector, int mutators) {
+    try (Heap heap = open(collector, 2 << 20)) {
+      Heaps.onMutators(
+          heap,
+          mutators,
+          m -> {
+            m.push(2);
+            for (int round = 0; round < 10; round++) {
+              Heaps.list(m, 0, 1600 / mutators, 1000);
+            }
+          });
+      try (Mutator m = heap.attach()) {
+        m.push(2);
+        assertThatThrownBy(() -> Heaps.list(m, 0, 3000, 1000))
+            .isInstanceOfSatisfying(
+                HeapFullException.class,
+                full ->
+                    assertThat(full.liveBytes())
+                        .isBetween(full.capacityBytes() * 95 / 100, full.capacityBytes()));
+        m.pop(2);
+        m.allocate(m.push(1), 0, 1 << 20);
+        assertThat(heaps.liveObjects(m)).isEqualTo(1);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("wirings")
+  void clearsAWeakReferenceOnlyOnceItsTargetIsUnreachable(Collector collector, int mutators) {
+    try (Heap heap = open(collector, 2 << 20)) {
+      Heaps.onMutators(
+          heap,
+          mutators,
+          m -> {
+            m.push(3);
+            m.allocate(0, 0, 0);
+            m.allocateWeak(1, 0);
+            m.collect();
+            m.loadWeak(2, 1);
+            assertThat(m.isSame(0, 2)).isTrue();
+            m.clear(0);
+            m.clear(2);
+            m.collect();
+            m.loadWeak(2, 1);
+            assertThat(m.isNull(2)).isTrue();
+          });
+    }
+  }
+
+  private Heap open(Collector collector, long capacity) {
+    return heaps.open(
+        Heaps.verified().collector(collector).markers(2).capacity(capacity).unprotected(0.2));
+  }
+
+  /** One random operation on the slots and on the shared table in the slot above them. */
+  private static void operate(Mutator m, SplittableRandom random, List<Mailbox> mailboxes) {
+    int slot = random.nextInt(SLOTS);
+    int other = random.nextInt(SLOTS);
+    int field = random.nextInt(500);
+    int spare = SLOTS + 1;
+    switch (random.nextInt(14)) {
+      case 0 -> m.load(slot, SLOTS, field);
+      case 1 -> m.store(SLOTS, field, slot);
+      case 2, 3 -> m.swap(SLOTS, field, slot);
+      case 4 -> m.compareAndSet(SLOTS, field, slot, other);
+      case 5 -> m.copyRange(SLOTS, field, SLOTS, random.nextInt(500), 2);
+      case 6 -> m.clearRange(SLOTS, field, 1);
+      case 7 -> m.send(mailboxes.get(random.nextInt(mailboxes.size())), slot);
+      case 8 -> m.receive(slot);
+      case 9 -> m.allocateWeak(slot, other);
+      case 10 -> follow(m, slot, other);
+      case 11 -> rarely(m, random.nextInt(200), slot);
+      default -> {
+        m.allocate(spare, 0, 200);
+        m.allocate(slot, 1, 8);
+        m.store(slot, 0, spare);
+        m.clear(spare);
+      }
+    }
+  }
+
+  private static void follow(Mutator m, int to, int from) {
+    if (m.isNull(from)) {
+      m.loadGlobal(to, 1);
+    } else if (m.fields(from) > 0) {
+      m.load(to, from, 0);
+    } else if (m.payloadBytes(from) == 0) {
+      m.loadWeak(to, from);
+    } else {
+      m.storeGlobal(1, from);
+    }
+  }
+
+  private static void rarely(Mutator m, int choice, int slot) {
+    switch (choice) {
+      case 0 -> m.spawn(child -> child.storeGlobal(1, 0), slot);
+      case 1 -> m.blocking(Thread::yield);
+      case 2 -> m.allocate(SLOTS + 1, 0, 40_000);
+      default -> m.clear(slot);
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package dev.tricolor.core.internal.memory;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MemoryTest {
+  private static final int SIZE = 1 << 16;
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void noAccessLeavesTheRange(boolean reserved) {
+    Memory memory = reserved ? Memory.reserve(SIZE) : Memory.allocate(SIZE);
+    memory.putLong(SIZE - 8, 7);
+    assertThat(memory.getLong(SIZE - 8)).isEqualTo(7);
+    List<Runnable> outside =
+        List.of(
+            () -> memory.getByte(-1),
+            () -> memory.putByte(SIZE, (byte) 1),
+            () -> memory.getInt(SIZE - 3),
+            () -> memory.putLong(SIZE - 7, 1),
+            () -> memory.exchangeInt(SIZE, 1),
+            () -> memory.zero(SIZE - 4096, 8192),
+            () -> memory.slice(16, 16).getByte(16));
+    outside.forEach(
+        access -> assertThatThrownBy(access::run).isInstanceOf(IndexOutOfBoundsException.class));
+    memory.free();
+  }
+
+  @Test
+  void zeroingAndReleasingTouchNothingAroundTheirRange() {
+    Memory memory = Memory.reserve(SIZE);
+    memory.fill(0, SIZE, -1);
+    memory.zero(8, 10_000);
+    memory.release(20_000, 20_000);
+    assertThat(List.of(memory.getLong(8), memory.getLong(10_000))).containsOnly(0L);
+    assertThat(Stream.of(0, 10_008, 19_992, 40_000).map(memory::getLong)).containsOnly(-1L);
+    memory.free();
+  }
+}
