@@ -5,16 +5,16 @@ import dev.tricolor.core.barrier.Barrier;
 import dev.tricolor.core.barrier.BuiltInBarrier;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.lab.result.Names;
+import dev.tricolor.lab.source.SourceFile;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 
 /** A barrier, and the text that selects it on the command line. */
 public record NamedBarrier(String name, Barrier barrier, List<StackPolicy> knownSafeWith) {
   /** Finds a barrier in the catalogue, or compiles a {@code .java} file and runs its code. */
   public static NamedBarrier resolve(String nameOrFile) {
-    return nameOrFile.toLowerCase(Locale.ROOT).endsWith(".java")
-        ? new NamedBarrier(nameOrFile, new BarrierFile(nameOrFile).load(), List.of())
+    return SourceFile.isNamedBy(nameOrFile)
+        ? new NamedBarrier(nameOrFile, new SourceFile(nameOrFile).load(Barrier.class), List.of())
         : builtIn(nameOrFile);
   }
 

@@ -5,6 +5,7 @@ import dev.tricolor.lab.run.Run;
 import dev.tricolor.lab.run.RunConfig;
 import dev.tricolor.lab.run.RunResult;
 import dev.tricolor.lab.run.RunSummary;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,7 +25,8 @@ final class RunCommand implements Callable<Integer> {
     output.checkWritable();
     RunConfig config = options.toConfig(output.err());
     try (var interruption = new Interruption()) {
-      RunResult result = Run.execute(config, interruption::isRequested);
+      RunResult result = Run.execute(config, List.of(), interruption::isRequested);
+      result.warnings().forEach(warning -> output.err().println("warning: " + warning));
       return output.publish(result, RunSummary.of(result));
     }
   }

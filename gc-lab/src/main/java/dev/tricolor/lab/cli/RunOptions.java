@@ -3,7 +3,9 @@ package dev.tricolor.lab.cli;
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.lab.barrier.NamedBarrier;
 import dev.tricolor.lab.result.BadInputException;
+import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.run.RunConfig;
+import dev.tricolor.lab.run.Timing;
 import dev.tricolor.lab.workload.NamedWorkload;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -21,7 +23,7 @@ final class RunOptions {
   @Option(
       names = "--workload",
       paramLabel = "NAME[:KEY=VALUE,...]|FILE",
-      description = "From 'tricolor list', or a heap dump or graph (default: churn).")
+      description = "From 'tricolor list', a .java file, or a heap dump or graph (default: churn).")
   String workload = "churn";
 
   @Option(
@@ -50,6 +52,22 @@ final class RunOptions {
       description = "Unmeasured running first, for the JIT (default: 1s).")
   Duration warmup = Duration.ofSeconds(1);
 
+  @Option(
+      names = "--rate",
+      paramLabel = "OPS_PER_SECOND",
+      description = "Start operations on a schedule, and time each from when it was due.")
+  @Nullable String rate;
+
+  @Option(names = "--latency", description = "Time each operation while running flat out.")
+  boolean latency;
+
+  @Option(
+      names = "--recording",
+      arity = "1",
+      paramLabel = "true|false",
+      description = "With false, only cycles are counted: it shows what recording costs.")
+  boolean recording = true;
+
   @Option(names = "--seed", paramLabel = "N", description = "Seeds the workload (default: 1).")
   long seed = 1;
 
@@ -71,6 +89,7 @@ final class RunOptions {
     if (duration != null && duration.isZero()) {
       throw new BadInputException("--duration must be more than 0");
     }
+    Timing timing = timing();
     NamedBarrier barrier = collector.resolveBarrier();
     HeapConfig.Builder builder = collector.toConfig(barrier, err);
     HeapConfig heap = builder.verify(shouldVerify(barrier, builder.build(), err)).build();
@@ -85,7 +104,27 @@ final class RunOptions {
         Objects.requireNonNullElse(mutators, byDefault),
         duration == null && !ends ? DEFAULT_DURATION : duration,
         warmup,
+        timing,
         seed);
+  }
+
+  private Timing timing() {
+    if (!recording && (rate != null || latency)) {
+      throw new BadInputException("--rate and --latency need --recording true");
+    }
+    return new Timing(rate == null ? null : parseRate(rate), latency || rate != null, recording);
+  }
+
+  private static double parseRate(String text) {
+    try {
+      long rate = Quantities.parseCount(text);
+      if (rate < 1) {
+        throw new BadInputException("it must be at least 1, not " + text);
+      }
+      return (double) rate;
+    } catch (BadInputException mistake) {
+      throw new BadInputException("--rate: " + mistake.getMessage(), mistake);
+    }
   }
 
   private boolean shouldVerify(NamedBarrier barrier, HeapConfig heap, PrintWriter err) {

@@ -1,9 +1,9 @@
 package dev.tricolor.lab.model;
 
 import dev.tricolor.lab.barrier.NamedBarrier;
-import dev.tricolor.lab.barrier.UserCode;
 import dev.tricolor.lab.model.Replay.Run;
 import dev.tricolor.lab.result.BadInputException;
+import dev.tricolor.lab.source.UserCode;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;

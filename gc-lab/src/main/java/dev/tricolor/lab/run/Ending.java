@@ -7,6 +7,7 @@ import dev.tricolor.core.verify.Violation;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.result.Quantities;
+import dev.tricolor.lab.source.UserCode;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +60,9 @@ public record Ending(
           null,
           "the heap is corrupt, so the barrier lost an object. Run with --verify to see which. The symptom: "
               + failure);
+    }
+    if (UserCode.threw(failure)) {
+      throw new BadInputException("your code threw " + UserCode.describe(failure), failure);
     }
     var trace = new StringWriter();
     failure.printStackTrace(new PrintWriter(trace));

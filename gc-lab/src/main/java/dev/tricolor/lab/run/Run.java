@@ -1,6 +1,5 @@
 package dev.tricolor.lab.run;
 
-import dev.tricolor.concurrent.HeapStoppedException;
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.concurrent.Workload;
 import dev.tricolor.concurrent.event.CycleReport;
@@ -8,146 +7,154 @@ import dev.tricolor.concurrent.internal.cycle.Ledger;
 import dev.tricolor.concurrent.internal.heap.CollectedHeap;
 import dev.tricolor.concurrent.internal.heap.Seams;
 import dev.tricolor.concurrent.internal.thread.Clock;
+import dev.tricolor.lab.measure.CycleRecorder;
+import dev.tricolor.lab.measure.DelayFigures;
+import dev.tricolor.lab.measure.DelayRecorder;
+import dev.tricolor.lab.measure.EventQueue;
+import dev.tricolor.lab.measure.JvmCounters;
+import dev.tricolor.lab.measure.Noise;
+import dev.tricolor.lab.measure.Observer;
+import dev.tricolor.lab.measure.Recording;
 import dev.tricolor.lab.workload.GraphChurn;
 import dev.tricolor.lab.workload.GraphLoader;
+import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a workload on a heap of its own: set up, warm up, measure. */
 public final class Run {
-  private static final long GLANCE_MILLIS = 20;
-
-  /** How long an interrupted workload gets to finish its operation. */
-  private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(1);
+  /** Leaving a loop for the first time throws its compiled code away, so there are several. */
+  private static final int WARM_UP_ROUNDS = 3;
 
   private final RunConfig config;
   private final BooleanSupplier interrupted;
-  private final Recorder recorder = new Recorder();
+  private final EventQueue events;
   private final CollectedHeap heap;
+  private final Clock clock;
+  private final Supervisor supervisor;
+  private final CycleRecorder cycles = new CycleRecorder();
+  private final DelayRecorder delays = new DelayRecorder();
   private RunResult.@Nullable GraphFigures graph;
 
   private Run(RunConfig config, BooleanSupplier interrupted) {
     this.config = config;
     this.interrupted = interrupted;
+    this.events = new EventQueue(!config.timing().recording());
     this.heap =
-        new CollectedHeap(config.heapConfig().toBuilder().listener(recorder).build(), Seams.NONE);
+        new CollectedHeap(config.heapConfig().toBuilder().listener(events).build(), Seams.NONE);
+    this.clock = heap.parts().events().clock();
+    this.supervisor = new Supervisor(heap, events, interrupted);
   }
 
   /** Runs to the end, or until {@code interrupted} says so. */
-  public static RunResult execute(RunConfig config, BooleanSupplier interrupted) {
+  public static RunResult execute(
+      RunConfig config, List<Observer> observers, BooleanSupplier interrupted) {
+    if (config.warmupMs() > 0) {
+      execute(Rehearsal.before(config), List.of(), interrupted);
+    }
     var run = new Run(config, interrupted);
     try {
-      run.prepare();
-      return run.measure();
+      run.setUp();
+      if (config.warmupMs() > 0) {
+        run.warmUp();
+      }
+      return run.measure(observers);
     } finally {
+      run.events.abandon();
       run.heap.close();
     }
   }
 
-  private void prepare() {
+  private void setUp() {
     Workload program = config.workload().program();
-    alone(mutator -> program.setUp(mutator, config.mutators(), config.seed()));
-    alone(Mutator::collect);
-    CycleReport loaded = recorder.last();
-    if (isGoing() && loaded != null && program instanceof GraphChurn churn) {
+    supervisor.alone(mutator -> program.setUp(mutator, config.mutators(), config.seed()));
+    supervisor.alone(Mutator::collect);
+    CycleReport loaded = events.lastCycle();
+    if (supervisor.isGoing() && loaded != null && program instanceof GraphChurn churn) {
       graph =
           new RunResult.GraphFigures(
               churn.graph().objects(), loaded.sizes().liveObjects() - GraphLoader.OWN_OBJECTS);
     }
-    if (config.warmupMs() > 0) {
-      work(new Shift(heap, config, true), config.warmupMs());
-      alone(Mutator::collect);
-    }
   }
 
-  private RunResult measure() {
-    Clock clock = heap.parts().events().clock();
+  /** Only the last round keeps to the rate, since a low one would warm nothing. */
+  private void warmUp() {
+    List<Observer> discarded = List.of(new CycleRecorder(), new DelayRecorder());
+    for (int round = 1; round <= WARM_UP_ROUNDS; round++) {
+      var shift =
+          new Shift(heap, config, true, round == WARM_UP_ROUNDS ? config.timing().rate() : null);
+      supervisor.record(discarded, shift, clock.now());
+      supervisor.work(shift, config.warmupMs() / WARM_UP_ROUNDS);
+    }
+    supervisor.alone(Mutator::collect);
+    // Now, so that the JVM has no reason to collect while the workload is timed.
+    System.gc();
+  }
+
+  private RunResult measure(List<Observer> observers) {
     Ledger ledger = heap.cycle().ledger();
-    var shift = new Shift(heap, config, config.durationMs() != null);
+    var shift = new Shift(heap, config, config.durationMs() != null, config.timing().rate());
+    List<Observer> all = Stream.concat(Stream.of(cycles, delays), observers.stream()).toList();
+    supervisor.drain();
+    JvmCounters jvmBefore = JvmCounters.now();
+    long stallsBefore = events.stalls();
     long allocatedBefore = ledger.allocatedBytes();
     long frozenBefore = clock.frozenNanos();
     long start = clock.now();
-    recorder.setRecording(true);
-    work(shift, Objects.requireNonNullElse(config.durationMs(), Double.POSITIVE_INFINITY));
-    recorder.setRecording(false);
+    Recording recording = supervisor.record(all, shift, start);
+
+    supervisor.work(
+        shift, Objects.requireNonNullElse(config.durationMs(), Double.POSITIVE_INFINITY));
+
     long nanos = Math.max(1, clock.now() - start);
+    recording.stopAt(start + nanos);
     long frozen = clock.frozenNanos() - frozenBefore;
     long allocated = ledger.allocatedBytes() - allocatedBefore;
-    boolean mayBeCorrupt =
-        !config.verify() && !RunConfig.isKnownSafe(config.barrier(), config.heapConfig());
+    JvmCounters jvm = JvmCounters.now().since(jvmBefore);
+    Noise noise = noise(jvm, shift.coreWaitShare(nanos + frozen), events.stalls() - stallsBefore);
+    finish(recording);
+    DelayFigures delayFigures = config.timing().recording() ? delays.figures() : null;
     return new RunResult(
         config,
-        Ending.of(heap.failure().orElse(null), mayBeCorrupt, interrupted.getAsBoolean()),
+        ending(),
         (nanos + frozen) / 1e6,
         frozen / 1e6,
-        shift.figures(),
+        shift.figures(nanos),
         graph,
         allocated,
         allocated * 1e9 / nanos,
-        recorder.collections());
+        cycles.figures(),
+        delayFigures,
+        delayFigures == null || config.verify()
+            ? null
+            : jvm.markerCpuMs() + delayFigures.workMs(config.marksConcurrently()),
+        noise);
   }
 
-  /** Runs a task as the only mutator. */
-  private void alone(Consumer<Mutator> task) {
-    var done = new CountDownLatch(1);
-    whileGoing(
-        () -> {
-          heap.parts()
-              .threads()
-              .start(
-                  "set-up",
-                  () -> {
-                    try (Mutator mutator = heap.attach()) {
-                      task.accept(mutator);
-                    }
-                    done.countDown();
-                  });
-          await(done, Double.POSITIVE_INFINITY, this::isGoing);
-        });
+  /** A pause is reported after its mutators go on, so only a closed heap has reported them all. */
+  private void finish(Recording recording) {
+    supervisor.drain();
+    heap.close();
+    supervisor.drain();
+    recording.finish(heap.parts().space().pool());
   }
 
-  private void work(Shift shift, double millis) {
-    whileGoing(
-        () -> {
-          CountDownLatch finished = shift.start();
-          await(finished, millis, this::isGoing);
-          shift.callTime();
-          await(finished, Double.POSITIVE_INFINITY, this::isGoing);
-          await(finished, GRACE_NANOS / 1e6, () -> true);
-        });
+  private Noise noise(JvmCounters jvm, @Nullable Double coreWaitShare, long stalls) {
+    return new Noise(
+        jvm.collections(),
+        jvm.collectionMs(),
+        jvm.jitMs(),
+        config.threads(),
+        coreWaitShare,
+        supervisor.recorderNanos() / 1e6,
+        stalls);
   }
 
-  private void whileGoing(Runnable stage) {
-    try {
-      if (isGoing()) {
-        stage.run();
-      }
-    } catch (HeapStoppedException stopped) {
-      // It stopped between our look and a thread's start. The heap keeps the cause for the result.
-    }
-  }
-
-  private boolean isGoing() {
-    return heap.failure().isEmpty() && !interrupted.getAsBoolean();
-  }
-
-  private static void await(CountDownLatch done, double millis, BooleanSupplier keepWaiting) {
-    long start = System.nanoTime();
-    try {
-      for (double left = millis;
-          left > 0 && keepWaiting.getAsBoolean();
-          left = millis - (System.nanoTime() - start) / 1e6) {
-        if (done.await((long) (Math.min(left, GLANCE_MILLIS) * 1e6), TimeUnit.NANOSECONDS)) {
-          return;
-        }
-      }
-    } catch (InterruptedException interrupt) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("interrupted while the workload ran", interrupt);
-    }
+  private Ending ending() {
+    boolean mayBeCorrupt =
+        !config.verify() && !RunConfig.isKnownSafe(config.barrier(), config.heapConfig());
+    return Ending.of(heap.failure().orElse(null), mayBeCorrupt, interrupted.getAsBoolean());
   }
 }

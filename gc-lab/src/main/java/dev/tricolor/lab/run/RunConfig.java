@@ -1,6 +1,7 @@
 package dev.tricolor.lab.run;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.Stealing;
@@ -36,6 +37,7 @@ public record RunConfig(
     boolean verify,
     @Nullable Double durationMs,
     double warmupMs,
+    @JsonUnwrapped Timing timing,
     long seed,
     @JsonIgnore HeapConfig heapConfig) {
 
@@ -48,6 +50,7 @@ public record RunConfig(
       int mutators,
       @Nullable Duration duration,
       Duration warmup,
+      Timing timing,
       long seed) {
     Collector collector = heap.collector();
     return new RunConfig(
@@ -69,8 +72,19 @@ public record RunConfig(
         heap.verify(),
         duration == null ? null : duration.toNanos() / 1e6,
         warmup.toNanos() / 1e6,
+        timing,
         seed,
         heap);
+  }
+
+  /** Whether markers work while mutators do. */
+  boolean marksConcurrently() {
+    return collector != Collector.STW && !collector.isIncremental();
+  }
+
+  /** How many threads can be runnable at once. */
+  int threads() {
+    return marksConcurrently() ? mutators + markers : Math.max(mutators, markers);
   }
 
   /** Whether this barrier and these settings are known to lose nothing. */

@@ -1,8 +1,14 @@
 package dev.tricolor.lab.run;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.tricolor.lab.measure.CycleFigures;
+import dev.tricolor.lab.measure.DelayFigures;
+import dev.tricolor.lab.measure.Noise;
 import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.result.Result;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param wallMs the workload alone, warm, with the verifier's time
  * @param verifyMs the part of that which the verifier took, and no other figure includes
+ * @param delays null if they were not recorded
+ * @param collectorCpuMs the markers' CPU time and the mutators' share of the work. It is null with
+ *     the verifier on, whose CPU time cannot be told from the markers'.
  */
 public record RunResult(
     RunConfig config,
@@ -20,28 +29,37 @@ public record RunResult(
     @Nullable GraphFigures graph,
     long allocatedBytes,
     double allocatedBytesPerSecond,
-    @JsonUnwrapped Collections collections)
+    @JsonUnwrapped CycleFigures collections,
+    @JsonUnwrapped @Nullable DelayFigures delays,
+    @Nullable Double collectorCpuMs,
+    Noise noise)
     implements Result {
 
-  public record WorkloadFigures(long checksum, long operations) {}
+  /** With a rate, {@code overdue} counts the operations that were due but never started. */
+  public record WorkloadFigures(
+      long checksum, long operations, double operationsPerSecond, @Nullable Long overdue) {
+    private static final int OVERLOAD_PERCENT = 1;
+
+    boolean fellBehind() {
+      return overdue != null && 100 * overdue > OVERLOAD_PERCENT * operations;
+    }
+  }
 
   /** {@code reachable} is what the collector marked before any mutation. */
   public record GraphFigures(long objects, long reachable) {}
 
-  /**
-   * The cycles that finished while the workload ran.
-   *
-   * @param liveBytes what the last of them marked
-   * @param floatingBytesPerCycle the mean of what the verifier found marked but unreachable
-   */
-  public record Collections(
-      long cycles,
-      long verifiedCycles,
-      long steals,
-      Percentiles pauses,
-      Percentiles pausePerCycle,
-      @Nullable Long liveBytes,
-      @Nullable Long floatingBytesPerCycle) {}
+  /** The reasons to doubt the figures. */
+  @JsonProperty
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(noise.warnings());
+    if (config.warmupMs() == 0) {
+      warnings.add("there was no warm-up, so the times include the JVM's interpreter");
+    }
+    if (workload.fellBehind()) {
+      warnings.add("the workload fell behind --rate, so a longer run would show longer latencies");
+    }
+    return warnings;
+  }
 
   @Override
   public Outcome outcome() {

@@ -1,37 +1,53 @@
 package dev.tricolor.lab.run;
 
 import dev.tricolor.concurrent.Mutator;
-import dev.tricolor.concurrent.Workload;
 import dev.tricolor.concurrent.internal.heap.CollectedHeap;
-import java.util.ArrayList;
-import java.util.List;
+import dev.tricolor.concurrent.internal.thread.Clock;
+import dev.tricolor.lab.measure.Latencies;
+import dev.tricolor.lab.measure.RunQueue;
 import java.util.SplittableRandom;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
 
-/** One stretch of a workload on all its mutators: the warm-up, or the measured run. */
+/** One stretch of a workload on all its mutators: a round of the warm-up, or the measured run. */
 final class Shift {
   private final CollectedHeap heap;
-  private final Workload program;
+  private final RunConfig config;
   private final boolean repeats;
-  private final List<Hand> hands = new ArrayList<>();
+  private final double period;
+  private final Latencies latencies;
   private final CountDownLatch finished;
+  private final LongAdder checksum = new LongAdder();
+  private final LongAdder operations = new LongAdder();
+  private final LongAdder overdue = new LongAdder();
+  private final LongAdder coreWaitNanos = new LongAdder();
   private volatile boolean timeIsUp;
 
-  /** With {@code repeats}, a workload that ends starts again until the time is up. */
-  Shift(CollectedHeap heap, RunConfig config, boolean repeats) {
+  /**
+   * Makes a shift that has not started.
+   *
+   * @param repeats whether a workload that ends starts again until the time is up
+   * @param rate operations a second for all the workers together, or null to run flat out
+   */
+  Shift(CollectedHeap heap, RunConfig config, boolean repeats, @Nullable Double rate) {
     this.heap = heap;
-    this.program = config.workload().program();
+    this.config = config;
     this.repeats = repeats;
+    this.period = rate == null ? 0 : 1e9 * config.mutators() / rate;
+    this.latencies = new Latencies(config.timing().latency() ? config.mutators() : 0);
     this.finished = new CountDownLatch(config.mutators());
-    var seeds = new SplittableRandom(config.seed());
-    for (int index = 0; index < config.mutators(); index++) {
-      hands.add(new Hand(index, seeds.nextLong()));
-    }
   }
 
   /** Returns what counts down to the end of the shift. */
   CountDownLatch start() {
-    hands.forEach(hand -> heap.parts().threads().start("worker-" + hand.index, hand::work));
+    var seeds = new SplittableRandom(config.seed());
+    for (int i = 0; i < config.mutators(); i++) {
+      int index = i;
+      long seed = seeds.nextLong();
+      // Each worker is made on its own thread, so that it shares no cache line with another.
+      heap.parts().threads().start("worker-" + index, () -> work(newWorker(index, seed)));
+    }
     return finished;
   }
 
@@ -39,71 +55,50 @@ final class Shift {
     timeIsUp = true;
   }
 
-  RunResult.WorkloadFigures figures() {
+  boolean isTimeUp() {
+    return timeIsUp;
+  }
+
+  Latencies latencies() {
+    return latencies;
+  }
+
+  RunResult.WorkloadFigures figures(long nanos) {
     return new RunResult.WorkloadFigures(
-        hands.stream().mapToLong(hand -> hand.checksum).sum(),
-        hands.stream().mapToLong(hand -> hand.operations).sum());
+        checksum.sum(),
+        operations.sum(),
+        operations.sum() * 1e9 / nanos,
+        period == 0 ? null : overdue.sum());
   }
 
-  /** One worker. Its own thread writes its counts, when it finishes. */
-  private final class Hand {
-    final int index;
-    final long seed;
-    volatile long checksum;
-    volatile long operations;
-
-    Hand(int index, long seed) {
-      this.index = index;
-      this.seed = seed;
-    }
-
-    void work() {
-      // Made on this thread, so that it shares no cache line with another worker's.
-      var worker = new CountingWorker(index, new SplittableRandom(seed));
-      long sum = 0;
-      try {
-        do {
-          try (Mutator mutator = heap.attach()) {
-            sum += program.run(mutator, worker);
-          }
-        } while (repeats && !timeIsUp);
-      } catch (RuntimeException | Error failure) {
-        heap.parts().threads().stop(failure);
-      } finally {
-        checksum = sum;
-        operations = worker.operations;
-        finished.countDown();
-      }
-    }
+  @Nullable Double coreWaitShare(long nanos) {
+    return RunQueue.IS_VISIBLE ? coreWaitNanos.doubleValue() / config.mutators() / nanos : null;
   }
 
-  private final class CountingWorker implements Workload.Worker {
-    private final int index;
-    private final SplittableRandom random;
-    private long operations;
-
-    CountingWorker(int index, SplittableRandom random) {
-      this.index = index;
-      this.random = random;
+  private CountingWorker newWorker(int index, long seed) {
+    if (!config.timing().latency()) {
+      return new CountingWorker(index, seed, this);
     }
+    Clock clock = heap.parts().events().clock();
+    double phase = (double) index / config.mutators();
+    return new TimedWorker(index, seed, this, clock, latencies.of(index), period, phase);
+  }
 
-    @Override
-    public int index() {
-      return index;
-    }
-
-    @Override
-    public SplittableRandom random() {
-      return random;
-    }
-
-    @Override
-    public boolean next() {
-      if (timeIsUp) {
-        return false;
-      }
-      operations++;
-      return true;
+  private void work(CountingWorker worker) {
+    long waitedBefore = RunQueue.waitedNanos();
+    try {
+      do {
+        try (Mutator mutator = heap.attach()) {
+          checksum.add(worker.run(config.workload().program(), mutator));
+        }
+      } while (repeats && !timeIsUp);
+      coreWaitNanos.add(RunQueue.waitedNanos() - waitedBefore);
+    } catch (RuntimeException | Error failure) {
+      heap.parts().threads().stop(failure);
+    } finally {
+      operations.add(worker.operations());
+      overdue.add(worker.overdue());
+      finished.countDown();
     }
   }
 }

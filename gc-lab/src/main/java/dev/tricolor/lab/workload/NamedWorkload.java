@@ -7,6 +7,7 @@ import dev.tricolor.lab.input.Input;
 import dev.tricolor.lab.input.Inputs;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Names;
+import dev.tricolor.lab.source.SourceFile;
 import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -15,12 +16,15 @@ import java.util.List;
 /** A workload, and the text that selects it on the command line. */
 public record NamedWorkload(String name, Workload program) {
   /**
-   * Reads {@code NAME[:KEY=VALUE,…]}, or loads a file.
+   * Reads {@code NAME[:KEY=VALUE,…]}, compiles a {@code .java} file, or loads any other file.
    *
    * @param roots the roots of an edge list, or none
    * @param err where progress and warnings go
    */
   public static NamedWorkload resolve(String text, List<String> roots, PrintWriter err) {
+    if (SourceFile.isNamedBy(text)) {
+      return new NamedWorkload(text, new SourceFile(text).load(Workload.class));
+    }
     String[] parts = text.split(":", 2);
     List<BuiltInWorkload> builtIns = List.of(BuiltInWorkload.values());
     boolean isBuiltIn = builtIns.stream().anyMatch(known -> known.toString().equals(parts[0]));

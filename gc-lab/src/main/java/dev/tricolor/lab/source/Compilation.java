@@ -1,6 +1,6 @@
-package dev.tricolor.lab.barrier;
+package dev.tricolor.lab.source;
 
-import dev.tricolor.core.barrier.Barrier;
+import dev.tricolor.core.internal.object.Kind;
 import dev.tricolor.lab.result.BadInputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -31,7 +31,7 @@ final class Compilation extends ClassLoader {
   private final Map<String, ByteArrayOutputStream> bytecode = new TreeMap<>();
 
   private Compilation() {
-    super(UserCode.LOADER, Barrier.class.getClassLoader());
+    super(UserCode.LOADER, Compilation.class.getClassLoader());
   }
 
   /** Every class that the text declares, not yet initialised. */
@@ -66,7 +66,7 @@ final class Compilation extends ClassLoader {
   private void compile(Path file, String text) {
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     if (javac == null) {
-      throw new BadInputException(file + ": compiling a barrier needs a JDK, and this is a JRE");
+      throw new BadInputException(file + ": compiling it needs a JDK, and this is a JRE");
     }
     var diagnostics = new DiagnosticCollector<JavaFileObject>();
     try (var files = keepingOutput(javac.getStandardFileManager(diagnostics, Locale.ROOT, null))) {

@@ -1,6 +1,5 @@
-package dev.tricolor.lab.barrier;
+package dev.tricolor.lab.source;
 
-import dev.tricolor.core.barrier.Barrier;
 import dev.tricolor.lab.result.BadInputException;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
@@ -9,19 +8,25 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 
-/** A user's {@code .java} file that declares one barrier. */
-final class BarrierFile {
+/** A user's {@code .java} file that declares one barrier, or one workload. */
+public final class SourceFile {
   private static final int MAX_BYTES = 1 << 20;
 
   private final Path file;
 
-  BarrierFile(String name) {
+  public SourceFile(String name) {
     file = Path.of(name);
   }
 
-  Barrier load() {
-    Class<?> type = theBarrierAmong(Compilation.classesOf(file, text()));
+  public static boolean isNamedBy(String name) {
+    return name.toLowerCase(Locale.ROOT).endsWith(".java");
+  }
+
+  /** Compiles the file, and makes an instance of its one class that implements {@code role}. */
+  public <T> T load(Class<T> role) {
+    Class<?> type = theOneAmong(Compilation.classesOf(file, text()), role);
     Constructor<?> constructor;
     try {
       constructor = type.getDeclaredConstructor();
@@ -32,23 +37,28 @@ final class BarrierFile {
     }
     constructor.setAccessible(true);
     return UserCode.call(
-        file + ": initialising " + type.getName(), () -> (Barrier) constructor.newInstance());
+        file + ": initialising " + type.getName(), () -> role.cast(constructor.newInstance()));
   }
 
-  private Class<?> theBarrierAmong(List<Class<?>> classes) {
-    List<Class<?>> barriers =
+  private Class<?> theOneAmong(List<Class<?>> classes, Class<?> role) {
+    List<Class<?>> candidates =
         classes.stream()
-            .filter(Barrier.class::isAssignableFrom)
+            .filter(role::isAssignableFrom)
             .filter(type -> !Modifier.isAbstract(type.getModifiers()) && !type.isAnonymousClass())
             .toList();
-    if (barriers.isEmpty()) {
-      throw mistake("no concrete class here implements " + Barrier.class.getName());
+    if (candidates.isEmpty()) {
+      throw mistake("no concrete class here implements " + role.getName());
     }
-    if (barriers.size() > 1) {
-      List<String> names = barriers.stream().map(Class::getName).toList();
-      throw mistake("several classes implement Barrier " + names + "; keep one in each file");
+    if (candidates.size() > 1) {
+      List<String> names = candidates.stream().map(Class::getName).toList();
+      throw mistake(
+          "several classes implement "
+              + role.getSimpleName()
+              + " "
+              + names
+              + "; keep one in each file");
     }
-    return barriers.getFirst();
+    return candidates.getFirst();
   }
 
   private String text() {
@@ -57,7 +67,7 @@ final class BarrierFile {
     }
     try {
       if (Files.size(file) > MAX_BYTES) {
-        throw mistake("a barrier's source may be at most 1 MiB");
+        throw mistake("a source file may be at most 1 MiB");
       }
       byte[] bytes = Files.readAllBytes(file);
       boolean utf16 = bytes.length > 1 && (bytes[0] & bytes[1] & 0xFE) == 0xFE;

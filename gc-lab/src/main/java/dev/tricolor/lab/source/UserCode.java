@@ -1,7 +1,8 @@
-package dev.tricolor.lab.barrier;
+package dev.tricolor.lab.source;
 
 import dev.tricolor.lab.result.BadInputException;
 import java.lang.reflect.InvocationTargetException;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -14,7 +15,7 @@ import java.util.stream.Stream;
 /** Runs code that a user wrote, and turns a throw or an endless loop into a message. */
 public final class UserCode {
   /** The name of the class loaders that hold users' classes, as stack frames report it. */
-  static final String LOADER = "barrier";
+  static final String LOADER = "user";
 
   private static final int PATIENCE_SECONDS = 4;
 
@@ -50,6 +51,11 @@ public final class UserCode {
     }
   }
 
+  /** Whether this was thrown by a user's code, or by something that it called. */
+  public static boolean threw(Throwable thrown) {
+    return frameOf(thrown).isPresent();
+  }
+
   /** What was thrown, and from which line of the user's file. */
   public static String describe(Throwable thrown) {
     boolean wrapper =
@@ -61,10 +67,14 @@ public final class UserCode {
       return describe(cause);
     }
     return thrown
-        + Stream.of(thrown.getStackTrace())
-            .filter(frame -> LOADER.equals(frame.getClassLoaderName()))
-            .findFirst()
+        + frameOf(thrown)
             .map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber())
             .orElse("");
+  }
+
+  private static Optional<StackTraceElement> frameOf(Throwable thrown) {
+    return Stream.of(thrown.getStackTrace())
+        .filter(frame -> LOADER.equals(frame.getClassLoaderName()))
+        .findFirst();
   }
 }
