@@ -9,6 +9,7 @@ import dev.tricolor.lab.result.Quantities;
 import java.io.PrintWriter;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose and size a collector. */
@@ -73,6 +74,8 @@ final class CollectorOptions {
       description = "The entries at which a deque spills: a power of two from 2 (default: 65536).")
   @Nullable Integer dequeCapacity;
 
+  @Mixin StealingOptions stealing;
+
   NamedBarrier resolveBarrier() {
     return barrier == null ? NamedBarrier.of(collector.barrier()) : NamedBarrier.resolve(barrier);
   }
@@ -85,7 +88,10 @@ final class CollectorOptions {
     warnIfIgnored("--stepmul", stepmul, collector.isIncremental(), err);
     warnIfIgnored("--unprotected", unprotected, collector == Collector.RUBY, err);
     HeapConfig.Builder config =
-        HeapConfig.builder().collector(collector).barrier(resolved.barrier());
+        HeapConfig.builder()
+            .collector(collector)
+            .barrier(resolved.barrier())
+            .stealing(stealing.policy());
     apply("--stacks", stacks, config::stacks);
     apply("--markers", markers, config::markers);
     apply("--heap", heap, text -> config.capacity(Quantities.parseBytes(text)));

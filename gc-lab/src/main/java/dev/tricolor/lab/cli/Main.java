@@ -1,11 +1,13 @@
 package dev.tricolor.lab.cli;
 
 import dev.tricolor.concurrent.Collector;
+import dev.tricolor.concurrent.Stealing;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Names;
 import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.result.Quantities;
+import dev.tricolor.lab.scale.ScaleConfig;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -28,6 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RunCommand.class,
       ListCommand.class,
       CheckCommand.class,
+      ScaleCommand.class,
       ExplainCommand.class,
       MergeCommand.class
     })
@@ -56,6 +59,9 @@ public final class Main {
           .registerConverter(Duration.class, converter(Quantities::parseDuration))
           .registerConverter(StackPolicy.class, choice("stack policy", StackPolicy.values()))
           .registerConverter(Collector.class, choice("collector", Collector.values()))
+          .registerConverter(Stealing.Victim.class, choice("victim", Stealing.Victim.values()))
+          .registerConverter(Stealing.Amount.class, choice("amount", Stealing.Amount.values()))
+          .registerConverter(ScaleConfig.Mode.class, choice("mode", ScaleConfig.Mode.values()))
           .setParameterExceptionHandler((mistake, typed) -> refuse(mistake, err))
           .setExecutionExceptionHandler((failure, command, parsed) -> fail(failure, err))
           .execute(arguments);

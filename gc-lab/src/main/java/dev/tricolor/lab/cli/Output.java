@@ -1,5 +1,6 @@
 package dev.tricolor.lab.cli;
 
+import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Json;
 import dev.tricolor.lab.result.Result;
 import java.io.PrintWriter;
@@ -15,6 +16,7 @@ final class Output {
   CommandSpec command;
 
   private @Nullable Destination json;
+  private boolean standardOutputIsTaken;
 
   @Option(
       names = "--json",
@@ -27,7 +29,20 @@ final class Output {
   /** Call before the work starts. */
   void checkWritable() {
     if (json != null) {
-      json.checkWritable();
+      claim(json);
+    }
+  }
+
+  /**
+   * Checks a destination for data. Standard output can be given to one, and then has no summary.
+   */
+  void claim(Destination destination) {
+    destination.checkWritable();
+    if (destination.isStandardOutput()) {
+      if (standardOutputIsTaken) {
+        throw new BadInputException(destination.option() + " -: standard output is already taken");
+      }
+      standardOutputIsTaken = true;
     }
   }
 
@@ -39,7 +54,7 @@ final class Output {
   /** Writes the result in every form that was asked for, and returns the exit code. */
   int publish(Result result, String summary) {
     PrintWriter out = command.commandLine().getOut();
-    PrintWriter forPeople = json != null && json.isStandardOutput() ? err() : out;
+    PrintWriter forPeople = standardOutputIsTaken ? err() : out;
     forPeople.println(summary.stripTrailing());
     if (json != null) {
       json.write(Json.document(command.name(), result).toPrettyString() + "\n", out);

@@ -23,7 +23,8 @@ final class RunOptions {
   @Option(
       names = "--workload",
       paramLabel = "NAME[:KEY=VALUE,...]|FILE",
-      description = "From 'tricolor list', a .java file, or a heap dump or graph (default: churn).")
+      description =
+          "From 'tricolor list', a .java file, a dump, a graph or a trace (default: churn).")
   String workload = "churn";
 
   @Option(

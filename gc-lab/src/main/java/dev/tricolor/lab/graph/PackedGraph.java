@@ -1,5 +1,6 @@
 package dev.tricolor.lab.graph;
 
+import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Quantities;
 import java.util.Arrays;
@@ -7,10 +8,6 @@ import java.util.function.IntUnaryOperator;
 
 /** A stored graph, in compressed sparse rows: 8 bytes an object and 4 a field. */
 public final class PackedGraph implements Graph {
-  private static final int HEADER_BYTES = 8;
-  private static final int REFERENCE_BYTES = 4;
-  private static final long MAX_OBJECT_BYTES = 2_000_000_000;
-
   private final IntColumn firstField;
   private final IntColumn targets;
   private final IntColumn payloads;
@@ -21,6 +18,23 @@ public final class PackedGraph implements Graph {
     targets = builder.targets;
     payloads = builder.payloads;
     roots = Arrays.stream(builder.roots.toArray()).filter(r -> r != NULL).distinct().toArray();
+  }
+
+  /** For a graph that will be walked many times, and whose edges may be slow to compute. */
+  public static PackedGraph of(Graph graph) {
+    if (graph instanceof PackedGraph packed) {
+      return packed;
+    }
+    var copy = new Builder();
+    Arrays.stream(graph.roots()).forEach(copy::root);
+    for (int object = 0; object < graph.objects(); object++) {
+      int fields = graph.fields(object);
+      for (int field = 0; field < fields; field++) {
+        copy.field(graph.target(object, field));
+      }
+      copy.endObject(Layout.scanBytes(fields) + graph.payloadBytes(object));
+    }
+    return copy.build();
   }
 
   @Override
@@ -73,15 +87,20 @@ public final class PackedGraph implements Graph {
      * @param bytes its whole size; whatever its header and fields leave of that is payload
      */
     public int endObject(long bytes) {
-      if (bytes < 0 || bytes > MAX_OBJECT_BYTES) {
+      if (bytes < 0 || bytes > Layout.MAX_PAYLOAD_BYTES) {
         throw new BadInputException(
             Quantities.format(
-                "an object of %,d bytes; the limit is 0 to %,d", bytes, MAX_OBJECT_BYTES));
+                "an object of %,d bytes; the limit is 0 to %,d", bytes, Layout.MAX_PAYLOAD_BYTES));
       }
       int object = payloads.size();
-      long fields = (long) targets.size() - firstField.get(object);
+      int fields = targets.size() - firstField.get(object);
+      if (fields > Layout.MAX_FIELDS) {
+        throw new BadInputException(
+            Quantities.format(
+                "an object with %,d references; the limit is %,d", fields, Layout.MAX_FIELDS));
+      }
       firstField.add(targets.size());
-      payloads.add((int) Math.max(0, bytes - HEADER_BYTES - REFERENCE_BYTES * fields));
+      payloads.add((int) Math.max(0, bytes - Layout.scanBytes(fields)));
       return object;
     }
 

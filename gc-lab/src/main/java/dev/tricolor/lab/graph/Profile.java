@@ -8,6 +8,7 @@ import java.util.List;
  * What a breadth-first walk finds out about a graph.
  *
  * @param edges the fields of all objects that are not null
+ * @param reachableFields the fields of reachable objects, null or not: what marking reads
  * @param depth the number of levels; the roots are the first
  * @param widestLevel the most objects on one level
  * @param widestObject the most fields in one reachable object
@@ -18,6 +19,7 @@ public record Profile(
     int reachable,
     int roots,
     long edges,
+    long reachableFields,
     int depth,
     int widestLevel,
     int widestObject,
@@ -37,6 +39,7 @@ public record Profile(
     var widths = new IntColumn();
     int widestLevel = 0;
     int widestObject = 0;
+    long reachableFields = 0;
     int next = 0;
     while (next < queue.size()) {
       int levelEnd = queue.size();
@@ -45,6 +48,7 @@ public record Profile(
       for (; next < levelEnd; next++) {
         int object = queue.get(next);
         int fields = graph.fields(object);
+        reachableFields += fields;
         widestObject = Math.max(widestObject, fields);
         for (int field = 0; field < fields; field++) {
           visit(graph.target(object, field), seen, queue);
@@ -56,6 +60,7 @@ public record Profile(
         queue.size(),
         roots,
         countEdges(graph),
+        reachableFields,
         widths.size(),
         widestLevel,
         widestObject,

@@ -19,7 +19,7 @@ public enum Shape {
   /** One array that holds all the other objects. */
   ARRAY;
 
-  public static final int MAX_OBJECTS = 1_000_000_000;
+  private static final int MAX_OBJECTS = 250_000_000;
 
   private static final int NODE_FIELDS = 2;
   private static final int NODE_PAYLOAD = 16;

@@ -1,7 +1,6 @@
 package dev.tricolor.lab.input;
 
 import dev.tricolor.lab.result.BadInputException;
-import dev.tricolor.lab.result.Quantities;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,12 +38,7 @@ public final class Inputs {
       throw new BadInputException(file + ": " + failure.getMessage(), failure);
     } catch (OutOfMemoryError full) {
       // Nothing is sized by a length in the file, so the file really does hold this much.
-      throw new BadInputException(
-          file
-              + ": reading it needs more than the JVM's limit of "
-              + Quantities.bytes((double) Runtime.getRuntime().maxMemory())
-              + ". Raise it with TRICOLOR_JAVA_OPTS=-Xmx<size>",
-          full);
+      throw BadInputException.tooLarge(file.toString(), full);
     }
   }
 

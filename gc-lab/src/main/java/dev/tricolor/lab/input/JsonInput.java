@@ -42,9 +42,13 @@ final class JsonInput {
     } catch (UnexpectedEndOfInputException cut) {
       throw at(json, "the file is cut short", cut);
     } catch (JacksonException mistake) {
-      // What Jackson adds in brackets is about its own settings.
+      // Jackson ends some messages with advice about its own settings.
       throw at(
-          json, mistake.getOriginalMessage().replaceAll(",? \\(?(for|from) [`A-Z].*", ""), mistake);
+          json,
+          mistake
+              .getOriginalMessage()
+              .replaceAll(", from `[^`]*`|: enable `.*| \\(for \\w+ starting at.*", ""),
+          mistake);
     } catch (BadInputException mistake) {
       throw at(json, String.valueOf(mistake.getMessage()), mistake);
     }

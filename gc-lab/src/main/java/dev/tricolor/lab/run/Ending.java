@@ -74,7 +74,7 @@ public record Ending(
         "this is a bug in Tricolor. Please report it with the command and this trace.\n" + trace);
   }
 
-  private static String describe(HeapFullException full) {
+  public static String describe(HeapFullException full) {
     return Quantities.format(
         "the heap is full: no room for %s more, with %s live in a heap of %s. Raise --heap.",
         Quantities.bytes((double) full.requestedBytes()),

@@ -17,6 +17,7 @@ import dev.tricolor.lab.measure.Observer;
 import dev.tricolor.lab.measure.Recording;
 import dev.tricolor.lab.workload.GraphChurn;
 import dev.tricolor.lab.workload.GraphLoader;
+import dev.tricolor.lab.workload.TraceReplay;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
@@ -37,6 +38,7 @@ public final class Run {
   private final CycleRecorder cycles = new CycleRecorder();
   private final DelayRecorder delays = new DelayRecorder();
   private RunResult.@Nullable GraphFigures graph;
+  private volatile RunResult.@Nullable Survivors survivors;
 
   private Run(RunConfig config, BooleanSupplier interrupted) {
     this.config = config;
@@ -114,6 +116,9 @@ public final class Run {
     long allocated = ledger.allocatedBytes() - allocatedBefore;
     JvmCounters jvm = JvmCounters.now().since(jvmBefore);
     Noise noise = noise(jvm, shift.coreWaitShare(nanos + frozen), events.stalls() - stallsBefore);
+    if (config.workload().program() instanceof TraceReplay) {
+      supervisor.alone(this::countSurvivors);
+    }
     finish(recording);
     DelayFigures delayFigures = config.timing().recording() ? delays.figures() : null;
     return new RunResult(
@@ -123,6 +128,7 @@ public final class Run {
         frozen / 1e6,
         shift.figures(nanos),
         graph,
+        survivors,
         allocated,
         allocated * 1e9 / nanos,
         cycles.figures(),
@@ -131,6 +137,14 @@ public final class Run {
             ? null
             : jvm.markerCpuMs() + delayFigures.workMs(config.marksConcurrently()),
         noise);
+  }
+
+  private void countSurvivors(Mutator mutator) {
+    mutator.collect();
+    long marked = Objects.requireNonNull(events.lastCycle()).sizes().liveObjects();
+    survivors =
+        new RunResult.Survivors(
+            marked - GraphLoader.OWN_OBJECTS, TraceReplay.countLiveBytes(mutator));
   }
 
   /** A pause is reported after its mutators go on, so only a closed heap has reported them all. */

@@ -27,6 +27,7 @@ public record RunResult(
     double verifyMs,
     WorkloadFigures workload,
     @Nullable GraphFigures graph,
+    @JsonProperty("final") @Nullable Survivors survivors,
     long allocatedBytes,
     double allocatedBytesPerSecond,
     @JsonUnwrapped CycleFigures collections,
@@ -47,6 +48,9 @@ public record RunResult(
 
   /** {@code reachable} is what the collector marked before any mutation. */
   public record GraphFigures(long objects, long reachable) {}
+
+  /** What a full collection leaves of a trace, in the sizes that the trace asked for. */
+  public record Survivors(long liveObjects, long liveBytes) {}
 
   /** The reasons to doubt the figures. */
   @JsonProperty

@@ -57,6 +57,13 @@ public final class RunSummary {
               "%s of %s objects marked before any mutation",
               count(result.graph().reachable()), count(result.graph().objects())));
     }
+    if (result.survivors() != null) {
+      line(
+          "trace",
+          format(
+              "%,d objects of %,d bytes survive the last collection",
+              result.survivors().liveObjects(), result.survivors().liveBytes()));
+    }
     line(
         "ran",
         format(

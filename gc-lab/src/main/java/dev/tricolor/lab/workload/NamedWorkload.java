@@ -5,6 +5,7 @@ import dev.tricolor.concurrent.Workload;
 import dev.tricolor.lab.input.GraphFile;
 import dev.tricolor.lab.input.Input;
 import dev.tricolor.lab.input.Inputs;
+import dev.tricolor.lab.input.Trace;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Names;
 import dev.tricolor.lab.source.SourceFile;
@@ -42,10 +43,11 @@ public record NamedWorkload(String name, Workload program) {
   private static NamedWorkload load(String file, List<String> roots, PrintWriter err) {
     Input input = Inputs.read(Path.of(file), roots, err);
     input.warnings().forEach(warning -> err.println("warning: " + warning));
-    if (input instanceof GraphFile graphFile) {
-      return new NamedWorkload(file, new GraphChurn(graphFile.graph()));
-    }
-    throw new BadInputException(file + ": run cannot replay a " + input.format());
+    return new NamedWorkload(
+        file,
+        input instanceof Trace trace
+            ? new TraceReplay(trace)
+            : new GraphChurn(((GraphFile) input).graph()));
   }
 
   @JsonValue

@@ -1,23 +1,24 @@
 package dev.tricolor.lab.workload;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.tricolor.concurrent.event.CycleReport;
+import static dev.tricolor.lab.cli.Invocation.tricolor;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tricolor.concurrent.Heap;
 import dev.tricolor.concurrent.HeapConfig;
+import dev.tricolor.concurrent.Mutator;
+import dev.tricolor.concurrent.Workload;
+import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.event.HeapListener;
 import dev.tricolor.lab.cli.Invocation;
-import tools.jackson.databind.JsonNode;
-import dev.tricolor.concurrent.Mutator;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.tricolor.lab.graph.Shape;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import dev.tricolor.concurrent.Workload;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.tricolor.lab.cli.Invocation.tricolor;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
 
 class WorkloadsTest {
   @ParameterizedTest
@@ -47,23 +48,30 @@ class WorkloadsTest {
   @Test
   void churningAGraphAddsAtMostOneLinkToEachEdgeAndDropsNothing() {
     long objects = 500 + GraphLoader.OWN_OBJECTS;
-    assertThat(liveAfter(new GraphChurn(Shape.TREE.of(500, 1)))).isBetween(objects + 1, objects + 500);
+    assertThat(liveAfter(new GraphChurn(Shape.TREE.of(500, 1))))
+        .isBetween(objects + 1, objects + 500);
   }
 
   private static JsonNode run(String workload, String... options) {
-    Invocation run = tricolor(Stream.concat(Stream.of("run", "--workload", workload, "--warmup", "0s", "--json", "-"), Stream.of(options)).toArray(String[]::new));
+    Invocation run =
+        tricolor(
+            Stream.concat(
+                    Stream.of("run", "--workload", workload, "--warmup", "0s", "--json", "-"),
+                    Stream.of(options))
+                .toArray(String[]::new));
     assertThat(run.exit()).as(run.err()).isZero();
     return run.json();
   }
 
   private static long liveAfter(Workload workload) {
     var live = new AtomicLong();
-    var listener = new HeapListener() {
-      @Override
-      public void onCycle(CycleReport cycle) {
-        live.set(cycle.sizes().liveObjects());
-      }
-    };
+    var listener =
+        new HeapListener() {
+          @Override
+          public void onCycle(CycleReport cycle) {
+            live.set(cycle.sizes().liveObjects());
+          }
+        };
     try (Heap heap = Heap.open(HeapConfig.builder().verify(true).listener(listener).build())) {
       try (Mutator m = heap.attach()) {
         workload.setUp(m, 1, 1);
@@ -76,7 +84,8 @@ class WorkloadsTest {
     return live.get();
   }
 
-  private record Countdown(int index, SplittableRandom random, AtomicInteger left) implements Workload.Worker {
+  private record Countdown(int index, SplittableRandom random, AtomicInteger left)
+      implements Workload.Worker {
     @Override
     public boolean next() {
       return left.getAndDecrement() > 0;

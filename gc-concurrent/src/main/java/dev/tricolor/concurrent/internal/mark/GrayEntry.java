@@ -12,28 +12,28 @@ public final class GrayEntry {
 
   private GrayEntry() {}
 
-  static long of(int object) {
+  public static long of(int object) {
     return Integer.toUnsignedLong(object);
   }
 
-  static long part(int object, int firstPiece, int level) {
+  public static long part(int object, int firstPiece, int level) {
     return (long) (firstPiece << LEVEL_BITS | (level + 1)) << Integer.SIZE | of(object);
   }
 
-  static int object(long entry) {
+  public static int object(long entry) {
     return (int) entry;
   }
 
-  static boolean isPart(long entry) {
+  public static boolean isPart(long entry) {
     return entry >>> Integer.SIZE != 0;
   }
 
-  static int firstPiece(long entry) {
+  public static int firstPiece(long entry) {
     return (int) (entry >>> (Integer.SIZE + LEVEL_BITS));
   }
 
   /** A part's level, or the level that covers all of an object with this many fields. */
-  static int level(long entry, int fields) {
+  public static int level(long entry, int fields) {
     return isPart(entry)
         ? ((int) (entry >>> Integer.SIZE) & ((1 << LEVEL_BITS) - 1)) - 1
         : Integer.SIZE - Integer.numberOfLeadingZeros((fields - 1) / PIECE_FIELDS);

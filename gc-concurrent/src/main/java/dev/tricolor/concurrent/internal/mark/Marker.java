@@ -25,7 +25,7 @@ public final class Marker {
   private static final int NEAR_GRANULES = 4096;
 
   /** How much a batch may scan depth first, while no thief can have any of it. */
-  private static final int NEAR_BYTES = 32 << 10;
+  public static final int NEAR_BYTES = 32 << 10;
 
   private final ObjectSpace objects;
   private final Marks marks;
@@ -216,7 +216,7 @@ public final class Marker {
   }
 
   /** Whether one more entry can be scanned, even if every target so far turns out to be white. */
-  private static boolean hasRoom(int heldEntries, int farTargets) {
+  public static boolean hasRoom(int heldEntries, int farTargets) {
     return heldEntries + farTargets < MAX_TAKEN - GrayEntry.PIECE_FIELDS - Integer.SIZE;
   }
 
@@ -225,7 +225,7 @@ public final class Marker {
     return Integer.compareUnsigned(fields, GrayEntry.PIECE_FIELDS) > 0;
   }
 
-  private static boolean isNear(int target, int holder) {
+  public static boolean isNear(int target, int holder) {
     return Integer.compareUnsigned(target - holder + NEAR_GRANULES, 2 * NEAR_GRANULES) < 0;
   }
 }

@@ -1,0 +1,135 @@
+package dev.tricolor.lab.cli;
+
+import dev.tricolor.concurrent.HeapConfig;
+import dev.tricolor.concurrent.HeapFullException;
+import dev.tricolor.lab.result.Quantities;
+import dev.tricolor.lab.run.Ending;
+import dev.tricolor.lab.scale.NoRoom;
+import dev.tricolor.lab.scale.ScaleConfig;
+import dev.tricolor.lab.scale.ScaleResult;
+import dev.tricolor.lab.scale.ScaleViews;
+import dev.tricolor.lab.scale.Study;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code tricolor scale}. */
+@Command(
+    name = "scale",
+    description = "How far does marking this graph scale, and what stops it?",
+    sortOptions = false,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  tricolor scale --graph tree:8m --markers 1,2,64",
+      "  tricolor scale --graph app.hprof --amount half --report scale.html"
+    })
+final class ScaleCommand implements Callable<Integer> {
+  @Option(
+      names = "--graph",
+      paramLabel = "SHAPE:N|FILE",
+      description =
+          "A heap dump, a graph file, or tree, shuffled, list, random or array with a size"
+              + " (default: tree:1m).")
+  String graph = "tree:1m";
+
+  @Option(
+      names = "--roots",
+      split = ",",
+      paramLabel = "NAME",
+      description = "The roots of an edge list (default: its first name).")
+  List<String> roots = new ArrayList<>();
+
+  @Option(
+      names = "--markers",
+      split = ",",
+      paramLabel = "N",
+      description = "The points (default: the powers of two to 1024, or to the cores if measured).")
+  @Nullable List<Integer> markers;
+
+  @Option(
+      names = "--mode",
+      paramLabel = "auto|measured|modelled",
+      description = "auto (default) measures up to the core count, and models beyond it.")
+  ScaleConfig.Mode mode = ScaleConfig.Mode.AUTO;
+
+  @Mixin StealingOptions stealing;
+
+  @Option(
+      names = "--deque-capacity",
+      paramLabel = "N",
+      description = "The entries at which a deque spills (default: ${DEFAULT-VALUE}).")
+  int dequeCapacity = HeapConfig.builder().build().dequeCapacity();
+
+  @Option(
+      names = "--heap",
+      paramLabel = "SIZE",
+      description = "The arena, such as 512m (default: a large reservation).")
+  @Nullable String heap;
+
+  @Option(
+      names = "--repeat",
+      paramLabel = "N",
+      description = "Collections timed for each measured point (default: 11).")
+  int repeat = 11;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seeds a shape (default: 1).")
+  long seed = 1;
+
+  @Option(
+      names = "--scan-ns",
+      paramLabel = "NS",
+      description = "The model's cost of scanning a header or a field (default: calibrated).")
+  @Nullable Double scanNs;
+
+  @Option(names = "--pop-ns", paramLabel = "NS", description = "Of queueing one gray object.")
+  @Nullable Double popNs;
+
+  @Option(names = "--steal-ns", paramLabel = "NS", description = "Of one attempt to steal.")
+  @Nullable Double stealNs;
+
+  @Option(names = "--wake-ns", paramLabel = "NS", description = "Of waking a parked marker.")
+  @Nullable Double wakeNs;
+
+  @Mixin Output output;
+  @Mixin CsvOption csv;
+  @Mixin ReportOption report;
+
+  @Override
+  public Integer call() {
+    output.checkWritable();
+    csv.checkWritable(output);
+    report.checkWritable();
+    ScaleConfig config = config();
+    try {
+      ScaleResult result = Study.run(config, output.err());
+      var views = new ScaleViews(result);
+      csv.write(views.csv());
+      report.write(views::page);
+      return output.publish(result, views.text());
+    } catch (HeapFullException full) {
+      String error = Ending.describe(full);
+      return output.publish(new NoRoom(config, error), "error: " + error);
+    }
+  }
+
+  private ScaleConfig config() {
+    return new ScaleConfig(
+        graph,
+        roots,
+        markers == null ? ScaleConfig.defaultMarkers(mode) : markers,
+        mode,
+        stealing.policy(),
+        dequeCapacity,
+        heap == null ? null : Quantities.parseBytes(heap),
+        repeat,
+        seed,
+        scanNs,
+        popNs,
+        stealNs,
+        wakeNs);
+  }
+}

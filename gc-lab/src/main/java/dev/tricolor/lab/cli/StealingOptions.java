@@ -1,0 +1,25 @@
+package dev.tricolor.lab.cli;
+
+import dev.tricolor.concurrent.Stealing;
+import picocli.CommandLine.Option;
+
+/** The options that choose how markers share work. */
+final class StealingOptions {
+  @Option(
+      names = "--victim",
+      paramLabel = "POLICY",
+      description =
+          "Whom a thief robs: random (default), round-robin or best-of-two."
+              + " Baselines: none, shared-queue.")
+  Stealing.Victim victim = Stealing.DEFAULT.victim();
+
+  @Option(
+      names = "--amount",
+      paramLabel = "one|half",
+      description = "How much of a deque a thief takes (default: ${DEFAULT-VALUE}).")
+  Stealing.Amount amount = Stealing.DEFAULT.amount();
+
+  Stealing policy() {
+    return new Stealing(victim, amount);
+  }
+}

@@ -1,0 +1,132 @@
+// Draws the result of `scale`: the speed-up curve, the markers' time, and the graph's levels.
+"use strict";
+
+const { result, columns, rows, notes } = data;
+const points = result.points;
+const MARGIN = { top: 12, right: 22, bottom: 42, left: 58 };
+const TIMES = { busy: "busyMs", idle: "idleMs", termination: "terminationMs" };
+const whole = d3.format(",");
+
+/** A chart as wide as the page, which `draw` fills again whenever that width changes. */
+function chart(id, label, height, draw) {
+  const element = svg("svg", { id, class: "chart", role: "img", "aria-label": label, height });
+  element.redraw = () => {
+    const width = main.clientWidth;
+    element.replaceChildren();
+    draw(d3.select(element).attr("width", width),
+      [MARGIN.left, width - MARGIN.right], [height - MARGIN.bottom, MARGIN.top]);
+  };
+  element.redraw();
+  addEventListener("resize", element.redraw);
+  return element;
+}
+
+function axes(canvas, xAxis, xTitle, yAxis, yTitle) {
+  const [left, right] = xAxis.scale().range();
+  const [bottom, top] = yAxis.scale().range();
+  canvas.append("g").attr("transform", `translate(0,${bottom})`).call(xAxis);
+  canvas.append("g").attr("transform", `translate(${left},0)`).call(yAxis)
+    .selectAll(".tick").append("line").attr("class", "grid").attr("x1", 1).attr("x2", right - left);
+  const title = (text) => canvas.append("text").attr("text-anchor", "middle").text(text);
+  title(xTitle).attr("x", (left + right) / 2).attr("y", bottom + 36);
+  title(yTitle).attr("transform", `translate(12,${(top + bottom) / 2}) rotate(-90)`);
+}
+
+function legend(entries) {
+  return html("div", { class: "legend" }, Object.entries(entries).map(([name, sample]) =>
+    html("span", {}, svg("svg", { width: 32, height: 14, "aria-hidden": true }, sample), name)));
+}
+
+/** Ticks at whole numbers, as many as the scale has room for. */
+function wholeTicks(scale) {
+  const [from, to] = scale.range();
+  return scale.ticks(Math.abs(to - from) / 80).filter(Number.isInteger);
+}
+
+function drawCurve(canvas, across, up) {
+  const most = Math.max(2, points.at(-1).markers);
+  const [slowest, fastest] = d3.extent(points, (point) => point.speedup);
+  const x = d3.scaleLog([1, most], across).base(2);
+  const y = d3.scaleLog([Math.min(1, slowest) / 1.2, Math.max(most, fastest)], up).base(2);
+  const powers = d3.range(Math.floor(Math.log2(most)) + 1).map((power) => 2 ** power);
+  const roomy = (across[1] - across[0]) / powers.length > 36;
+  axes(canvas,
+    d3.axisBottom(x).tickValues(powers.filter((_, i) => roomy || i % 2 === 0)).tickFormat(whole),
+    "markers", d3.axisLeft(y).tickValues(powers).tickFormat(whole), "speed-up");
+
+  const line = (style, pairs) => canvas.append("path").attr("class", style)
+    .attr("d", d3.line(([markers]) => x(markers), ([, speedup]) => y(speedup))(pairs));
+  const limit = points.at(-1).bound;
+  line("bound", [[1, 1], [limit, limit], [points.at(-1).markers, limit]]);
+  line("ideal", [[1, 1], [most, most]]);
+  line("curve modelled", points.map((p) => [p.markers, p.modelledSpeedup ?? p.speedup]));
+  const measured = points.filter((point) => point.kind === "measured");
+  line("curve measured", measured.map((point) => [point.markers, point.speedup]));
+  canvas.selectAll(".point").data(points).join("path")
+    .attr("class", (point) => `point ${point.kind}`)
+    .attr("d", (point) => symbol(point.kind))
+    .attr("transform", (point) => `translate(${x(point.markers)},${y(point.speedup)})`)
+    .append("title").text((p) => `${p.markers} markers: ${p.speedup.toFixed(2)}x, ${p.kind}`);
+}
+
+function symbol(kind) {
+  return d3.symbol(kind === "measured" ? d3.symbolCircle : d3.symbolSquare, 70)();
+}
+
+function drawTimes(canvas, across, up, point) {
+  const x = d3.scaleLinear([-0.5, point.markers - 0.5], across);
+  const y = d3.scaleLinear([0, 1], up);
+  const step = x(1) - x(0);
+  const width = step > 6 ? 0.85 * step : step;
+  canvas.append("pattern").attr("id", "hatch").attr("patternUnits", "userSpaceOnUse")
+    .attr("width", 5).attr("height", 5).attr("patternTransform", "rotate(45)")
+    .append("rect").attr("width", 2).attr("height", 5).attr("fill", "#a84a00");
+  axes(canvas, d3.axisBottom(x).tickValues(wholeTicks(x)).tickFormat(whole), "marker",
+    d3.axisLeft(y).ticks(4, "%"), `share of the phase, ${point.kind}`);
+  const layers = d3.stack().keys(Object.values(TIMES)).offset(d3.stackOffsetExpand);
+  canvas.selectAll(".layer").data(layers(point.perMarker)).join("g")
+    .attr("class", (_, index) => Object.keys(TIMES)[index]).attr("shape-rendering", "crispEdges")
+    .selectAll("rect").data((layer) => layer).join("rect")
+    .attr("x", (_, marker) => x(marker) - width / 2).attr("width", width)
+    .attr("y", ([, top]) => y(top)).attr("height", ([bottom, top]) => y(bottom) - y(top))
+    .append("title").text(({ data: figures }, marker) =>
+      `marker ${marker}: ${whole(figures.scanned)} objects, ` +
+      `${whole(figures.stealsWon)} of ${whole(figures.stealsTried)} steals won`);
+}
+
+function drawLevels(canvas, across, up) {
+  const bands = result.graph.widthByLevel;
+  const width = (band) => band.objects / band.levels;
+  const x = d3.scaleLinear([-0.5, result.graph.depth - 0.5], across);
+  const y = d3.scaleLog([0.5, Math.max(10, d3.max(bands, width) ?? 0)], up);
+  const decades = y.ticks().filter((tick) => Number.isInteger(Math.log10(tick)));
+  axes(canvas, d3.axisBottom(x).tickValues(wholeTicks(x)).tickFormat(d3.format("~s")),
+    "steps from a root", d3.axisLeft(y).tickValues(decades).tickFormat(d3.format("~s")), "objects");
+  canvas.selectAll(".busy").data(bands).join("rect").attr("class", "busy")
+    .attr("x", (band) => x(band.firstLevel - 0.5) + 1)
+    .attr("width", (band) => Math.max(1, x(band.levels) - x(0) - 1))
+    .attr("y", (band) => y(width(band))).attr("height", (band) => up[0] - y(width(band)));
+}
+
+const stroke = (style) => svg("path", { class: style, d: "M0,7H32" });
+const series = (kind) => [stroke(`curve ${kind}`),
+  svg("path", { class: kind, d: symbol(kind), transform: "translate(16,7)" })];
+
+section("Speed-up",
+  legend({ measured: series("measured"), modelled: series("modelled"),
+    "the graph's bound": stroke("bound"), ideal: stroke("ideal") }),
+  chart("curve", "Speed-up against markers, as in the table below", 380, drawCurve),
+  table(columns, rows),
+  notes.map((note) => html("p", { class: "faint" }, note)));
+
+const shown = result.conclusion.flattensAt ?? points.at(-1).markers;
+const choice = html("select", { change: () => times.redraw() }, points.map((point) =>
+  html("option", { selected: point.markers === shown }, `${point.markers} (${point.kind})`)));
+const times = chart("times", "Each marker's busy, idle and termination time", 260,
+  (...frame) => drawTimes(...frame, points[choice.selectedIndex]));
+section("Where each marker's time went", html("label", {}, "Markers: ", choice),
+  legend(Object.fromEntries(Object.keys(TIMES).map((name) =>
+    [name, svg("rect", { class: name, width: 32, height: 14 })]))),
+  times);
+
+section("The graph's width by level", chart("levels", "Objects on each level", 240, drawLevels));
