@@ -13,6 +13,7 @@
     <module>gc-core</module>
     <module>gc-concurrent</module>
     <module>gc-lab</module>
+    <module>stress-tests</module>
   </modules>
 
   <properties>
