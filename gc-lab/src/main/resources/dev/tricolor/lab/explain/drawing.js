@@ -162,7 +162,7 @@ class Drawing {
     const curve = this.curve(edge);
     const hiding = ["black", "scanned"].includes(from.state) && from.note !== "scanning" && to.state === "white";
     const fresh = !fromEarlier?.targets.includes(to.label);
-    const label = [from.targets.length > 1 && fields.join(","), hiding && "!"].filter(Boolean).join(" ");
+    const label = [from.targets.length > 1 && fields.join(","), hiding && "!"].filter(Boolean).join("");
     const [start, control, end] = curve.map(({ x, y }) => x + "," + y);
     return svg("g", { class: classes("edge", from.kind, hiding && "hiding", fresh && "changed") },
       svg("path", { d: `M${start} Q${control} ${end}`, "marker-end": hiding ? "url(#hiding-head)" : "url(#head)" }),

@@ -21,6 +21,9 @@ player.element.querySelector(".legend").before(moves);
 
 let latestRequest = 0;
 
+/** How many steps there were after each number of choices. */
+const stepCounts = [];
+
 async function play(choices) {
   const request = ++latestRequest;
   moves.setAttribute("aria-busy", true);
@@ -31,6 +34,7 @@ async function play(choices) {
   problem.textContent = position.error ?? "";
   if (!position.error) {
     const hadFocus = moves.contains(document.activeElement);
+    stepCounts[choices.length] = position.steps.length;
     player.load(position.steps, Infinity);
     moves.replaceChildren(...movePanels(position, choices));
     if (hadFocus) {
@@ -65,7 +69,12 @@ function movePanels(position, choices) {
   const game = choices.length === 0
     ? row("Hint", html("span", { class: "faint" }, HINT))
     : row("Game", outcome, button("Undo", choices.slice(0, -1)), button("Start again", []));
-  return [...groups, game];
+  // The player shows only a move's last step, and the barrier's work comes before it.
+  const latest = position.steps.slice(stepCounts[choices.length - 1]);
+  const recap = latest.length > 1
+    ? [row("That move", html("span", { id: "recap" }, latest.map((step) => step.text).join(" ")))]
+    : [];
+  return [...groups, game, ...recap];
 }
 
 play([]);

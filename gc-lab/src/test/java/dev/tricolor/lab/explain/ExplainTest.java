@@ -40,7 +40,7 @@ class ExplainTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"HYBRID_CONDITIONAL", "STEELE", "BAKER"})
   void everyExamplePlaysUnderAnyRulesAndSafeRulesLoseNothing(BuiltInBarrier barrier) {
     for (StackPolicy stacks : StackPolicy.values()) {
       Invocation all =

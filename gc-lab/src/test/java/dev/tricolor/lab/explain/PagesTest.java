@@ -75,6 +75,10 @@ class PagesTest extends BrowserTest {
       browser.findElement(By.xpath("//option[.='" + barrier + "']")).click();
       Stream.of("Scan the stack", "slot 0 = globals[0]", "slot 1 = A[0]", "A[0] = null")
           .forEach(PagesTest::move);
+      find("#moves[aria-busy=false]");
+      assertThat(count("#recap"))
+          .as("the barrier's steps")
+          .isEqualTo(barrier.equals("none") ? 0 : 1);
       move("Finish marking");
 
       assertThat(find("#outcome").getText()).startsWith(outcome);
