@@ -2,6 +2,7 @@ package dev.tricolor.core.internal.span;
 
 import dev.tricolor.core.internal.object.Marks;
 import dev.tricolor.core.internal.object.ObjectSpace;
+import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,8 @@ public final class SpanPool {
 
   private final ObjectSpace objects;
   private final Marks marks;
-  private final @Nullable Span[] spans;
+  private final int spanCount;
+  private volatile @Nullable Span[] spans = new Span[0];
   private final BitSet used = new BitSet();
   private final BitSet empty = new BitSet();
   private int lowestFree = 1;
@@ -27,7 +29,7 @@ public final class SpanPool {
   SpanPool(ObjectSpace objects, Marks marks, int spanCount) {
     this.objects = objects;
     this.marks = marks;
-    this.spans = new Span[spanCount];
+    this.spanCount = spanCount;
   }
 
   /** Enough neighbouring spans for a slot of this size, or null. No sweeper sees them yet. */
@@ -38,7 +40,7 @@ public final class SpanPool {
     for (int end; count > 1 && (end = used.nextSetBit(first)) >= 0 && end - first < count; ) {
       first = used.nextClearBit(end);
     }
-    if (first + count > spans.length) {
+    if (first + count > spanCount) {
       return null;
     }
     for (int i = first; i < first + count; i++) {
@@ -47,12 +49,23 @@ public final class SpanPool {
     empty.clear(first, first + count);
     used.set(first, first + count);
     usedCount += count;
-    Span span = spans[first];
-    if (span == null) {
-      span = new Span(first);
-      spans[first] = span;
-    }
+    Span span = spanAt(first);
     span.format(slotGranules);
+    return span;
+  }
+
+  /** The table grows with the heap in use, since the reservation may be far larger. */
+  private Span spanAt(int index) {
+    @Nullable Span[] table = spans;
+    if (index >= table.length) {
+      table = Arrays.copyOf(table, 2 * index);
+      spans = table;
+    }
+    Span span = table[index];
+    if (span == null) {
+      span = new Span(index);
+      table[index] = span;
+    }
     return span;
   }
 
@@ -92,7 +105,8 @@ public final class SpanPool {
 
   /** The span with this index, if objects start in it. */
   public @Nullable Span inUse(int index) {
-    Span span = index < spans.length ? spans[index] : null;
+    @Nullable Span[] table = spans;
+    Span span = index < table.length ? table[index] : null;
     return span != null && span.sweptEpoch != Span.UNUSED ? span : null;
   }
 
