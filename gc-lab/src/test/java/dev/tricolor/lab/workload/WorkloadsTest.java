@@ -11,7 +11,6 @@ import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.event.HeapListener;
 import dev.tricolor.lab.cli.Invocation;
 import dev.tricolor.lab.graph.Shape;
-import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
@@ -77,18 +76,11 @@ class WorkloadsTest {
         workload.setUp(m, 1, 1);
       }
       try (Mutator m = heap.attach()) {
-        workload.run(m, new Countdown(0, new SplittableRandom(1), new AtomicInteger(300_000)));
+        var left = new AtomicInteger(300_000);
+        workload.run(m, new Conditional(0, () -> left.getAndDecrement() > 0));
         m.collect();
       }
     }
     return live.get();
-  }
-
-  private record Countdown(int index, SplittableRandom random, AtomicInteger left)
-      implements Workload.Worker {
-    @Override
-    public boolean next() {
-      return left.getAndDecrement() > 0;
-    }
   }
 }
