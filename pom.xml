@@ -14,6 +14,7 @@
     <module>gc-concurrent</module>
     <module>gc-lab</module>
     <module>stress-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -1,0 +1,158 @@
+package dev.tricolor.benchmarks.peers;
+
+import dev.tricolor.lab.graph.Shape;
+import dev.tricolor.lab.result.Host;
+import dev.tricolor.lab.result.Quantities;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/**
+ * Runs Tricolor and its peers in turn on the same work, and prints the ratios within each round.
+ */
+@Command(
+    name = "benchmarks/run",
+    description =
+        "Compares Tricolor with Go, Boehm, G1 and Shenandoah. 'benchmarks/run jmh' runs JMH instead.")
+public final class SideBySide implements Callable<Integer> {
+  private static final int WINDOW = 200_000;
+  private static final int MESSAGES = 2_000_000;
+
+  @Option(
+      names = "--rounds",
+      paramLabel = "N",
+      description = "How often to run everything (default: 3).")
+  int rounds = 3;
+
+  @Option(
+      names = "--objects",
+      paramLabel = "N",
+      description = "The size of the graphs (default: 8m).")
+  String size = "8m";
+
+  @Option(
+      names = "--depth",
+      paramLabel = "N",
+      description = "The depth of binary-trees (default: 18).")
+  int depth = 18;
+
+  @Option(names = "--launcher", hidden = true)
+  Path launcher = Path.of("./tricolor");
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  private final Scoreboard board = new Scoreboard();
+  private final PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+
+  public static void main(String[] arguments) {
+    System.exit(new CommandLine(new SideBySide()).execute(arguments));
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    int objects = Shape.checkSize(Quantities.parseCount(size));
+    try (var bench = new Workbench()) {
+      var tricolor = new Tricolor(bench, launcher);
+      var go = new GoPeer(bench);
+      out.println(Host.current());
+      List<Peer> peers =
+          installed(
+              List.of(
+                  new BoehmPeer(bench),
+                  go,
+                  new HotSpotPeer(bench, "G1"),
+                  new HotSpotPeer(bench, "Shenandoah")),
+              out);
+      for (int round = 1; round <= rounds; round++) {
+        System.err.println("round " + round + " of " + rounds);
+        for (Shape shape : List.of(Shape.SHUFFLED, Shape.TREE, Shape.LIST)) {
+          collect(tricolor, peers, shape, objects);
+        }
+        if (peers.contains(go)) {
+          runWorkloads(tricolor, go);
+        }
+        board.note(
+            "Marks and other metadata, % of the arena in use",
+            Tricolor.metadata(objects).median("percent"));
+        board.note("`./tricolor list`, ms", tricolor.list().median("wallMs"));
+      }
+    }
+    out.println("\n" + board);
+    return 0;
+  }
+
+  static List<Peer> installed(List<Peer> candidates, PrintWriter out) {
+    List<Peer> peers = new ArrayList<>();
+    for (Peer peer : candidates) {
+      try {
+        out.println(peer.name() + ": " + peer.prepare());
+        peers.add(peer);
+      } catch (IOException missing) {
+        out.println(peer.name() + ": skipped, since " + missing.getMessage());
+      }
+    }
+    return peers;
+  }
+
+  private void collect(Tricolor tricolor, List<Peer> peers, Shape shape, int objects)
+      throws IOException {
+    String graph = "`" + shape + ":" + size + "`";
+    Figures ours = tricolor.collect(shape, objects, "1,2");
+    for (int threads = 1; threads <= 2; threads++) {
+      for (Peer peer : peers) {
+        String metric = peer.metric();
+        board.compare(
+            graph + " on " + threads + ", " + metric,
+            peer.name(),
+            ours.median(metric + threads),
+            peer.collect(shape, objects, threads).median(metric));
+      }
+    }
+    board.note(
+        graph + ", speed-up of 2 markers", ours.median("collectMs1") / ours.median("collectMs2"));
+    if (shape == Shape.TREE) {
+      double tenfold = tricolor.collect(shape, 10 * objects, "1").median("collectMs1");
+      board.note(
+          graph + " × 10, time for each object against " + graph,
+          tenfold / 10 / ours.median("collectMs1"));
+    }
+  }
+
+  private void runWorkloads(Tricolor tricolor, GoPeer go) throws IOException {
+    compare(
+        "`binary-trees:depth=" + depth + "`",
+        tricolor.run("binary-trees:depth=" + depth, false),
+        go.run("binary-trees", depth),
+        "wallMs");
+    compare(
+        "`ring`",
+        tricolor.run("ring:window=" + WINDOW + ",messages=" + MESSAGES, true),
+        go.run("ring", WINDOW, MESSAGES),
+        "longestUs");
+  }
+
+  private void compare(String workload, Figures ours, Figures go, String metric) {
+    if (ours.median("checksum") != go.median("checksum")) {
+      throw new IllegalStateException("Tricolor and Go did different work in " + workload);
+    }
+    board.compare(workload + ", " + metric, "Go", ours.median(metric), go.median(metric));
+    for (String percentile : List.of("p50Us", "p99Us")) {
+      board.compare(
+          workload + ", pause per cycle, " + percentile,
+          "Go",
+          ours.median(percentile),
+          go.median(percentile));
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package dev.tricolor.benchmarks.peers;
+
+import dev.tricolor.concurrent.HeapConfig;
+import dev.tricolor.concurrent.Mutator;
+import dev.tricolor.concurrent.internal.heap.CollectedHeap;
+import dev.tricolor.concurrent.internal.heap.Seams;
+import dev.tricolor.core.internal.span.Span;
+import dev.tricolor.core.internal.span.SpanPool;
+import dev.tricolor.lab.graph.Shape;
+import dev.tricolor.lab.result.Json;
+import dev.tricolor.lab.workload.GraphLoader;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+
+/** Tricolor, through the launcher and the commands that its users run. */
+record Tricolor(Workbench bench, Path launcher) {
+  /** {@code collectMs} and {@code markMs}, each followed by the number of markers. */
+  Figures collect(Shape shape, int objects, String markers) throws IOException {
+    var figures = new Figures();
+    for (JsonNode point :
+        json(
+                "scale",
+                "--graph",
+                shape + ":" + objects,
+                "--markers",
+                markers,
+                "--mode",
+                "measured",
+                "--repeat",
+                "3")
+            .get("points")) {
+      if (point.get("marked").asLong() != objects) {
+        throw new IllegalStateException("the graph was not marked whole: " + point);
+      }
+      for (String metric : List.of("collectMs", "markMs")) {
+        figures.add(metric + point.get("markers").asInt(), point.get(metric).asDouble());
+      }
+    }
+    return figures;
+  }
+
+  Figures run(String workload, boolean timesOperations) throws IOException {
+    JsonNode result =
+        json("run", "--workload", workload, "--mutators", "1", "--latency=" + timesOperations);
+    return new Figures()
+        .add("checksum", result.at("/workload/checksum").asDouble())
+        .add("wallMs", result.get("wallMs").asDouble())
+        .add("p50Us", result.at("/pausePerCycle/p50Us").asDouble())
+        .add("p99Us", result.at("/pausePerCycle/p99Us").asDouble())
+        .add("longestUs", timesOperations ? result.at("/latency/maxUs").asDouble() : Double.NaN);
+  }
+
+  Figures list() throws IOException {
+    long start = System.nanoTime();
+    bench.output(Map.of(), launcher, "list");
+    return new Figures().add("wallMs", (System.nanoTime() - start) / 1e6);
+  }
+
+  /** The marks and everything on the Java heap, as a percentage of the spans that a tree fills. */
+  static Figures metadata(int objects) {
+    long before = javaHeapInUse();
+    try (var heap = new CollectedHeap(HeapConfig.builder().build(), Seams.NONE);
+        Mutator mutator = heap.attach()) {
+      GraphLoader.load(Shape.TREE.of(objects, 1), mutator);
+      mutator.collect();
+      SpanPool pool = heap.parts().space().pool();
+      double spans = pool.usedSpans() + pool.emptySpans();
+      double bytes = javaHeapInUse() - before + spans * Span.GRANULES;
+      return new Figures().add("percent", 100 * bytes / (spans * Span.BYTES));
+    }
+  }
+
+  private static long javaHeapInUse() {
+    ManagementFactory.getMemoryMXBean().gc();
+    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+  }
+
+  private JsonNode json(String... arguments) throws IOException {
+    Object[] command =
+        Stream.of(List.of(launcher), List.of(arguments), List.of("--json", "-"))
+            .flatMap(List::stream)
+            .toArray();
+    return Json.MAPPER.readTree(bench.output(Map.of(), command));
+  }
+}
