@@ -1,6 +1,6 @@
 package dev.tricolor.lab.input;
 
-import com.carrotsearch.hppc.LongIntHashMap;
+import com.carrotsearch.hppc.BitMixer;
 import dev.tricolor.lab.graph.Graph;
 import dev.tricolor.lab.graph.IntColumn;
 import dev.tricolor.lab.graph.PackedGraph;
@@ -15,7 +15,8 @@ import java.util.List;
  */
 final class AddressedGraph {
   private final PackedGraph.Builder graph = new PackedGraph.Builder();
-  private final LongIntHashMap tickets = new LongIntHashMap();
+  private final IntColumn addressHalves = new IntColumn();
+  private final HashIndex tickets = new HashIndex(ticket -> hash(address(ticket)));
   private final IntColumn objectOfTicket = new IntColumn();
   private long missing;
 
@@ -61,14 +62,23 @@ final class AddressedGraph {
     if (address == 0) {
       return Graph.NULL;
     }
-    int index = tickets.indexOf(address);
-    if (tickets.indexExists(index)) {
-      return tickets.indexGet(index);
+    int known = tickets.find(hash(address), ticket -> address(ticket) == address);
+    if (known >= 0) {
+      return known;
     }
-    int ticket = objectOfTicket.size();
-    tickets.indexInsert(index, address, ticket);
+    addressHalves.add((int) (address >>> Integer.SIZE));
+    addressHalves.add((int) address);
     objectOfTicket.add(Graph.NULL);
-    return ticket;
+    return tickets.addNext();
+  }
+
+  private long address(int ticket) {
+    return (long) addressHalves.get(2 * ticket) << Integer.SIZE
+        | Integer.toUnsignedLong(addressHalves.get(2 * ticket + 1));
+  }
+
+  private static int hash(long address) {
+    return BitMixer.mix(address);
   }
 
   private int redeem(int ticket) {

@@ -13,9 +13,7 @@ final class NameTable extends AbstractList<String> {
   private final StringBuilder text = new StringBuilder();
   private final IntColumn ends = new IntColumn();
   private final IntColumn hashes = new IntColumn();
-
-  /** Open addressing. Each slot holds a name's number plus one, or 0. */
-  private int[] slots = new int[16];
+  private final HashIndex index = new HashIndex(hashes::get);
 
   @Override
   public int size() {
@@ -30,42 +28,18 @@ final class NameTable extends AbstractList<String> {
 
   /** The name's number, or -1. */
   int find(String name) {
-    return slots[slotOf(name)] - 1;
+    int hash = BitMixer.mix(name);
+    return index.find(hash, number -> hashes.get(number) == hash && get(number).equals(name));
   }
 
   /** The name's number, which is new if the name is. */
   int number(String name) {
-    int slot = slotOf(name);
-    if (slots[slot] != 0) {
-      return slots[slot] - 1;
+    int known = find(name);
+    if (known >= 0) {
+      return known;
     }
     ends.add(text.append(name).length());
     hashes.add(BitMixer.mix(name));
-    slots[slot] = size();
-    if (size() > slots.length / 4 * 3) {
-      grow();
-    }
-    return size() - 1;
-  }
-
-  private int slotOf(String name) {
-    int hash = BitMixer.mix(name);
-    int slot = hash & (slots.length - 1);
-    while (slots[slot] != 0
-        && !(hashes.get(slots[slot] - 1) == hash && get(slots[slot] - 1).equals(name))) {
-      slot = (slot + 1) & (slots.length - 1);
-    }
-    return slot;
-  }
-
-  private void grow() {
-    slots = new int[2 * slots.length];
-    for (int number = 0; number < size(); number++) {
-      int slot = hashes.get(number) & (slots.length - 1);
-      while (slots[slot] != 0) {
-        slot = (slot + 1) & (slots.length - 1);
-      }
-      slots[slot] = number + 1;
-    }
+    return index.addNext();
   }
 }

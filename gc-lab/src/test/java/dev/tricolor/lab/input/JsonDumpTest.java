@@ -7,8 +7,15 @@ import static dev.tricolor.lab.input.Samples.describe;
 import static dev.tricolor.lab.input.Samples.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -31,6 +38,16 @@ class JsonDumpTest {
     assertThat(file.graph().objects()).isEqualTo(3);
     assertThat(file.missingReferences()).isEqualTo(1);
     assertThat(file.warnings()).singleElement().asString().contains("not in the file: 1");
+  }
+
+  @Test
+  void aLargeFileShowsItsProgress(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("large"), RUBY + " ".repeat(17 << 20));
+    var err = new StringWriter();
+
+    Inputs.read(file, List.of(), new PrintWriter(err));
+
+    assertThat(err.toString()).contains("Reading 100%");
   }
 
   @Test
