@@ -10,4 +10,15 @@
 
   <artifactId>gc-core</artifactId>
   <description>What a heap is: memory, objects, spans, marks, barriers and the verifier</description>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

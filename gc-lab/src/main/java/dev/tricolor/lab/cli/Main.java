@@ -32,7 +32,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CheckCommand.class,
       ScaleCommand.class,
       ExplainCommand.class,
-      MergeCommand.class
+      MergeCommand.class,
+      CompletionCommand.class
     })
 public final class Main {
   @Option(
