@@ -2,9 +2,11 @@ package dev.tricolor.lab.cli;
 
 import dev.tricolor.lab.result.BadInputException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.commons.io.output.ProxyOutputStream;
 
 /** The file that an option names for output, or standard output for {@code -}. */
 record Destination(String option, Path path) {
@@ -38,7 +40,29 @@ record Destination(String option, Path path) {
     try {
       Files.writeString(path, text);
     } catch (IOException failure) {
-      throw new BadInputException(option + " " + path + ": " + failure.getMessage(), failure);
+      throw cannotWrite(failure);
     }
+  }
+
+  /** Opens the file for a long stream. A failure on the way, such as a full disk, names it. */
+  OutputStream stream() {
+    if (isStandardOutput()) {
+      throw new BadInputException(option + " needs a file name, not -");
+    }
+    checkWritable();
+    try {
+      return new ProxyOutputStream(Files.newOutputStream(path)) {
+        @Override
+        protected void handleIOException(IOException failure) {
+          throw cannotWrite(failure);
+        }
+      };
+    } catch (IOException failure) {
+      throw cannotWrite(failure);
+    }
+  }
+
+  private BadInputException cannotWrite(IOException failure) {
+    return new BadInputException(option + " " + path + ": " + failure.getMessage(), failure);
   }
 }

@@ -28,6 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "A laboratory for concurrent garbage collection.",
     subcommands = {
       RunCommand.class,
+      CompareCommand.class,
       ListCommand.class,
       CheckCommand.class,
       ScaleCommand.class,
@@ -53,16 +54,9 @@ public final class Main {
 
   static int execute(PrintWriter out, PrintWriter err, String... arguments) {
     try {
-      return new CommandLine(new Main())
+      return parserFor(new Main())
           .setOut(out)
           .setErr(err)
-          .setExpandAtFiles(false)
-          .registerConverter(Duration.class, converter(Quantities::parseDuration))
-          .registerConverter(StackPolicy.class, choice("stack policy", StackPolicy.values()))
-          .registerConverter(Collector.class, choice("collector", Collector.values()))
-          .registerConverter(Stealing.Victim.class, choice("victim", Stealing.Victim.values()))
-          .registerConverter(Stealing.Amount.class, choice("amount", Stealing.Amount.values()))
-          .registerConverter(ScaleConfig.Mode.class, choice("mode", ScaleConfig.Mode.values()))
           .setParameterExceptionHandler((mistake, typed) -> refuse(mistake, err))
           .setExecutionExceptionHandler((failure, command, parsed) -> fail(failure, err))
           .execute(arguments);
@@ -73,6 +67,18 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** Reads options into {@code command}, with the names and units that every command shares. */
+  static CommandLine parserFor(Object command) {
+    return new CommandLine(command)
+        .setExpandAtFiles(false)
+        .registerConverter(Duration.class, converter(Quantities::parseDuration))
+        .registerConverter(StackPolicy.class, choice("stack policy", StackPolicy.values()))
+        .registerConverter(Collector.class, choice("collector", Collector.values()))
+        .registerConverter(Stealing.Victim.class, choice("victim", Stealing.Victim.values()))
+        .registerConverter(Stealing.Amount.class, choice("amount", Stealing.Amount.values()))
+        .registerConverter(ScaleConfig.Mode.class, choice("mode", ScaleConfig.Mode.values()));
   }
 
   private static <T> ITypeConverter<T> choice(String kind, T[] choices) {

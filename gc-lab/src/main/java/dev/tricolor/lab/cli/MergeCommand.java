@@ -1,5 +1,8 @@
 package dev.tricolor.lab.cli;
 
+import dev.tricolor.lab.compare.CompareResult;
+import dev.tricolor.lab.compare.CompareSummary;
+import dev.tricolor.lab.compare.Figure;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.shard.Campaign;
 import dev.tricolor.lab.shard.Merged;
@@ -36,9 +39,13 @@ final class MergeCommand implements Callable<Integer> {
   }
 
   private static Merged combine(Campaign campaign) {
-    switch (campaign.command()) {
+    return switch (campaign.command()) {
+      case "compare" -> {
+        CompareResult whole = CompareResult.merge(campaign);
+        yield Merged.of(campaign, whole, new CompareSummary(whole).text(Figure.HEADLINES));
+      }
       default ->
           throw new BadInputException("results of " + campaign.command() + " have no shards");
-    }
+    };
   }
 }

@@ -1,10 +1,16 @@
 package dev.tricolor.lab.cli;
 
+import dev.tricolor.lab.history.History;
+import dev.tricolor.lab.measure.Observer;
+import dev.tricolor.lab.result.BadInputException;
+import dev.tricolor.lab.result.Csv;
+import dev.tricolor.lab.result.Json;
 import dev.tricolor.lab.run.Interruption;
 import dev.tricolor.lab.run.Run;
 import dev.tricolor.lab.run.RunConfig;
 import dev.tricolor.lab.run.RunResult;
 import dev.tricolor.lab.run.RunSummary;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -13,21 +19,45 @@ import picocli.CommandLine.Mixin;
 /** {@code tricolor run}. */
 @Command(
     name = "run",
-    description = "Runs a workload on a collector, and reports its cycles and pauses.",
+    description = "Runs a workload on a collector, and reports its pauses, delays and costs.",
     sortOptions = false,
-    footer = "%nExample:%n  tricolor run --workload binary-trees:depth=16 --markers 2 --verify")
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  tricolor run --workload binary-trees:depth=16 --markers 2 --verify",
+      "  tricolor run --workload splay --rate 500 --report splay.html"
+    })
 final class RunCommand implements Callable<Integer> {
   @Mixin RunOptions options;
+  @Mixin ExportOptions exports;
   @Mixin Output output;
+  @Mixin CsvOption csv;
+  @Mixin ReportOption report;
 
   @Override
   public Integer call() {
     output.checkWritable();
+    csv.checkWritable(output);
+    report.checkWritable();
+    if (!options.recording && (exports.needEveryEvent() || report.isWanted())) {
+      throw new BadInputException(
+          "--trace, --hdr-log, --metrics-port and --report need --recording true");
+    }
     RunConfig config = options.toConfig(output.err());
-    try (var interruption = new Interruption()) {
-      RunResult result = Run.execute(config, List.of(), interruption::isRequested);
+    try (var interruption = new Interruption();
+        ExportOptions opened = exports) {
+      List<Observer> observers = new ArrayList<>(opened.open(config, output.err()));
+      History history = report.isWanted() ? new History() : null;
+      if (history != null) {
+        observers.addAll(history.observers());
+      }
+      RunResult result = Run.execute(config, observers, interruption::isRequested);
       result.warnings().forEach(warning -> output.err().println("warning: " + warning));
-      return output.publish(result, RunSummary.of(result));
+      int exit = output.publish(result, RunSummary.of(result));
+      csv.write(List.of(Csv.flatten(Json.document("run", result))));
+      if (history != null) {
+        report.write(() -> history.page(result));
+      }
+      return exit;
     }
   }
 }

@@ -17,6 +17,8 @@ import tools.jackson.databind.SerializationFeature;
  * and build {@code <main>} with the functions of {@code page.js}, which keep text as text.
  */
 public final class Page {
+  private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
+
   private final String title;
   private final String answer;
   private final Object data;
@@ -41,6 +43,11 @@ public final class Page {
       (name.endsWith(".css") ? styles : scripts).add(read(owner, name));
     }
     return this;
+  }
+
+  /** Adds d3 and the functions of {@code chart.js}. */
+  public Page withCharts() {
+    return with(Page.class, D3, "chart.css", "chart.js");
   }
 
   public String html(String command) {

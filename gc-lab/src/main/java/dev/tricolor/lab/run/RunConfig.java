@@ -78,7 +78,7 @@ public record RunConfig(
   }
 
   /** Whether markers work while mutators do. */
-  boolean marksConcurrently() {
+  public boolean marksConcurrently() {
     return collector != Collector.STW && !collector.isIncremental();
   }
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A study's result as text, as a page and as rows of CSV. */
 public record ScaleViews(ScaleResult result) {
-  private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
+
   private static final List<String> COLUMNS =
       List.of(
           "markers",
@@ -45,7 +45,8 @@ public record ScaleViews(ScaleResult result) {
   public Page page() {
     var data = Map.of("result", result, "columns", COLUMNS, "rows", rows(), "notes", notes());
     return new Page("Marking " + result.config().graph(), answer(), data)
-        .with(ScaleViews.class, D3, "scale.css", "scale.js");
+        .withCharts()
+        .with(ScaleViews.class, "scale.css", "scale.js");
   }
 
   /** A row for each point, with its markers' figures summed. */

@@ -3,44 +3,12 @@
 
 const { result, columns, rows, notes } = data;
 const points = result.points;
-const MARGIN = { top: 12, right: 22, bottom: 42, left: 58 };
 const TIMES = { busy: "busyMs", idle: "idleMs", termination: "terminationMs" };
 const whole = d3.format(",");
 
-/** A chart as wide as the page, which `draw` fills again whenever that width changes. */
-function chart(id, label, height, draw) {
-  const element = svg("svg", { id, class: "chart", role: "img", "aria-label": label, height });
-  element.redraw = () => {
-    const width = main.clientWidth;
-    element.replaceChildren();
-    draw(d3.select(element).attr("width", width),
-      [MARGIN.left, width - MARGIN.right], [height - MARGIN.bottom, MARGIN.top]);
-  };
-  element.redraw();
-  addEventListener("resize", element.redraw);
-  return element;
-}
-
-function axes(canvas, xAxis, xTitle, yAxis, yTitle) {
-  const [left, right] = xAxis.scale().range();
-  const [bottom, top] = yAxis.scale().range();
-  canvas.append("g").attr("transform", `translate(0,${bottom})`).call(xAxis);
-  canvas.append("g").attr("transform", `translate(${left},0)`).call(yAxis)
-    .selectAll(".tick").append("line").attr("class", "grid").attr("x1", 1).attr("x2", right - left);
-  const title = (text) => canvas.append("text").attr("text-anchor", "middle").text(text);
-  title(xTitle).attr("x", (left + right) / 2).attr("y", bottom + 36);
-  title(yTitle).attr("transform", `translate(12,${(top + bottom) / 2}) rotate(-90)`);
-}
-
-function legend(entries) {
-  return html("div", { class: "legend" }, Object.entries(entries).map(([name, sample]) =>
-    html("span", {}, svg("svg", { width: 32, height: 14, "aria-hidden": true }, sample), name)));
-}
-
 /** Ticks at whole numbers, as many as the scale has room for. */
 function wholeTicks(scale) {
-  const [from, to] = scale.range();
-  return scale.ticks(Math.abs(to - from) / 80).filter(Number.isInteger);
+  return scale.ticks(roomFor(scale)).filter(Number.isInteger);
 }
 
 function drawCurve(canvas, across, up) {

@@ -1,0 +1,89 @@
+package dev.tricolor.lab.cli;
+
+import dev.tricolor.lab.export.ChromeTrace;
+import dev.tricolor.lab.export.GcTrace;
+import dev.tricolor.lab.export.HistogramLog;
+import dev.tricolor.lab.export.MetricsServer;
+import dev.tricolor.lab.measure.Observer;
+import dev.tricolor.lab.result.BadInputException;
+import dev.tricolor.lab.result.Host;
+import dev.tricolor.lab.run.RunConfig;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of {@code run} that stream its events to other tools. */
+final class ExportOptions implements AutoCloseable {
+  private static final int HIGHEST_PORT = 65_535;
+
+  @Option(
+      names = "--gctrace",
+      description = "Print each cycle on standard error, as Go's GODEBUG=gctrace=1 does.")
+  boolean gctrace;
+
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "Write Chrome trace events, for Perfetto.")
+  @Nullable Path trace;
+
+  @Option(
+      names = "--hdr-log",
+      paramLabel = "FILE",
+      description = "Write an HdrHistogram interval log.")
+  @Nullable Path histogramLog;
+
+  @Option(
+      names = "--metrics-port",
+      paramLabel = "N",
+      description = "Serve /metrics to Prometheus on loopback. With 0, any free port.")
+  @Nullable Integer metricsPort;
+
+  private @Nullable MetricsServer server;
+
+  boolean needEveryEvent() {
+    return trace != null || histogramLog != null || metricsPort != null;
+  }
+
+  /** Opens what was asked for, and only that, since some of the libraries are slow to load. */
+  List<Observer> open(RunConfig config, PrintWriter err) {
+    List<Observer> observers = new ArrayList<>();
+    if (metricsPort != null) {
+      server = serve(metricsPort);
+      err.println("metrics at " + server.url());
+      observers.add(server);
+    }
+    if (gctrace) {
+      observers.add(new GcTrace(err, Host.current().cores(), !config.marksConcurrently()));
+    }
+    if (trace != null) {
+      observers.add(new ChromeTrace(new Destination("--trace", trace).stream()));
+    }
+    if (histogramLog != null) {
+      observers.add(new HistogramLog(new Destination("--hdr-log", histogramLog).stream()));
+    }
+    return observers;
+  }
+
+  @Override
+  public void close() {
+    if (server != null) {
+      server.close();
+    }
+  }
+
+  private static MetricsServer serve(int port) {
+    if (port < 0 || port > HIGHEST_PORT) {
+      throw new BadInputException("--metrics-port must be 0 to " + HIGHEST_PORT + ", not " + port);
+    }
+    try {
+      return new MetricsServer(port);
+    } catch (IOException failure) {
+      throw new BadInputException("--metrics-port " + port + ": " + failure.getMessage(), failure);
+    }
+  }
+}
