@@ -143,8 +143,9 @@ public final class Marker {
     int visited = 0;
     long scanned = 0;
     for (int object = first, fields = firstFields; ; ) {
-      // The last field first, so that the first is scanned next. Counting in bytes keeps the JIT
-      // from unrolling the loop, which costs more than most objects take to scan.
+      // Counting in bytes keeps the JIT from unrolling the loop, which costs more than most objects
+      // take to scan. Of the targets, the closest goes next: the first if they were allocated after
+      // their holder, and the last if before.
       int next = Layout.NULL;
       long start = Layout.fieldOffset(object, 0);
       for (long field = Layout.fieldOffset(object, fields); field != start; ) {
@@ -156,10 +157,14 @@ public final class Marker {
         if (!isNear(target, object)) {
           far[farTop++] = target;
         } else if (marks.tryShade(target)) {
-          if (next != Layout.NULL) {
+          if (next == Layout.NULL) {
+            next = target;
+          } else if (target > object) {
             held[top++] = GrayEntry.of(next);
+            next = target;
+          } else {
+            held[top++] = GrayEntry.of(target);
           }
-          next = target;
         }
       }
       visited++;

@@ -24,6 +24,7 @@ public final class Memory {
   private static final VarHandle LONG = JAVA_LONG_UNALIGNED.varHandle();
   private static final VarHandle ATOMIC_INT = JAVA_INT.varHandle();
 
+  private static final long ADDRESS_MASK = Long.MAX_VALUE >> 1;
   private static final int FILL_BYTES = 4096;
   private static final MemorySegment ZEROES = Arena.global().allocate(FILL_BYTES, 64);
   private static final int SHORT_FILL_BYTES = 128;
@@ -144,7 +145,8 @@ public final class Memory {
   }
 
   private long address(long offset, int bytes) {
-    return base + Objects.checkIndex(offset, size - (bytes - 1));
+    // The mask changes no address. It shows the JIT that the constant segment's check must pass.
+    return (base + Objects.checkIndex(offset, size - (bytes - 1))) & ADDRESS_MASK;
   }
 
   private long rangeAddress(long offset, long bytes) {
