@@ -1,19 +1,12 @@
 package dev.tricolor.lab.scale;
 
-import dev.tricolor.concurrent.HeapConfig;
-import dev.tricolor.concurrent.Mutator;
-import dev.tricolor.concurrent.event.CycleReport;
-import dev.tricolor.concurrent.event.HeapListener;
-import dev.tricolor.concurrent.internal.heap.CollectedHeap;
-import dev.tricolor.concurrent.internal.heap.Seams;
-import dev.tricolor.concurrent.internal.mark.MarkerCounters;
+import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.lab.graph.Graph;
-import dev.tricolor.lab.workload.GraphLoader;
+import dev.tricolor.lab.scale.TimedHeap.Sample;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -25,54 +18,47 @@ record Measurement(Marking median, double minMs, double maxMs, double collectMs)
   private static final int WARM_UP_CYCLES = 3;
   private static final long WARM_UP_NANOS = 500_000_000;
 
-  private record Sample(Marking marking, double collectMs) {}
+  /** The most memory that copies of a graph may take at once. */
+  private static final long SIDE_BY_SIDE_BYTES = 512 << 20;
 
-  static Measurement take(Graph graph, int markers, ScaleConfig config) {
-    var latest = new AtomicReference<CycleReport>();
-    HeapConfig settings =
-        config
-            .heapConfig()
-            .markers(markers)
-            .listener(
-                new HeapListener() {
-                  @Override
-                  public void onCycle(CycleReport cycle) {
-                    latest.set(cycle);
-                  }
-                })
-            .build();
-    try (var heap = new CollectedHeap(settings, Seams.NONE);
-        Mutator mutator = heap.attach()) {
-      GraphLoader.load(graph, mutator);
-      List<MarkerCounters> counters = heap.parts().markers().counters();
-      Supplier<Sample> collect =
-          () -> {
-            counters.forEach(MarkerCounters::reset);
-            mutator.collect();
-            return sample(Objects.requireNonNull(latest.get()), counters);
-          };
-      warmUp(mutator);
-      return of(Stream.generate(collect).limit(config.repeat()).toList());
+  /**
+   * Measures each number of markers. A machine's speed drifts, and points measured one after
+   * another would show that as a gain or a loss. So if memory allows, each has a heap and they take
+   * turns.
+   */
+  static List<Measurement> take(Graph graph, List<Integer> markers, ScaleConfig config) {
+    long granules =
+        IntStream.range(0, graph.objects())
+            .mapToLong(object -> Layout.granules(graph.fields(object), graph.payloadBytes(object)))
+            .sum();
+    return granules * Layout.GRANULE_BYTES * markers.size() <= SIDE_BY_SIDE_BYTES
+        ? inTurns(graph, markers, config)
+        : markers.stream().map(n -> inTurns(graph, List.of(n), config).getFirst()).toList();
+  }
+
+  private static List<Measurement> inTurns(Graph graph, List<Integer> markers, ScaleConfig config) {
+    List<TimedHeap> heaps = new ArrayList<>();
+    try {
+      markers.forEach(count -> heaps.add(new TimedHeap(config, count)));
+      heaps.forEach(heap -> heap.load(graph));
+      warmUp(heaps);
+      List<List<Sample>> rounds =
+          Stream.generate(() -> heaps.stream().map(TimedHeap::collect).toList())
+              .limit(config.repeat())
+              .toList();
+      return IntStream.range(0, heaps.size())
+          .mapToObj(heap -> of(rounds.stream().map(round -> round.get(heap)).toList()))
+          .toList();
+    } finally {
+      heaps.forEach(TimedHeap::close);
     }
   }
 
-  private static void warmUp(Mutator mutator) {
+  private static void warmUp(List<TimedHeap> heaps) {
     long start = System.nanoTime();
     for (int done = 0; done < WARM_UP_CYCLES || System.nanoTime() - start < WARM_UP_NANOS; done++) {
-      mutator.collect();
+      heaps.forEach(TimedHeap::collect);
     }
-  }
-
-  private static Sample sample(CycleReport cycle, List<MarkerCounters> counters) {
-    long start = cycle.times().start();
-    double markMs = (cycle.times().markEnd() - start) / 1e6;
-    List<MarkerFigures> markers =
-        counters.stream()
-            .map(c -> MarkerFigures.of(c, c.busyNanos / 1e6, (c.lastBusy - start) / 1e6, markMs))
-            .toList();
-    return new Sample(
-        new Marking(cycle.sizes().liveObjects() - GraphLoader.OWN_OBJECTS, markMs, markers),
-        (cycle.times().end() - start) / 1e6);
   }
 
   private static Measurement of(List<Sample> samples) {
@@ -83,7 +69,7 @@ record Measurement(Marking median, double minMs, double maxMs, double collectMs)
             .toList();
     Marking median = markings.get(samples.size() / 2);
     // An object lost in any cycle is swept, so the last cycle's count speaks for them all.
-    long marked = samples.getLast().marking.marked();
+    long marked = samples.getLast().marking().marked();
     return new Measurement(
         new Marking(marked, median.markMs(), median.markers()),
         markings.getFirst().markMs(),

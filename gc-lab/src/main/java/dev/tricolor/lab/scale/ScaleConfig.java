@@ -30,6 +30,9 @@ public record ScaleConfig(
   private static final int MAX_MODELLED = 1024;
   private static final int MAX_REPEAT = 10_000;
 
+  /** Loading makes no garbage, so collecting meanwhile would only take time. */
+  private static final int LOADING_GOGC = 100_000;
+
   /** Which points are measured. */
   public enum Mode {
     AUTO,
@@ -103,6 +106,7 @@ public record ScaleConfig(
     HeapConfig.Builder builder =
         HeapConfig.builder()
             .collector(Collector.STW)
+            .gogc(LOADING_GOGC)
             .stealing(stealing)
             .dequeCapacity(dequeCapacity);
     return heap == null ? builder : builder.capacity(heap);

@@ -21,9 +21,9 @@ public record ScaleViews(ScaleResult result) {
       List.of(
           "markers",
           "kind",
+          "speed-up",
           "mark ms",
           "min-max",
-          "speed-up",
           "model",
           "bound",
           "busy",
@@ -117,11 +117,11 @@ public record ScaleViews(ScaleResult result) {
     return List.of(
         count(point.markers()),
         point.kind().toString(),
+        format("%.2f", point.speedup()),
         millis(point.markMs()),
         point.minMs() == null || point.maxMs() == null
             ? ""
             : millis(point.minMs()) + "-" + millis(point.maxMs()),
-        format("%.2f", point.speedup()),
         point.modelledSpeedup() == null ? "" : format("%.2f", point.modelledSpeedup()),
         format("%.1f", point.bound()),
         format("%.0f%%", 100 * point.share(MarkerFigures::busyMs)),

@@ -10,7 +10,9 @@ import java.math.MathContext;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Answers how far the marking of one graph scales: measures, calibrates, models, concludes. */
@@ -41,11 +43,11 @@ public final class Study {
   }
 
   private ScaleResult run() {
-    // The measurements come one after another, to be compared under the same conditions.
-    if (config.measures(config.markers().getFirst())) {
-      measure(1);
+    if (config.measures(config.markers().getFirst())
+        || config.scanNs() == null
+        || config.popNs() == null) {
+      measureAll();
     }
-    config.markers().stream().filter(config::measures).forEach(this::measure);
     Costs costs = costs();
     CriticalPath path = CriticalPath.of(graph, costs);
     List<Point> points = config.markers().stream().map(n -> point(n, costs, path)).toList();
@@ -56,28 +58,35 @@ public final class Study {
   }
 
   private Point point(int markers, Costs costs, CriticalPath path) {
-    announce("Modelling", markers);
+    announce("Modelling --markers " + markers);
     Marking model =
         Simulation.run(graph, markers, config.stealing(), config.dequeCapacity(), costs);
     double modelled = path.workMs() / model.markMs();
     double bound = path.bound(markers);
     return config.measures(markers)
-        ? Point.measured(measure(markers), measure(1), modelled, bound)
+        ? Point.measured(measured(markers), measured(1), modelled, bound)
         : Point.modelled(model, modelled, bound);
   }
 
-  private Measurement measure(int markers) {
-    return measurements.computeIfAbsent(
-        markers,
-        count -> {
-          announce("Measuring", count);
-          return Measurement.take(graph, count, config);
-        });
+  /** One marker is always among them, as the base of every speed-up and of the calibration. */
+  private void measureAll() {
+    List<Integer> counts =
+        Stream.concat(Stream.of(1), config.markers().stream().filter(config::measures))
+            .distinct()
+            .toList();
+    announce("Measuring");
+    for (Measurement taken : Measurement.take(graph, counts, config)) {
+      measurements.put(taken.median().markers().size(), taken);
+    }
   }
 
-  private void announce(String activity, int markers) {
+  private Measurement measured(int markers) {
+    return Objects.requireNonNull(measurements.get(markers));
+  }
+
+  private void announce(String activity) {
     if (graph.objects() >= WORTH_ANNOUNCING) {
-      progress.println(activity + " " + markers + (markers == 1 ? " marker" : " markers"));
+      progress.println(activity);
     }
   }
 
@@ -96,7 +105,7 @@ public final class Study {
   }
 
   private double oneMarkerNanos() {
-    return measure(1).median().markMs() * 1e6;
+    return measured(1).median().markMs() * 1e6;
   }
 
   /** Whatever one real marker's time on this graph leaves after its pops, cache misses included. */

@@ -85,7 +85,7 @@ section("Speed-up",
     "the graph's bound": stroke("bound"), ideal: stroke("ideal") }),
   chart("curve", "Speed-up against markers, as in the table below", 380, drawCurve),
   table(columns, rows),
-  notes.map((note) => html("p", { class: "faint" }, note)));
+  html("p", { class: "faint" }, notes.join(" ")));
 
 const shown = result.conclusion.flattensAt ?? points.at(-1).markers;
 const choice = html("select", { change: () => times.redraw() }, points.map((point) =>

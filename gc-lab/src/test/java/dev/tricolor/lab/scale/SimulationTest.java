@@ -101,7 +101,8 @@ class SimulationTest {
             null,
             null);
 
-    MarkerFigures real = Measurement.take(graph, 1, config).median().markers().getFirst();
+    MarkerFigures real =
+        Measurement.take(graph, List.of(1), config).getFirst().median().markers().getFirst();
     MarkerFigures model =
         Simulation.run(graph, 1, Stealing.DEFAULT, DEQUE, COSTS).markers().getFirst();
 
