@@ -100,6 +100,7 @@ final class CollectorOptions {
     apply("--stepmul", stepmul, config::stepMultiplier);
     apply("--unprotected", unprotected, config::unprotected);
     apply("--deque-capacity", dequeCapacity, config::dequeCapacity);
+    Audition.hold(resolved, config.build().stacks(), err);
     return config;
   }
 

@@ -28,6 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "A laboratory for concurrent garbage collection.",
     subcommands = {
       RunCommand.class,
+      StressCommand.class,
       CompareCommand.class,
       ListCommand.class,
       CheckCommand.class,

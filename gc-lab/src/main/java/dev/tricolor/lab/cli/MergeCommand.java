@@ -6,6 +6,9 @@ import dev.tricolor.lab.compare.Figure;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.shard.Campaign;
 import dev.tricolor.lab.shard.Merged;
+import dev.tricolor.lab.stress.StressResult;
+import dev.tricolor.lab.stress.StressShards;
+import dev.tricolor.lab.stress.StressSummary;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,6 +46,10 @@ final class MergeCommand implements Callable<Integer> {
       case "compare" -> {
         CompareResult whole = CompareResult.merge(campaign);
         yield Merged.of(campaign, whole, new CompareSummary(whole).text(Figure.HEADLINES));
+      }
+      case "stress" -> {
+        StressResult whole = StressShards.combine(campaign);
+        yield Merged.of(campaign, whole, StressSummary.of(whole));
       }
       default ->
           throw new BadInputException("results of " + campaign.command() + " have no shards");

@@ -54,8 +54,12 @@ final class ReportOption {
 
   String typedCommand() {
     return command.root().commandLine().getParseResult().originalArgs().stream()
-        .map(
-            word -> word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .map(ReportOption::quote)
         .collect(joining(" ", "tricolor ", ""));
+  }
+
+  /** As one word of a shell command. */
+  static String quote(String word) {
+    return word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 }

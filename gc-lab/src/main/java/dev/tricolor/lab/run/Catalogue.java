@@ -4,9 +4,11 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.tricolor.concurrent.Collector;
 import dev.tricolor.core.barrier.BuiltInBarrier;
 import dev.tricolor.core.barrier.StackPolicy;
+import dev.tricolor.lab.fault.Fault;
 import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.result.Result;
+import dev.tricolor.lab.workload.Adversary;
 import dev.tricolor.lab.workload.BuiltInWorkload;
 import java.util.List;
 import java.util.Map;
@@ -16,15 +18,20 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What the options can name. */
-public record Catalogue(List<Entry> workloads, List<Entry> collectors, List<Entry> barriers)
+public record Catalogue(
+    List<Entry> workloads, List<Entry> collectors, List<Entry> barriers, List<Entry> faults)
     implements Result {
   public record Entry(String name, String description) {}
 
   public static Catalogue builtIn() {
     return new Catalogue(
-        entries(BuiltInWorkload.values(), Catalogue::describe),
+        Stream.concat(
+                entries(BuiltInWorkload.values(), Catalogue::describe).stream(),
+                Stream.of(new Entry(Adversary.NAME, Adversary.DESCRIPTION)))
+            .toList(),
         entries(Collector.values(), Catalogue::describe),
-        entries(BuiltInBarrier.values(), Catalogue::describe));
+        entries(BuiltInBarrier.values(), Catalogue::describe),
+        entries(Fault.values(), Fault::mistake));
   }
 
   @JsonProperty
@@ -43,7 +50,8 @@ public record Catalogue(List<Entry> workloads, List<Entry> collectors, List<Entr
             "Workloads (--workload NAME[:KEY=VALUE,...], or a heap dump, graph or trace)",
             workloads)
         + section("Collectors (--collector)", collectors)
-        + section("Barriers (--barrier NAME, or a .java file)", barriers);
+        + section("Barriers (--barrier NAME, or a .java file)", barriers)
+        + section("Faults (stress --fault)", faults);
   }
 
   private static String section(String title, List<Entry> entries) {

@@ -7,6 +7,7 @@ import dev.tricolor.concurrent.internal.cycle.Ledger;
 import dev.tricolor.concurrent.internal.heap.CollectedHeap;
 import dev.tricolor.concurrent.internal.heap.Seams;
 import dev.tricolor.concurrent.internal.thread.Clock;
+import dev.tricolor.lab.barrier.Watchdog;
 import dev.tricolor.lab.measure.CycleRecorder;
 import dev.tricolor.lab.measure.DelayFigures;
 import dev.tricolor.lab.measure.DelayRecorder;
@@ -35,6 +36,7 @@ public final class Run {
   private final CollectedHeap heap;
   private final Clock clock;
   private final Supervisor supervisor;
+  private final Watchdog watchdog;
   private final CycleRecorder cycles = new CycleRecorder();
   private final DelayRecorder delays = new DelayRecorder();
   private RunResult.@Nullable GraphFigures graph;
@@ -48,6 +50,7 @@ public final class Run {
         new CollectedHeap(config.heapConfig().toBuilder().listener(events).build(), Seams.NONE);
     this.clock = heap.parts().events().clock();
     this.supervisor = new Supervisor(heap, events, interrupted);
+    this.watchdog = Watchdog.over(heap, config.barrier(), mayBeCorrupt(config));
   }
 
   /** Runs to the end, or until {@code interrupted} says so. */
@@ -65,7 +68,7 @@ public final class Run {
       return run.measure(observers);
     } finally {
       run.events.abandon();
-      run.heap.close();
+      run.watchdog.closeHeap();
     }
   }
 
@@ -88,7 +91,7 @@ public final class Run {
       var shift =
           new Shift(heap, config, true, round == WARM_UP_ROUNDS ? config.timing().rate() : null);
       supervisor.record(discarded, shift, clock.now());
-      supervisor.work(shift, config.warmupMs() / WARM_UP_ROUNDS);
+      supervisor.work(watched(shift), config.warmupMs() / WARM_UP_ROUNDS);
     }
     supervisor.alone(Mutator::collect);
     // Now, so that the JVM has no reason to collect while the workload is timed.
@@ -108,7 +111,7 @@ public final class Run {
     Recording recording = supervisor.record(all, shift, start);
 
     supervisor.work(
-        shift, Objects.requireNonNullElse(config.durationMs(), Double.POSITIVE_INFINITY));
+        watched(shift), Objects.requireNonNullElse(config.durationMs(), Double.POSITIVE_INFINITY));
 
     long nanos = Math.max(1, clock.now() - start);
     recording.stopAt(start + nanos);
@@ -150,7 +153,7 @@ public final class Run {
   /** A pause is reported after its mutators go on, so only a closed heap has reported them all. */
   private void finish(Recording recording) {
     supervisor.drain();
-    heap.close();
+    watchdog.closeHeap();
     supervisor.drain();
     recording.finish(heap.parts().space().pool());
   }
@@ -167,8 +170,16 @@ public final class Run {
   }
 
   private Ending ending() {
-    boolean mayBeCorrupt =
-        !config.verify() && !RunConfig.isKnownSafe(config.barrier(), config.heapConfig());
-    return Ending.of(heap.failure().orElse(null), mayBeCorrupt, interrupted.getAsBoolean());
+    return Ending.of(watchdog.failure(), mayBeCorrupt(config), interrupted.getAsBoolean());
+  }
+
+  /** In a corrupt heap a list can become a circle, which a workload then walks for ever. */
+  private Shift watched(Shift shift) {
+    watchdog.expectProgressWhile(() -> mayBeCorrupt(config) && shift.isTimeUp());
+    return shift;
+  }
+
+  private static boolean mayBeCorrupt(RunConfig config) {
+    return !config.verify() && !RunConfig.isKnownSafe(config.barrier(), config.heapConfig());
   }
 }

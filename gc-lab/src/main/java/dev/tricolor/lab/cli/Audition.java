@@ -1,0 +1,40 @@
+package dev.tricolor.lab.cli;
+
+import dev.tricolor.core.barrier.StackPolicy;
+import dev.tricolor.lab.barrier.NamedBarrier;
+import dev.tricolor.lab.barrier.Watchdog;
+import dev.tricolor.lab.check.Bounds;
+import dev.tricolor.lab.check.Budget;
+import dev.tricolor.lab.check.Checker;
+import dev.tricolor.lab.check.Question;
+import dev.tricolor.lab.model.Memory;
+import dev.tricolor.lab.result.BadInputException;
+import java.io.PrintWriter;
+import java.time.Duration;
+
+/** A short search of a user's barrier before it runs on real threads, which cannot replay it. */
+final class Audition {
+  private static final Bounds BOUNDS = new Bounds(2, 1, 1, 1, 1);
+  private static final Duration TIME = Duration.ofSeconds(2);
+
+  private Audition() {}
+
+  /** Refuses a barrier that throws or loops. One that is not repeatable can run, with a warning. */
+  static void hold(NamedBarrier barrier, StackPolicy stacks, PrintWriter err) {
+    if (!Watchdog.isUsers(barrier.barrier().getClass())) {
+      return;
+    }
+    try {
+      Checker.answer(
+          new Question(barrier, stacks, Memory.SC),
+          BOUNDS,
+          new Budget(TIME, Budget.MAX_STATES, progress -> {}));
+    } catch (BadInputException objection) {
+      // Only a throw or a time-out comes with a cause.
+      if (objection.getCause() != null) {
+        throw objection;
+      }
+      err.println("warning: " + objection.getMessage());
+    }
+  }
+}

@@ -1,0 +1,146 @@
+package dev.tricolor.lab.cli;
+
+import dev.tricolor.concurrent.HeapConfig;
+import dev.tricolor.lab.barrier.NamedBarrier;
+import dev.tricolor.lab.fault.Fault;
+import dev.tricolor.lab.result.BadInputException;
+import dev.tricolor.lab.result.Names;
+import dev.tricolor.lab.run.RunConfig;
+import dev.tricolor.lab.shard.Shard;
+import dev.tricolor.lab.stress.Experiment;
+import dev.tricolor.lab.stress.Schedule;
+import dev.tricolor.lab.stress.StressConfig;
+import dev.tricolor.lab.workload.Adversary;
+import dev.tricolor.lab.workload.NamedWorkload;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that describe a stress run. */
+final class StressOptions {
+  private static final Duration DEFAULT_DURATION = Duration.ofSeconds(10);
+  private static final int MAX_SEEDS = 1_000_000;
+
+  /** Some races are between two markers, and a number that is given keeps the clock out of it. */
+  private static final int DEFAULT_MARKERS = 2;
+
+  @Option(
+      names = "--fault",
+      paramLabel = "NAME",
+      description = "Swaps in a faulty part from 'tricolor list'.")
+  @Nullable String fault;
+
+  @Option(
+      names = "--schedule",
+      paramLabel = "threads|seeded",
+      description = "In parallel, or in turns that the seed decides (default: threads).")
+  String schedule = Schedule.THREADS.toString();
+
+  @Option(
+      names = "--workload",
+      paramLabel = "NAME[:KEY=VALUE,...]|FILE",
+      description = "From 'tricolor list', or a heap dump or graph (default: adversary).")
+  String workload = Adversary.NAME;
+
+  @Option(
+      names = "--roots",
+      split = ",",
+      paramLabel = "NAME",
+      description = "The roots of an edge list (default: its first name).")
+  List<String> roots = new ArrayList<>();
+
+  @Option(
+      names = "--mutators",
+      paramLabel = "N",
+      description = "1 to 256 (default: 2, or 1 for a workload that ends).")
+  @Nullable Integer mutators;
+
+  @Option(
+      names = "--duration",
+      paramLabel = "TIME",
+      description = "For each seed (default: 10s, or to the workload's end).")
+  @Nullable Duration duration;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seeds the workload and the delays (default: 1).")
+  long seed = 1;
+
+  @Option(
+      names = "--seeds",
+      paramLabel = "N",
+      description = "Runs this many seeds, from --seed up (default: 1, or one for each shard).")
+  @Nullable Integer seeds;
+
+  @Mixin ShardOption sharding;
+  @Mixin CollectorOptions collector;
+
+  /** Checks the options, and then reads the workload, which may take a while. */
+  Experiment toExperiment(String command, PrintWriter err) {
+    Shard shard = sharding.shard();
+    int shards = shard == null ? 1 : shard.count();
+    int seedCount = Objects.requireNonNullElse(seeds, shards);
+    checkRanges(seedCount, shards);
+    Fault swapped = fault == null ? null : Names.choose("fault", fault, List.of(Fault.values()));
+    Schedule chosen = Names.choose("schedule", schedule, List.of(Schedule.values()));
+    NamedBarrier barrier = collector.resolveBarrier();
+    HeapConfig heap = heapConfig(barrier, err);
+    NamedWorkload named =
+        workload.equals(Adversary.NAME) && roots.isEmpty()
+            ? new NamedWorkload(workload, new Adversary())
+            : NamedWorkload.resolve(workload, roots, err);
+    boolean ends = named.program().hasEnd();
+    Duration time = duration == null && !ends ? DEFAULT_DURATION : duration;
+    var config =
+        new StressConfig(
+            named.name(),
+            heap.collector(),
+            barrier.name(),
+            heap.stacks(),
+            swapped,
+            chosen,
+            Objects.requireNonNullElse(mutators, ends ? 1 : 2),
+            heap.markers(),
+            heap.hasFixedCapacity() ? heap.capacity() : null,
+            heap.gogc(),
+            heap.pause(),
+            heap.stepMultiplier(),
+            heap.unprotected(),
+            heap.stealing(),
+            heap.dequeCapacity(),
+            time == null ? null : time.toNanos() / 1e6,
+            seed,
+            seedCount,
+            shard);
+    return new Experiment(config, named.program(), barrier, heap, command);
+  }
+
+  private HeapConfig heapConfig(NamedBarrier barrier, PrintWriter err) {
+    HeapConfig.Builder builder = collector.toConfig(barrier, err);
+    return builder.markers(Objects.requireNonNullElse(collector.markers, DEFAULT_MARKERS)).build();
+  }
+
+  private void checkRanges(int seedCount, int shards) {
+    if (mutators != null) {
+      checkRange("--mutators", mutators, 1, RunConfig.MAX_MUTATORS);
+    }
+    checkRange(
+        shards == 1 ? "--seeds" : "--seeds, for these shards,", seedCount, shards, MAX_SEEDS);
+    checkRange("--seed", seed, Long.MIN_VALUE, Long.MAX_VALUE - seedCount + 1);
+    if (duration != null && duration.isZero()) {
+      throw new BadInputException("--duration must be more than 0");
+    }
+  }
+
+  private static void checkRange(String option, long value, long min, long max) {
+    if (value < min || value > max) {
+      throw new BadInputException(option + " must be " + min + " to " + max + ", not " + value);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package dev.tricolor.lab.stress;
+
+import dev.tricolor.concurrent.Mutator;
+import dev.tricolor.concurrent.internal.cycle.Cycle;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Lets a mutator make only so many moves while one cycle marks, and then holds it still. A hidden
+ * object is lost only if it stays hidden, and a busy mutator would soon shade it or drop it.
+ */
+final class Ration {
+  /** A ration is 2, 4, 8, … moves, up to 2 to the power of this. */
+  private static final int SIZES = 8;
+
+  private final Mutator mutator;
+  private final Cycle cycle;
+  private final SplittableRandom random;
+  private long drawnFor;
+  private int left;
+
+  Ration(Mutator mutator, Cycle cycle, SplittableRandom random) {
+    this.mutator = mutator;
+    this.cycle = cycle;
+    this.random = random;
+  }
+
+  /** Before each move. A wait ends with the marking, or when {@code dismissed}. */
+  void spend(BooleanSupplier dismissed) {
+    if (drawnFor != cycle.started()) {
+      drawnFor = cycle.started();
+      left = 2 << random.nextInt(SIZES);
+    }
+    if (isMarking() && left-- == 0) {
+      mutator.blocking(() -> cycle.ended().await(() -> !isMarking() || dismissed.getAsBoolean()));
+    }
+  }
+
+  private boolean isMarking() {
+    return cycle.started() == drawnFor && cycle.phase() == Cycle.Phase.MARKING;
+  }
+}

@@ -1,0 +1,56 @@
+package dev.tricolor.lab.stress;
+
+import dev.tricolor.concurrent.event.CycleReport;
+import dev.tricolor.concurrent.event.HeapListener;
+import dev.tricolor.concurrent.event.PauseKind;
+import dev.tricolor.lab.measure.Percentiles;
+import org.HdrHistogram.Histogram;
+
+/** Counts the cycles of one heap, from the moment that the workload starts. */
+final class Tally implements HeapListener {
+  private final Histogram pauses = Percentiles.newHistogram();
+  private final Histogram pausePerCycle = Percentiles.newHistogram();
+  private long start = System.nanoTime();
+  private long steals;
+  private long liveObjects;
+
+  /** Forgets the set-up. */
+  synchronized void restart() {
+    start = System.nanoTime();
+    pauses.reset();
+    pausePerCycle.reset();
+    steals = 0;
+  }
+
+  @Override
+  public synchronized void onPause(
+      PauseKind kind, long at, long nanos, long safepointNanos, int slowestMutator) {
+    pauses.recordValue(nanos);
+  }
+
+  @Override
+  public synchronized void onCycle(CycleReport cycle) {
+    pausePerCycle.recordValue(cycle.times().allPauses());
+    steals += cycle.work().steals();
+    liveObjects = cycle.sizes().liveObjects();
+  }
+
+  /** What the last cycle marked. */
+  synchronized long liveObjects() {
+    return liveObjects;
+  }
+
+  synchronized double elapsedMs() {
+    return (System.nanoTime() - start) / 1e6;
+  }
+
+  synchronized Figures figures(double wallMs, Figures.Work work) {
+    return new Figures(
+        pausePerCycle.getTotalCount(),
+        wallMs,
+        steals,
+        work,
+        new Times(pauses),
+        new Times(pausePerCycle));
+  }
+}
