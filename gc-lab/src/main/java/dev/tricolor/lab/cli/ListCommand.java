@@ -15,7 +15,7 @@ final class ListCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Catalogue catalogue = Catalogue.builtIn();
+    output.checkWritable(); Catalogue catalogue = Catalogue.builtIn();
     return output.publish(catalogue, catalogue.describe());
   }
 }

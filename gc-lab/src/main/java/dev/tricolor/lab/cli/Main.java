@@ -11,7 +11,9 @@ import dev.tricolor.lab.scale.ScaleConfig;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -23,21 +25,20 @@ import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code tricolor} command: picks a subcommand, and turns failures into exit codes. */
-@Command(
-    name = "tricolor",
-    description = "A laboratory for concurrent garbage collection.",
-    subcommands = {
-      RunCommand.class,
-      StressCommand.class,
-      CompareCommand.class,
-      ListCommand.class,
-      CheckCommand.class,
-      ScaleCommand.class,
-      ExplainCommand.class,
-      MergeCommand.class,
-      CompletionCommand.class
-    })
+@Command(name = "tricolor", description = "A laboratory for concurrent garbage collection.")
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          RunCommand.class,
+          StressCommand.class,
+          CompareCommand.class,
+          ListCommand.class,
+          CheckCommand.class,
+          ScaleCommand.class,
+          ExplainCommand.class,
+          MergeCommand.class,
+          CompletionCommand.class);
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -55,14 +56,14 @@ public final class Main {
 
   static int execute(PrintWriter out, PrintWriter err, String... arguments) {
     try {
-      return parserFor(new Main())
+      return withConverters(withCommandsFor(arguments))
           .setOut(out)
           .setErr(err)
           .setParameterExceptionHandler((mistake, typed) -> refuse(mistake, err))
           .setExecutionExceptionHandler((failure, command, parsed) -> fail(failure, err))
           .execute(arguments);
-    } catch (Error failure) {
-      // The JVM's own exit code for this is 1, which would read as a lost object.
+    } catch (RuntimeException | Error failure) {
+      // The JVM's own exit code for these is 1, which would read as a lost object.
       return fail(failure, err);
     } finally {
       out.flush();
@@ -72,7 +73,26 @@ public final class Main {
 
   /** Reads options into {@code command}, with the names and units that every command shares. */
   static CommandLine parserFor(Object command) {
-    return new CommandLine(command)
+    return withConverters(new CommandLine(command));
+  }
+
+  /** Reading a command's annotations is slow, so only the one that was named is read. */
+  private static CommandLine withCommandsFor(String[] arguments) {
+    Map<String, Class<?>> commands = new LinkedHashMap<>();
+    COMMANDS.forEach(type -> commands.put(type.getAnnotation(Command.class).name(), type));
+    if (arguments.length > 0 && !arguments[0].startsWith("-")) {
+      String name = Names.choose("command", arguments[0], commands.keySet());
+      if (!name.equals("completion")) {
+        commands.keySet().retainAll(List.of(name));
+      }
+    }
+    var main = new CommandLine(new Main());
+    commands.values().forEach(main::addSubcommand);
+    return main;
+  }
+
+  private static CommandLine withConverters(CommandLine parser) {
+    return parser
         .setExpandAtFiles(false)
         .registerConverter(Duration.class, converter(Quantities::parseDuration))
         .registerConverter(StackPolicy.class, choice("stack policy", StackPolicy.values()))

@@ -50,9 +50,9 @@ public final class Ledger {
     return live;
   }
 
-  /** Whether mutators have used up a whole cycle's room while one sweep is still going on. */
+  /** Whether mutators could soon pass the next trigger, which is unknown until the sweep ends. */
   boolean isSweepOverdue() {
-    return heapBytes() - heapAtMarkEnd > pacer.headroom();
+    return heapBytes() - heapAtMarkEnd > pacer.headroom() / 2;
   }
 
   void markingStarted(long time, boolean wasForced) {
