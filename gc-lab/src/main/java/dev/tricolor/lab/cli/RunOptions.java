@@ -50,7 +50,8 @@ final class RunOptions {
   @Option(
       names = "--warmup",
       paramLabel = "TIME",
-      description = "Unmeasured running first, for the JIT (default: 1s).")
+      description =
+          "Unmeasured running first; up to 5 times as much while the JIT is busy (default: 1s).")
   Duration warmup = Duration.ofSeconds(1);
 
   @Option(

@@ -154,7 +154,7 @@ public final class CompareSummary {
   }
 
   private static String times(double ratio) {
-    return Quantities.format(ratio < 2 ? "%.3f" : "%.1f", ratio);
+    return Quantities.format(ratio < 0.01 ? "%.2g" : ratio < 2 ? "%.3f" : "%.1f", ratio);
   }
 
   private List<String> notes() {

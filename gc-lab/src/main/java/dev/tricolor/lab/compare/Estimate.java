@@ -3,12 +3,13 @@ package dev.tricolor.lab.compare;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One figure of one setting, over its runs.
  *
- * @param ratio to the baseline's mean. Its interval is from the differences within each round.
+ * @param ratio to the baseline: the geometric mean of the ratios within each round
  */
 public record Estimate(
     @JsonUnwrapped Interval value, @Nullable Verdict verdict, @Nullable Interval ratio) {
@@ -19,19 +20,20 @@ public record Estimate(
     if (baseline.isEmpty()) {
       return new Estimate(value, null, null);
     }
-    Interval base = intervalOf(baseline);
-    double[] ratios =
+    double[] logRatios =
         own.entrySet().stream()
             .filter(round -> baseline.containsKey(round.getKey()))
             .mapToDouble(
                 round ->
-                    1
-                        + (round.getValue() - Objects.requireNonNull(baseline.get(round.getKey())))
-                            / base.mean())
+                    Math.log(
+                        round.getValue() / Objects.requireNonNull(baseline.get(round.getKey()))))
             .toArray();
-    boolean hasRatio = ratios.length > 0 && base.mean() > 0;
+    boolean hasRatio =
+        logRatios.length > 0 && DoubleStream.of(logRatios).allMatch(Double::isFinite);
     return new Estimate(
-        value, value.against(base), hasRatio ? Interval.of(ratios).fromZero() : null);
+        value,
+        value.against(intervalOf(baseline)),
+        hasRatio ? Interval.of(logRatios).map(Math::exp) : null);
   }
 
   private static Interval intervalOf(Map<Integer, Double> byRound) {

@@ -1,5 +1,6 @@
 package dev.tricolor.lab.compare;
 
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,15 @@ public record Interval(double mean, @Nullable Double low, @Nullable Double high,
 
   /** For a quantity that cannot be negative. */
   Interval fromZero() {
-    return new Interval(mean, low == null ? null : Math.max(0, low), high, samples);
+    return map(value -> Math.max(0, value));
+  }
+
+  Interval map(DoubleUnaryOperator rising) {
+    return new Interval(
+        rising.applyAsDouble(mean),
+        low == null ? null : rising.applyAsDouble(low),
+        high == null ? null : rising.applyAsDouble(high),
+        samples);
   }
 
   Verdict against(Interval other) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the instrument and the machine added to a run.
  *
- * @param jitMs how long the JVM's compilers worked
+ * @param jitMs the CPU time of the JVM's own threads, which is mostly the JIT's
  * @param threads how many mutators and markers can be runnable at once
  * @param coreWaitShare the share of the run that the average mutator waited for a core
  * @param recorderMs how long the recording thread worked
@@ -25,8 +25,15 @@ public record Noise(
 
   private static final double CROWDED = 0.05;
 
-  /** The reasons to doubt the figures. */
-  public List<String> warnings() {
+  private static final double BUSY_JIT = 0.1;
+
+  /** Whether the JIT took a noticeable share of a core for this long. */
+  public static boolean isCompiling(long jitMs, double wallMs) {
+    return jitMs > BUSY_JIT * wallMs;
+  }
+
+  /** The reasons to doubt the figures of a run this long. */
+  public List<String> warnings(double wallMs) {
     List<String> warnings = new ArrayList<>();
     int cores = Runtime.getRuntime().availableProcessors();
     if (threads > cores) {
@@ -35,7 +42,11 @@ public record Noise(
               "%d threads share %d cores, so pauses include waits for the system's scheduler",
               threads, cores));
     } else if (coreWaitShare != null && coreWaitShare > CROWDED) {
-      warnings.add("mutators often waited for a core, so something else is using this machine");
+      warnings.add(
+          "mutators often waited for a core, so delays include the scheduler's time slices");
+    }
+    if (isCompiling(jitMs, wallMs)) {
+      warnings.add("the JIT was still at work: raise --warmup, or run for longer");
     }
     if (jvmCollections > 0) {
       warnings.add("the JVM collected its own heap during the run, which stops every thread");

@@ -30,6 +30,9 @@ public final class Run {
   /** Leaving a loop for the first time throws its compiled code away, so there are several. */
   private static final int WARM_UP_ROUNDS = 3;
 
+  /** The multiple of the warm-up at which to stop waiting for the JIT. */
+  private static final int LONGEST_WARM_UP = 5;
+
   private final RunConfig config;
   private final BooleanSupplier interrupted;
   private final EventQueue events;
@@ -84,18 +87,33 @@ public final class Run {
     }
   }
 
-  /** Only the last round keeps to the rate, since a low one would warm nothing. */
+  /** Flat out first, since a low rate would warm nothing. */
   private void warmUp() {
-    List<Observer> discarded = List.of(new CycleRecorder(), new DelayRecorder());
-    for (int round = 1; round <= WARM_UP_ROUNDS; round++) {
-      var shift =
-          new Shift(heap, config, true, round == WARM_UP_ROUNDS ? config.timing().rate() : null);
-      supervisor.record(discarded, shift, clock.now());
-      supervisor.work(watched(shift), config.warmupMs() / WARM_UP_ROUNDS);
+    workUntilCompiled(null);
+    if (config.timing().rate() != null) {
+      workUntilCompiled(config.timing().rate());
     }
     supervisor.alone(Mutator::collect);
     // Now, so that the JVM has no reason to collect while the workload is timed.
     System.gc();
+  }
+
+  private void workUntilCompiled(@Nullable Double rate) {
+    List<Observer> discarded = List.of(new CycleRecorder(), new DelayRecorder());
+    double millis = config.warmupMs() / WARM_UP_ROUNDS;
+
+    double latest = System.nanoTime() + LONGEST_WARM_UP * config.warmupMs() * 1e6;
+    boolean compiling = true;
+    for (int round = 0;
+        round < WARM_UP_ROUNDS || (compiling && System.nanoTime() < latest);
+        round++) {
+      var shift = new Shift(heap, config, true, rate);
+      JvmCounters before = JvmCounters.now();
+      supervisor.record(discarded, shift, clock.now());
+      supervisor.work(watched(shift), millis);
+      long jitMs = JvmCounters.now().since(before).jitMs(shift.cpuNanos());
+      compiling = Noise.isCompiling(jitMs, millis);
+    }
   }
 
   private RunResult measure(List<Observer> observers) {
@@ -118,7 +136,7 @@ public final class Run {
     long frozen = clock.frozenNanos() - frozenBefore;
     long allocated = ledger.allocatedBytes() - allocatedBefore;
     JvmCounters jvm = JvmCounters.now().since(jvmBefore);
-    Noise noise = noise(jvm, shift.coreWaitShare(nanos + frozen), events.stalls() - stallsBefore);
+    Noise noise = noise(jvm, shift, nanos + frozen, events.stalls() - stallsBefore);
     if (config.workload().program() instanceof TraceReplay) {
       supervisor.alone(this::countSurvivors);
     }
@@ -158,13 +176,13 @@ public final class Run {
     recording.finish(heap.parts().space().pool());
   }
 
-  private Noise noise(JvmCounters jvm, @Nullable Double coreWaitShare, long stalls) {
+  private Noise noise(JvmCounters jvm, Shift shift, long wallNanos, long stalls) {
     return new Noise(
         jvm.collections(),
         jvm.collectionMs(),
-        jvm.jitMs(),
+        jvm.jitMs(shift.cpuNanos()),
         config.threads(),
-        coreWaitShare,
+        shift.coreWaitShare(wallNanos),
         supervisor.recorderNanos() / 1e6,
         stalls);
   }

@@ -55,7 +55,7 @@ public record RunResult(
   /** The reasons to doubt the figures. */
   @JsonProperty
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(noise.warnings());
+    List<String> warnings = new ArrayList<>(noise.warnings(wallMs));
     if (config.warmupMs() == 0) {
       warnings.add("there was no warm-up, so the times include the JVM's interpreter");
     }

@@ -3,6 +3,7 @@ package dev.tricolor.lab.run;
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.concurrent.internal.heap.CollectedHeap;
 import dev.tricolor.concurrent.internal.thread.Clock;
+import dev.tricolor.lab.measure.JvmCounters;
 import dev.tricolor.lab.measure.Latencies;
 import dev.tricolor.lab.measure.RunQueue;
 import java.util.SplittableRandom;
@@ -22,6 +23,7 @@ final class Shift {
   private final LongAdder operations = new LongAdder();
   private final LongAdder overdue = new LongAdder();
   private final LongAdder coreWaitNanos = new LongAdder();
+  private final LongAdder cpuNanos = new LongAdder();
   private volatile boolean timeIsUp;
 
   /**
@@ -71,6 +73,10 @@ final class Shift {
         period == 0 ? null : overdue.sum());
   }
 
+  long cpuNanos() {
+    return cpuNanos.sum();
+  }
+
   @Nullable Double coreWaitShare(long nanos) {
     return RunQueue.IS_VISIBLE ? coreWaitNanos.doubleValue() / config.mutators() / nanos : null;
   }
@@ -98,6 +104,7 @@ final class Shift {
     } finally {
       operations.add(worker.operations());
       overdue.add(worker.overdue());
+      cpuNanos.add(JvmCounters.ownCpuNanos());
       finished.countDown();
     }
   }
