@@ -59,7 +59,7 @@ function timeline({ tracks, activities, overview, closeUp, worstPause }, runNano
     canvas.append("g").attr("class", "row").attr("fill", color)
       .selectAll("rect").data(bars(slices, x)).join("rect")
       .attr("x", (bar) => at(bar.start)).attr("width", width)
-      .attr("y", (bar) => top + ROW - tall(bar)).attr("height", tall)
+      .attr("y", (bar) => top + (ROW - tall(bar)) / 2).attr("height", tall)
       .append("title").text(describe);
   }
 
@@ -124,6 +124,6 @@ function timeline({ tracks, activities, overview, closeUp, worstPause }, runNano
     caption,
     element,
     html("p", { class: "faint" },
-      "Scroll to zoom and drag to move. A low bar was busy for only part of its width. Point at one for its length."),
+      "Scroll to zoom and drag to move. A thin bar was busy for only part of its width. Point at one for its length."),
   ];
 }

@@ -14,7 +14,8 @@ function chart(id, label, height, draw) {
       [MARGIN.left, width - MARGIN.right], [height - MARGIN.bottom, MARGIN.top]);
   };
   element.redraw();
-  addEventListener("resize", element.redraw);
+  // Browsers pass through a width of nothing, to print or to take a screenshot.
+  addEventListener("resize", () => main.clientWidth > 2 * MARGIN.left && element.redraw());
   return element;
 }
 
