@@ -15,7 +15,8 @@ final class ListCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    output.checkWritable(); Catalogue catalogue = Catalogue.builtIn();
+    output.checkWritable();
+    Catalogue catalogue = Catalogue.builtIn();
     return output.publish(catalogue, catalogue.describe());
   }
 }
