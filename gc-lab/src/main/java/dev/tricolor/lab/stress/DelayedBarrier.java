@@ -10,6 +10,9 @@ record DelayedBarrier(Barrier barrier, Delays delays) implements Barrier {
   public void beforeStore(BarrierContext heap, long holder, int field, long value) {
     barrier.beforeStore(new Context(heap, delays), holder, field, value);
     delays.step();
+    if (usesColors()) {
+      delays.ambush(() -> heap.color(holder) == Color.BLACK);
+    }
   }
 
   @Override

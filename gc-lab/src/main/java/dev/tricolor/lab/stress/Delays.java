@@ -6,6 +6,7 @@ import dev.tricolor.concurrent.internal.thread.Scheduler;
 import dev.tricolor.lab.scale.Point;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 
 /**
  * Decides where threads are delayed, and for how long.
@@ -25,6 +26,10 @@ final class Delays implements Scheduler, HeapListener {
   private static final int LONGEST_GAP_BITS = 24;
   private static final int LONGEST_DELAY_BITS = 6;
   private static final int LONGEST_LINGER = 256;
+
+  private static final int STORES_PER_AMBUSH = 4;
+  private static final int LONGEST_AMBUSH = 32;
+  private static final int AMBUSH_GLANCE = 4;
 
   private final Interleaver interleaver;
   private final SplittableRandom seeds;
@@ -51,6 +56,15 @@ final class Delays implements Scheduler, HeapListener {
   /** A store is about to begin. Most races are around one, so it draws more of the delays. */
   void beforeStore() {
     paces.get().step(STORE_WEIGHT);
+  }
+
+  /** Now and then, holds a mutator in mid-store until the very step that would race with it. */
+  void ambush(BooleanSupplier rivalHasStepped) {
+    if (paces.get().random.nextInt(STORES_PER_AMBUSH) == 0) {
+      for (int i = 0; i < LONGEST_AMBUSH && !rivalHasStepped.getAsBoolean(); i++) {
+        interleaver.holdBack(AMBUSH_GLANCE);
+      }
+    }
   }
 
   /** The gap between two phases of a cycle. There are few, so half of them get a delay. */

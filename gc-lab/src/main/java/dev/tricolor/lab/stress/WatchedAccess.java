@@ -33,7 +33,7 @@ final class WatchedAccess implements Access {
 
   @Override
   public void store(int holder, int field, int value) {
-    delays.beforeStore();
+    beforeStore();
     int old = site.space().objects().readAcquire(holder, field);
     access.store(holder, field, value);
     note(Action.OVERWRITE, old, holder, field);
@@ -42,7 +42,7 @@ final class WatchedAccess implements Access {
 
   @Override
   public void storeInRange(int holder, int field, int value) {
-    delays.beforeStore();
+    beforeStore();
     int old = site.space().objects().readAcquire(holder, field);
     access.storeInRange(holder, field, value);
     note(Action.RANGE_OVERWRITE, old, holder, field);
@@ -51,7 +51,7 @@ final class WatchedAccess implements Access {
 
   @Override
   public int exchange(int holder, int field, int value) {
-    delays.beforeStore();
+    beforeStore();
     int old = access.exchange(holder, field, value);
     note(Action.SWAP_OUT, old, holder, field);
     note(Action.SWAP_IN, value, holder, field);
@@ -60,7 +60,7 @@ final class WatchedAccess implements Access {
 
   @Override
   public int compareAndExchange(int holder, int field, int expected, int value) {
-    delays.beforeStore();
+    beforeStore();
     int old = access.compareAndExchange(holder, field, expected, value);
     if (old == expected) {
       note(Action.SWAP_OUT, old, holder, field);
@@ -95,6 +95,13 @@ final class WatchedAccess implements Access {
   @Override
   public void flush() {
     access.flush();
+  }
+
+  private void beforeStore() {
+    delays.beforeStore();
+    if (!site.marking()) {
+      delays.ambush(site.owner()::isAskedToStop);
+    }
   }
 
   private void note(Action action, int object, int holder, int field) {

@@ -128,7 +128,7 @@ class RunCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"run", "compare", "check", "scale", "explain", "merge", "list"})
+  @ValueSource(strings = {"run", "stress", "compare", "check", "scale", "explain", "merge", "list"})
   void everyCommandsHelpHasAnExample(String command) {
     assertThat(tricolor(command, "--help").out()).contains("Example", "tricolor " + command);
   }
