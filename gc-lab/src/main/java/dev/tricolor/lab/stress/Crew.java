@@ -60,7 +60,7 @@ final class Crew {
           // Other workloads need every operation that they can get, to reach their end.
           member.ration =
               program instanceof Adversary
-                  ? new Ration(mutator, heap.cycle(), member.random)
+                  ? new Ration(mutator, heap, delays, member.random)
                   : null;
           checksum.add(program.run(mutator, member));
         }

@@ -2,8 +2,11 @@ package dev.tricolor.lab.stress;
 
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.concurrent.internal.cycle.Cycle;
+import dev.tricolor.concurrent.internal.heap.CollectedHeap;
+import dev.tricolor.concurrent.internal.mutator.SlotStack;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 
 /**
  * Lets a mutator make only so many moves while one cycle marks, and then holds it still. A hidden
@@ -14,14 +17,23 @@ final class Ration {
   private static final int SIZES = 8;
 
   private final Mutator mutator;
+  private final SlotStack stack;
   private final Cycle cycle;
+  private final Delays delays;
   private final SplittableRandom random;
   private long drawnFor;
   private int left;
 
-  Ration(Mutator mutator, Cycle cycle, SplittableRandom random) {
+  Ration(Mutator mutator, CollectedHeap heap, Delays delays, SplittableRandom random) {
     this.mutator = mutator;
-    this.cycle = cycle;
+    this.cycle = heap.cycle();
+    this.delays = delays;
+    this.stack =
+        Stream.of(heap.parts().world().mutators())
+            .filter(state -> state.inbox().equals(mutator.mailbox()))
+            .findAny()
+            .orElseThrow()
+            .stack();
     this.random = random;
   }
 
@@ -29,9 +41,11 @@ final class Ration {
   void spend(BooleanSupplier dismissed) {
     if (drawnFor != cycle.started()) {
       drawnFor = cycle.started();
-      left = 2 << random.nextInt(SIZES);
+      left = delays.isStaggered() ? 1 + random.nextInt(2) : 2 << random.nextInt(SIZES);
     }
-    if (isMarking() && left-- == 0) {
+    // In a staggered cycle, what a mutator takes just after its scan must stay in its hands.
+    boolean isFree = delays.isStaggered() && !stack.isScanned();
+    if (isMarking() && !isFree && left-- == 0) {
       mutator.blocking(() -> cycle.ended().await(() -> !isMarking() || dismissed.getAsBoolean()));
     }
   }

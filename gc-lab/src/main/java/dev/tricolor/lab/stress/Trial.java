@@ -16,6 +16,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One seed on a heap of its own: the workload runs while verified cycles follow each other. */
@@ -46,7 +47,7 @@ final class Trial {
     this.seed = seed;
     random = new SplittableRandom(seed);
     interleaver = config.schedule().interleaver(random.split());
-    delays = new Delays(interleaver, random.split());
+    delays = new Delays(interleaver, random.split(), this::stacksArePending);
     HeapConfig heapConfig =
         experiment.heap().toBuilder()
             .barrier(new DelayedBarrier(experiment.barrier().barrier(), delays))
@@ -157,6 +158,11 @@ final class Trial {
           .ended()
           .await(() -> cycle.completed() >= number || heap.parts().sweeper().hasUnclaimedSpans());
     }
+  }
+
+  private boolean stacksArePending() {
+    return Stream.of(heap.parts().world().mutators())
+        .anyMatch(mutator -> !mutator.stack().isScanned());
   }
 
   private long cyclesStarted() {

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * A workload that tries to hide objects from the markers. It keeps moving the only reference to an
  * object between a small shared heap, the globals, mailboxes, weak references and stacks.
  *
- * <p>A sound barrier on one kind of move soon shades what a broken one has hidden. So each mutator
- * makes just a few kinds of move for a while, and then draws others.
+ * <p>A sound barrier on one kind of move soon shades what a broken one has hidden. So all mutators
+ * make the same few kinds of move for a while, and then one draws others.
  */
 public final class Adversary implements Workload {
   public static final String NAME = "adversary";
@@ -28,9 +28,11 @@ public final class Adversary implements Workload {
 
   private AtomicReferenceArray<@Nullable Mailbox> mailboxes = new AtomicReferenceArray<>(0);
   private Semaphore spareThreads = new Semaphore(0);
+  private volatile List<Trick> repertoire = TRICKS;
 
   @Override
   public void setUp(Mutator mutator, int workers, long seed) {
+    repertoire = TRICKS;
     mailboxes = new AtomicReferenceArray<>(workers);
     spareThreads = new Semaphore(MOST_SPAWNED);
     Juggler.buildShelves(mutator);
@@ -42,7 +44,6 @@ public final class Adversary implements Workload {
     SplittableRandom random = worker.random();
     mailboxes.set(worker.index(), mutator.mailbox());
     var juggler = new Juggler(mutator, random, mailboxes, spareThreads);
-    List<Trick> repertoire = List.of();
     for (int left = 0; worker.next(); left--) {
       if (left == 0) {
         left = 1 + random.nextInt(LONGEST_SPELL);
@@ -52,7 +53,8 @@ public final class Adversary implements Workload {
                 .mapToObj(TRICKS::get)
                 .toList();
       }
-      juggler.perform(repertoire.get(random.nextInt(repertoire.size())));
+      List<Trick> tricks = repertoire;
+      juggler.perform(tricks.get(random.nextInt(tricks.size())));
     }
     return juggler.intact();
   }

@@ -65,6 +65,7 @@ final class Juggler {
     pickHolder(HOLDER);
     switch (trick) {
       case SHARE -> m.load(slot, HOLDER, field);
+      case SHARE_AND_DROP -> shareAndDrop(slot);
       case TAKE -> {
         m.load(slot, HOLDER, field);
         m.storeNull(HOLDER, field);
@@ -102,6 +103,17 @@ final class Juggler {
     }
     m.clear(HOLDER);
     m.clear(SPARE);
+  }
+
+  /** Between two mutators, one takes a reference that the other then deletes. */
+  private void shareAndDrop(int firstSlot) {
+    for (int field = 0; field < FIELDS; field++) {
+      m.load(HAND + (firstSlot + field) % HAND_SIZE, HOLDER, field);
+    }
+    pickHolder(HOLDER);
+    for (int field = 0; field < FIELDS; field++) {
+      m.storeNull(HOLDER, field);
+    }
   }
 
   /** Tricks use objects up, so new ones keep coming, into the hand and onto the shelves. */

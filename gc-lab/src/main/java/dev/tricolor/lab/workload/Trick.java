@@ -4,6 +4,8 @@ package dev.tricolor.lab.workload;
 enum Trick {
   /** Loads, and leaves the field as it is. */
   SHARE,
+  /** Loads all of one holder's fields, and empties another holder without looking. */
+  SHARE_AND_DROP,
   /** Loads, and stores null. */
   TAKE,
   /** Stores, and clears the slot. */
