@@ -25,12 +25,14 @@ final class Reenactment {
   private static final Pattern ROOT_OWNER = Pattern.compile("the \\w+ of mutator (\\d+)");
 
   private final String lost;
+  private final long losingCycle;
   private final Map<String, String> colors = new LinkedHashMap<>();
   private final Map<String, Set<Integer>> holdingFields = new HashMap<>();
   private final Map<Integer, Boolean> scanned = new TreeMap<>();
 
   private Reenactment(Violation violation, List<Event> history) {
     lost = label(Violation.name(violation.object()));
+    losingCycle = violation.cycle();
     colors.put(label(Event.Holder.GLOBALS), "white");
     for (Event event : history) {
       scanned.put(event.mutator(), false);
@@ -71,6 +73,9 @@ final class Reenactment {
 
   private Step play(Event event) {
     scanned.put(event.mutator(), event.marking() && event.scanned());
+    if (event.action() == Event.Action.ALLOCATE && event.marking() && event.cycle() < losingCycle) {
+      colors.put(lost, "black");
+    }
     Event.Holder holder = event.holder();
     if (holder != null) {
       String color = holder.color().equals("marked") ? "black" : holder.color();

@@ -64,10 +64,11 @@ public final class Verifier {
       note(Rule.DANGLING, owner, Color.BLACK, slot, object);
       return;
     }
-    if (!marks.isMarked(object)) {
+    boolean white = !marks.isMarked(object);
+    if (white) {
       note(Rule.UNMARKED_ROOT, owner, Color.BLACK, slot, object);
     }
-    trace(object);
+    trace(object, white);
   }
 
   /** No black-to-white edge survives, even from an object that nothing reaches any more. */
@@ -78,7 +79,7 @@ public final class Verifier {
       Span span = space.pool().inUse(index);
       for (int slot = 0; span != null && slot < span.slots(); slot++) {
         if (marks.isMarked(span.slot(slot)) && space.isObject(span.slot(slot))) {
-          trace(span.slot(slot));
+          trace(span.slot(slot), false);
         }
       }
     }
@@ -104,15 +105,14 @@ public final class Verifier {
     return floatingBytes;
   }
 
-  private void trace(int start) {
-    visit(start);
+  private void trace(int start, boolean white) {
+    visit(start, white);
     while (pendingCount > 0) {
       int holder = pending[--pendingCount];
       int fields = objects.fields(holder);
       for (int field = 0; field < fields; field++) {
         follow(holder, field, objects.readAcquire(holder, field));
       }
-      count(holder, fields);
     }
   }
 
@@ -124,13 +124,17 @@ public final class Verifier {
       noteEdge(Rule.DANGLING, holder, field, target);
       return;
     }
-    if (!marks.isMarked(target) && marks.isMarked(holder)) {
+    boolean white = !marks.isMarked(target);
+    if (white && marks.isMarked(holder)) {
       noteEdge(Rule.BLACK_TO_WHITE, holder, field, target);
     }
-    visit(target);
+    visit(target, white);
   }
 
-  private void visit(int object) {
+  /**
+   * The colour is read once: after a premature end of marking, a marker may still be changing it.
+   */
+  private void visit(int object, boolean white) {
     int word = object >>> 6;
     if ((visited[word] & (1L << object)) == 0) {
       visited[word] |= 1L << object;
@@ -138,16 +142,19 @@ public final class Verifier {
         pending = Arrays.copyOf(pending, 2 * pendingCount);
       }
       pending[pendingCount++] = object;
+      count(object, white);
     }
   }
 
-  private void count(int object, int fields) {
-    if (!marks.isMarked(object)) {
+  private void count(int object, boolean white) {
+    if (white) {
       lostObjects++;
     } else if (pastRoots) {
       floatingObjects++;
       floatingBytes +=
-          Layout.bytes(SizeClasses.roundUp(Layout.granules(fields, objects.payloadBytes(object))));
+          Layout.bytes(
+              SizeClasses.roundUp(
+                  Layout.granules(objects.fields(object), objects.payloadBytes(object))));
     }
   }
 
