@@ -2,6 +2,7 @@ package dev.tricolor.benchmarks.peers;
 
 import dev.tricolor.lab.graph.Shape;
 import dev.tricolor.lab.result.Host;
+import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.result.Quantities;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -22,6 +23,7 @@ import picocli.CommandLine.Option;
     description =
         "Compares Tricolor with Go, Boehm, G1 and Shenandoah. 'benchmarks/run jmh' runs JMH instead.")
 public final class SideBySide implements Callable<Integer> {
+  private static final int MIN_DEPTH = 14;
   private static final int WINDOW = 200_000;
   private static final int MESSAGES = 2_000_000;
 
@@ -61,6 +63,13 @@ public final class SideBySide implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (rounds < 1 || depth < MIN_DEPTH) {
+      System.err.println(
+          "error: it takes at least 1 round, and a depth of "
+              + MIN_DEPTH
+              + " for Go to collect at all");
+      return Outcome.BAD_INPUT.exitCode();
+    }
     int objects = Shape.checkSize(Quantities.parseCount(size));
     try (var bench = new Workbench()) {
       var tricolor = new Tricolor(bench, launcher);

@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -26,6 +28,9 @@ import org.openqa.selenium.logging.LogType;
  * from elsewhere. All tests share one browser, since starting it takes seconds.
  */
 public abstract class BrowserTest {
+  // Held, since the JDK forgets the level of a logger that nobody refers to.
+  private static final Logger DEVTOOLS_LOG = Logger.getLogger("org.openqa.selenium");
+
   protected static ChromeDriver browser;
 
   private String home = "about:blank";
@@ -42,6 +47,8 @@ public abstract class BrowserTest {
       System.err.println("note: " + note);
       abort(note);
     }
+    // Selenium warns if it has no DevTools bindings for this Chromium, which no test uses.
+    DEVTOOLS_LOG.setLevel(Level.SEVERE);
     browser =
         new ChromeDriver(
             new ChromeDriverService.Builder().usingDriverExecutable(driver.get()).build(),
