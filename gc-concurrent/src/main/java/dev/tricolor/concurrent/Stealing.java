@@ -1,6 +1,6 @@
 package dev.tricolor.concurrent;
 
-import java.util.Locale;
+import dev.tricolor.core.internal.text.Label;
 
 /** How a marker that has run out of work finds more. */
 public record Stealing(Victim victim, Amount amount) {
@@ -19,7 +19,7 @@ public record Stealing(Victim victim, Amount amount) {
 
     @Override
     public String toString() {
-      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+      return Label.of(this);
     }
   }
 
@@ -30,7 +30,7 @@ public record Stealing(Victim victim, Amount amount) {
 
     @Override
     public String toString() {
-      return name().toLowerCase(Locale.ROOT);
+      return Label.of(this);
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.tricolor.concurrent.event;
 
-import java.util.Locale;
+import dev.tricolor.core.internal.text.Label;
 
 /** What kept a mutator from its own work. */
 public enum DelayCause {
@@ -16,6 +16,8 @@ public enum DelayCause {
   STEP,
   /** It swept to find a span. */
   SWEEP,
+  /** It waited for the system to supply memory that the heap had not held. */
+  PAGE_FAULT,
   /** It waited for a cycle to make room. */
   MEMORY_WAIT,
   /** It asked for a collection, and waited for it. */
@@ -23,6 +25,6 @@ public enum DelayCause {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Label.of(this);
   }
 }

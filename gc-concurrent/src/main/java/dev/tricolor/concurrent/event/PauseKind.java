@@ -1,6 +1,6 @@
 package dev.tricolor.concurrent.event;
 
-import java.util.Locale;
+import dev.tricolor.core.internal.text.Label;
 
 /** Why the world stopped. */
 public enum PauseKind {
@@ -17,6 +17,6 @@ public enum PauseKind {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Label.of(this);
   }
 }

@@ -4,8 +4,8 @@ import static dev.tricolor.core.barrier.StackPolicy.ONCE;
 import static dev.tricolor.core.barrier.StackPolicy.RESCAN;
 import static dev.tricolor.core.barrier.StackPolicy.SNAPSHOT;
 
+import dev.tricolor.core.internal.text.Label;
 import java.util.List;
-import java.util.Locale;
 
 /** The catalogue of barriers, the broken ones included. */
 @SuppressWarnings("ImmutableEnumChecker") // Barriers keep no state.
@@ -55,6 +55,6 @@ public enum BuiltInBarrier {
   /** The name on the command line, such as {@code store-fence-check}. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Label.of(this);
   }
 }

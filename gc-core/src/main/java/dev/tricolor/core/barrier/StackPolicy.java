@@ -1,6 +1,6 @@
 package dev.tricolor.core.barrier;
 
-import java.util.Locale;
+import dev.tricolor.core.internal.text.Label;
 
 /** When a cycle scans the mutators' stacks, which have no barrier. */
 public enum StackPolicy {
@@ -13,6 +13,6 @@ public enum StackPolicy {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return Label.of(this);
   }
 }

@@ -1,6 +1,7 @@
 package dev.tricolor.core.verify;
 
 import dev.tricolor.core.barrier.Color;
+import dev.tricolor.core.internal.text.Label;
 import java.util.Locale;
 
 /**
@@ -35,7 +36,7 @@ public record Violation(
 
     @Override
     public String toString() {
-      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+      return Label.of(this);
     }
   }
 
@@ -54,8 +55,8 @@ public record Violation(
         rule == Rule.UNMARKED_ROOT ? "slot" : "field",
         field,
         holder,
-        holderColor.name().toLowerCase(Locale.ROOT),
+        Label.of(holderColor),
         name(object),
-        objectColor.name().toLowerCase(Locale.ROOT));
+        Label.of(objectColor));
   }
 }

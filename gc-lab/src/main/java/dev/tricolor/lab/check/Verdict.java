@@ -1,7 +1,7 @@
 package dev.tricolor.lab.check;
 
+import dev.tricolor.core.internal.text.Label;
 import dev.tricolor.lab.result.Outcome;
-import java.util.Locale;
 
 /** The answer to a {@link Question}. */
 public enum Verdict {
@@ -17,6 +17,6 @@ public enum Verdict {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return Label.of(this);
   }
 }

@@ -1,10 +1,10 @@
 package dev.tricolor.lab.compare;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.tricolor.core.internal.text.Label;
 import dev.tricolor.lab.measure.DelayFigures;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -34,7 +34,7 @@ public record Row(
 
     @Override
     public String toString() {
-      return name().toLowerCase(Locale.ROOT);
+      return Label.of(this);
     }
   }
 

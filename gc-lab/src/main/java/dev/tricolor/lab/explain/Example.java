@@ -8,8 +8,8 @@ import static dev.tricolor.core.barrier.StackPolicy.ONCE;
 import static dev.tricolor.core.barrier.StackPolicy.RESCAN;
 import static dev.tricolor.core.barrier.StackPolicy.SNAPSHOT;
 
+import dev.tricolor.core.internal.text.Label;
 import java.util.List;
-import java.util.Locale;
 
 /** The built-in lessons, in the order in which a newcomer should meet them. */
 public enum Example {
@@ -134,6 +134,6 @@ public enum Example {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Label.of(this);
   }
 }

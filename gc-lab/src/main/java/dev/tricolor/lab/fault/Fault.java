@@ -5,7 +5,7 @@ import dev.tricolor.concurrent.internal.mutator.Access;
 import dev.tricolor.concurrent.internal.mutator.Access.Passage;
 import dev.tricolor.core.internal.span.Space;
 import dev.tricolor.core.internal.span.Sweeper;
-import java.util.Locale;
+import dev.tricolor.core.internal.text.Label;
 
 /** Mistakes that real collectors have made. Each swaps one faulty part into a sound collector. */
 public enum Fault {
@@ -62,6 +62,6 @@ public enum Fault {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Label.of(this);
   }
 }

@@ -1,8 +1,8 @@
 package dev.tricolor.lab.graph;
 
+import dev.tricolor.core.internal.text.Label;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Quantities;
-import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.IntBinaryOperator;
 
@@ -47,7 +47,7 @@ public enum Shape {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return Label.of(this);
   }
 
   /** A subtree is a range of numbers: its root, then its left half, then its right half. */

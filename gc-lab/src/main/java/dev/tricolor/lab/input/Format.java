@@ -1,10 +1,10 @@
 package dev.tricolor.lab.input;
 
+import dev.tricolor.core.internal.text.Label;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Quantities;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** The kinds of file that can be read, and how each is recognised. */
@@ -53,7 +53,7 @@ public enum Format {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Label.of(this);
   }
 
   private static Format ofJson(String head) {

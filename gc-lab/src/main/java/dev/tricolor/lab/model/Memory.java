@@ -1,6 +1,6 @@
 package dev.tricolor.lab.model;
 
-import java.util.Locale;
+import dev.tricolor.core.internal.text.Label;
 
 /** When other threads see a mutator's store. */
 public enum Memory {
@@ -11,6 +11,6 @@ public enum Memory {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return Label.of(this);
   }
 }

@@ -2,9 +2,9 @@ package dev.tricolor.lab.scale;
 
 import static dev.tricolor.lab.result.Quantities.format;
 
+import dev.tricolor.core.internal.text.Label;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,7 @@ public record Conclusion(@Nullable Integer flattensAt, @Nullable Cause cause, St
 
     @Override
     public String toString() {
-      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+      return Label.of(this);
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.tricolor.lab.scale;
 
+import dev.tricolor.core.internal.text.Label;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +35,7 @@ public record Point(
 
     @Override
     public String toString() {
-      return name().toLowerCase(Locale.ROOT);
+      return Label.of(this);
     }
   }
 

@@ -3,11 +3,11 @@ package dev.tricolor.lab.scale;
 import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.Stealing;
+import dev.tricolor.core.internal.text.Label;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Host;
 import dev.tricolor.lab.result.Quantities;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +41,7 @@ public record ScaleConfig(
 
     @Override
     public String toString() {
-      return name().toLowerCase(Locale.ROOT);
+      return Label.of(this);
     }
   }
 

@@ -3,9 +3,9 @@ package dev.tricolor.lab.stress;
 import static java.lang.Integer.toUnsignedLong;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.tricolor.core.internal.text.Label;
 import dev.tricolor.core.verify.Violation;
 import dev.tricolor.lab.result.Quantities;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +46,7 @@ public record Event(
 
     @Override
     public String toString() {
-      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+      return Label.of(this);
     }
   }
 

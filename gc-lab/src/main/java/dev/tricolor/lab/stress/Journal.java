@@ -2,10 +2,10 @@ package dev.tricolor.lab.stress;
 
 import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.internal.object.Layout;
+import dev.tricolor.core.internal.text.Label;
 import dev.tricolor.lab.stress.Event.Action;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -73,9 +73,7 @@ final class Journal {
 
   private static Event describe(Entry entry, int globals, boolean exactColors) {
     String color =
-        exactColors || entry.holderColor == Color.WHITE
-            ? entry.holderColor.name().toLowerCase(Locale.ROOT)
-            : "marked";
+        exactColors || entry.holderColor == Color.WHITE ? Label.of(entry.holderColor) : "marked";
     return new Event(
         entry.cycle,
         entry.marking,

@@ -1,6 +1,6 @@
 package dev.tricolor.lab.stress;
 
-import java.util.Locale;
+import dev.tricolor.core.internal.text.Label;
 import java.util.SplittableRandom;
 
 /** Who decides which thread runs next. */
@@ -16,6 +16,6 @@ public enum Schedule {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return Label.of(this);
   }
 }

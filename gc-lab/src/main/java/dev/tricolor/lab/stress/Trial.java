@@ -3,6 +3,7 @@ package dev.tricolor.lab.stress;
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.concurrent.internal.cycle.Cycle;
+import dev.tricolor.concurrent.internal.cycle.CycleWait;
 import dev.tricolor.concurrent.internal.heap.CollectedHeap;
 import dev.tricolor.core.verify.Violation;
 import dev.tricolor.lab.barrier.Watchdog;
@@ -152,12 +153,7 @@ final class Trial {
       delays.betweenPhases();
       cycle.pauseStep(bytes);
     }
-    while (cycle.completed() < number) {
-      cycle.sweepAll();
-      cycle
-          .ended()
-          .await(() -> cycle.completed() >= number || heap.parts().sweeper().hasUnclaimedSpans());
-    }
+    new CycleWait(cycle, heap.parts().sweeper()).until(number);
   }
 
   private boolean stacksArePending() {

@@ -1,11 +1,11 @@
 package dev.tricolor.lab.workload;
 
 import dev.tricolor.concurrent.Workload;
+import dev.tricolor.core.internal.text.Label;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Names;
 import dev.tricolor.lab.result.Quantities;
 import java.util.List;
-import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.function.Function;
 
@@ -87,6 +87,6 @@ public enum BuiltInWorkload {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Label.of(this);
   }
 }

@@ -74,35 +74,23 @@ public final class ConcurrentDriver implements Driver {
   @Override
   public void charge(Participant mutator, long bytes) {
     switch (cycle.phase()) {
-      case IDLE -> startIfDue(mutator.state());
+      case IDLE -> startIfDue(mutator);
       case MARKING -> assist(mutator);
       case SWEEPING -> mutator.awaitOverdueSweep();
     }
   }
 
   @Override
-  public void start(long seen) {
-    start(seen, true);
-  }
-
-  @Override
-  public void finish(Participant mutator, long number) {
-    mutator.awaitCycle(number);
-  }
-
-  private void start(long seen, boolean forced) {
+  public void start(long seen, boolean forced) {
     if (cycle.pauseStartMarking(seen, forced)) {
       handedOver.set(true);
       handOver.signal();
     }
   }
 
-  private void startIfDue(MutatorState mutator) {
+  private void startIfDue(Participant mutator) {
     if (ledger.heapBytes() >= pacer.trigger()) {
-      long seen = cycle.started();
-      long start = mutator.block();
-      start(seen, false);
-      mutator.unblock(DelayCause.PAUSE, start);
+      mutator.startCycle(this);
     }
   }
 

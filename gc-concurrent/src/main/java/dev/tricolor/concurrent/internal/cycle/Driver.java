@@ -9,8 +9,10 @@ public sealed interface Driver permits ConcurrentDriver, IncrementalDriver, Stop
   void charge(Participant mutator, long bytes);
 
   /** For a blocked mutator: starts the cycle after {@code seen}, unless another thread has. */
-  void start(long seen);
+  void start(long seen, boolean forced);
 
   /** For a blocked mutator: returns when a cycle that has started is complete. */
-  void finish(Participant mutator, long number);
+  default void finish(Participant mutator, long number) {
+    mutator.awaitCycle(number);
+  }
 }

@@ -28,15 +28,15 @@ public final class IncrementalDriver implements Driver {
   @Override
   public void charge(Participant mutator, long bytes) {
     switch (cycle.phase()) {
-      case IDLE -> startIfDue(mutator.state());
+      case IDLE -> startIfDue(mutator);
       case MARKING -> step(mutator.state(), bytes * stepMultiplier / 100);
       case SWEEPING -> mutator.awaitOverdueSweep();
     }
   }
 
   @Override
-  public void start(long seen) {
-    cycle.pauseStartMarking(seen, true);
+  public void start(long seen, boolean forced) {
+    cycle.pauseStartMarking(seen, forced);
   }
 
   @Override
@@ -47,16 +47,13 @@ public final class IncrementalDriver implements Driver {
     mutator.awaitCycle(number);
   }
 
-  private void startIfDue(MutatorState mutator) {
+  private void startIfDue(Participant mutator) {
     if (cycle.ledger().heapBytes() >= parts.pacer().goal()) {
-      long seen = cycle.started();
-      long start = mutator.block();
-      cycle.pauseStartMarking(seen, false);
-      mutator.unblock(DelayCause.PAUSE, start);
+      mutator.startCycle(this);
     } else if (parts.space().pool().hasSpare()) {
       long start = parts.events().now();
       parts.space().pool().releaseSome();
-      parts.events().delayed(mutator.id(), DelayCause.SWEEP, start);
+      parts.events().delayed(mutator.state().id(), DelayCause.SWEEP, start);
     }
   }
 

@@ -3,7 +3,6 @@ package dev.tricolor.concurrent.internal.cycle;
 import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.internal.mark.Marker;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One mutator as a driver sees it: its state, and what it needs to mark and to wait. */
@@ -11,14 +10,14 @@ public final class Participant {
   private final MutatorState state;
   private final Cycle cycle;
   private final Parts parts;
-  private final BooleanSupplier canSweepOrGoOn = this::canSweepOrGoOn;
+  private final CycleWait wait;
   private @Nullable Marker assistant;
-  private long awaitedCycle;
 
   public Participant(MutatorState state, Cycle cycle, Parts parts) {
     this.state = state;
     this.cycle = cycle;
     this.parts = parts;
+    this.wait = new CycleWait(cycle, parts.sweeper());
   }
 
   MutatorState state() {
@@ -32,13 +31,17 @@ public final class Participant {
     return assistant;
   }
 
-  /** While blocked: waits until this cycle is complete, and sweeps when it can. */
+  /** While running: starts the cycle that is due, unless another thread has. */
+  void startCycle(Driver driver) {
+    long seen = cycle.started();
+    long start = state.block();
+    driver.start(seen, false);
+    state.unblock(DelayCause.PAUSE, start);
+  }
+
+  /** While blocked: returns when this cycle is complete. */
   void awaitCycle(long number) {
-    awaitedCycle = number;
-    while (cycle.completed() < number) {
-      cycle.sweepAll();
-      cycle.ended().await(canSweepOrGoOn);
-    }
+    wait.until(number);
   }
 
   /** While running: waits if allocation has outrun the sweep, which sets the next trigger. */
@@ -49,9 +52,5 @@ public final class Participant {
       awaitCycle(number);
       state.unblock(DelayCause.MEMORY_WAIT, start);
     }
-  }
-
-  private boolean canSweepOrGoOn() {
-    return cycle.completed() >= awaitedCycle || parts.sweeper().hasUnclaimedSpans();
   }
 }

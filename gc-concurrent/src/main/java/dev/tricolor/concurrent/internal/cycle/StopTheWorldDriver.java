@@ -1,7 +1,5 @@
 package dev.tricolor.concurrent.internal.cycle;
 
-import dev.tricolor.concurrent.event.DelayCause;
-
 /** Collects in one pause, on the thread of the mutator that ran out of room. */
 public final class StopTheWorldDriver implements Driver {
   private static final long QUANTUM_BYTES = 8 << 10;
@@ -28,22 +26,14 @@ public final class StopTheWorldDriver implements Driver {
     if (!waitsUntilFull
         && cycle.phase() == Cycle.Phase.IDLE
         && cycle.ledger().heapBytes() >= pacer.goal()) {
-      long seen = cycle.started();
-      long start = mutator.state().block();
-      if (cycle.pauseCollect(seen, false, NOTHING)) {
-        cycle.releaseSpareSpans();
-      }
-      mutator.state().unblock(DelayCause.PAUSE, start);
+      mutator.startCycle(this);
     }
   }
 
   @Override
-  public void start(long seen) {
-    cycle.pauseCollect(seen, true, NOTHING);
-  }
-
-  @Override
-  public void finish(Participant mutator, long number) {
-    mutator.awaitCycle(number);
+  public void start(long seen, boolean forced) {
+    if (cycle.pauseCollect(seen, forced, NOTHING)) {
+      cycle.releaseSpareSpans();
+    }
   }
 }

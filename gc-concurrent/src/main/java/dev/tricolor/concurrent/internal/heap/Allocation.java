@@ -134,7 +134,21 @@ final class Allocation {
   private boolean findRoom(int granules) {
     wanted = granules;
     sweepFor(granules);
-    return tryTakeSpans() || retryAfterCycle(false) || retryAfterCycle(true) || retryInPause();
+    boolean found =
+        tryTakeSpans() || retryAfterCycle(false) || retryAfterCycle(true) || retryInPause();
+    commitSpans();
+    return found;
+  }
+
+  /**
+   * The fault of a huge page can take milliseconds. Taken here, it is timed and holds up no pause.
+   */
+  private void commitSpans() {
+    if (allocator.hasUncommittedSpans()) {
+      long start = state.block();
+      allocator.commitSpans();
+      state.unblock(DelayCause.PAGE_FAULT, start);
+    }
   }
 
   private void sweepFor(int granules) {
@@ -185,7 +199,7 @@ final class Allocation {
 
   private void collectAfter(long seen) {
     driver.finish(participant, seen);
-    driver.start(seen);
+    driver.start(seen, true);
     driver.finish(participant, seen + 1);
     cycle.releaseSpareSpans();
   }

@@ -6,6 +6,7 @@ import dev.tricolor.concurrent.internal.mutator.Access.Passage;
 import dev.tricolor.concurrent.internal.mutator.Inbox;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.mutator.SlotStack;
+import dev.tricolor.concurrent.internal.thread.Safepoint;
 import dev.tricolor.core.internal.object.Kind;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.object.ObjectSpace;
@@ -21,6 +22,7 @@ import java.util.stream.IntStream;
 final class SlotMachine implements Mutator {
   private final CollectedHeap heap;
   private final MutatorState state;
+  private final Safepoint safepoint;
   private final SlotStack stack;
   private final Allocation allocation;
   private final ObjectSpace objects;
@@ -30,6 +32,7 @@ final class SlotMachine implements Mutator {
   SlotMachine(CollectedHeap heap, MutatorState state, Allocation allocation) {
     this.heap = heap;
     this.state = state;
+    this.safepoint = state.safepoint();
     this.stack = state.stack();
     this.allocation = allocation;
     this.objects = heap.parts().space().objects();
@@ -38,25 +41,25 @@ final class SlotMachine implements Mutator {
 
   @Override
   public int push(int slots) {
-    state.poll();
+    poll();
     return stack.push(slots);
   }
 
   @Override
   public void pop(int slots) {
-    state.poll();
+    poll();
     stack.pop(slots);
   }
 
   @Override
   public void move(int to, int from) {
-    state.poll();
+    poll();
     stack.set(to, stack.get(from));
   }
 
   @Override
   public void clear(int slot) {
-    state.poll();
+    poll();
     stack.set(slot, Layout.NULL);
   }
 
@@ -84,13 +87,13 @@ final class SlotMachine implements Mutator {
 
   @Override
   public int fields(int holder) {
-    state.poll();
+    poll();
     return objects.fields(object(holder));
   }
 
   @Override
   public int payloadBytes(int holder) {
-    state.poll();
+    poll();
     int object = object(holder);
     return objects.kind(object) == Kind.WEAK ? 0 : objects.payloadBytes(object);
   }
@@ -110,12 +113,12 @@ final class SlotMachine implements Mutator {
   @Override
   public void load(int to, int holder, int field) {
     int object = pollAndCheck(holder, field);
-    stack.set(to, state.access().load(object, field));
+    stack.set(to, read(object, field));
   }
 
   @Override
   public void loadWeak(int to, int weak) {
-    state.poll();
+    poll();
     int object = object(weak);
     if (objects.kind(object) != Kind.WEAK) {
       throw new IllegalArgumentException("slot " + weak + " does not hold a weak reference");
@@ -126,13 +129,13 @@ final class SlotMachine implements Mutator {
   @Override
   public void store(int holder, int field, int from) {
     int object = pollAndCheck(holder, field);
-    state.access().store(object, field, stack.get(from));
+    write(object, field, stack.get(from));
   }
 
   @Override
   public void storeNull(int holder, int field) {
     int object = pollAndCheck(holder, field);
-    state.access().store(object, field, Layout.NULL);
+    write(object, field, Layout.NULL);
   }
 
   @Override
@@ -157,7 +160,7 @@ final class SlotMachine implements Mutator {
     boolean backwards = targetField > sourceField;
     for (int done = 0; done < length; done++) {
       int i = backwards ? length - 1 - done : done;
-      state.poll();
+      poll();
       int value = state.access().load(stack.get(source), sourceField + i);
       state.access().storeInRange(stack.get(target), targetField + i, value);
     }
@@ -167,24 +170,21 @@ final class SlotMachine implements Mutator {
   public void clearRange(int holder, int field, int length) {
     Objects.checkFromIndexSize(field, length, fields(holder));
     for (int i = 0; i < length; i++) {
-      state.poll();
+      poll();
       state.access().storeInRange(stack.get(holder), field + i, Layout.NULL);
     }
   }
 
   @Override
   public void loadGlobal(int to, int global) {
-    state.poll();
-    stack.set(
-        to, state.access().load(globals, Objects.checkIndex(global, objects.fields(globals))));
+    poll();
+    stack.set(to, read(globals, Objects.checkIndex(global, objects.fields(globals))));
   }
 
   @Override
   public void storeGlobal(int global, int from) {
-    state.poll();
-    state
-        .access()
-        .store(globals, Objects.checkIndex(global, objects.fields(globals)), stack.get(from));
+    poll();
+    write(globals, Objects.checkIndex(global, objects.fields(globals)), stack.get(from));
   }
 
   @Override
@@ -194,7 +194,7 @@ final class SlotMachine implements Mutator {
 
   @Override
   public boolean send(Mailbox to, int from) {
-    state.poll();
+    poll();
     if (!(to instanceof Inbox inbox) || !inbox.belongsTo(heap.parts().world())) {
       throw new IllegalArgumentException("that mailbox is not one of this heap's");
     }
@@ -203,7 +203,7 @@ final class SlotMachine implements Mutator {
 
   @Override
   public boolean receive(int to) {
-    state.poll();
+    poll();
     Objects.checkIndex(to, stack.depth());
     if (state.inbox().isEmpty()) {
       return false;
@@ -214,7 +214,7 @@ final class SlotMachine implements Mutator {
 
   @Override
   public Mailbox spawn(Consumer<Mutator> body, int... arguments) {
-    state.poll();
+    poll();
     int[] references =
         IntStream.of(arguments).map(slot -> pass(Passage.SPAWNED, stack.get(slot))).toArray();
     // No pause can complete while this mutator runs, so none sees the new stack half filled.
@@ -233,12 +233,12 @@ final class SlotMachine implements Mutator {
 
   @Override
   public void safepoint() {
-    state.poll();
+    poll();
   }
 
   @Override
   public void blocking(Runnable wait) {
-    state.poll();
+    poll();
     state.block();
     try {
       wait.run();
@@ -251,7 +251,7 @@ final class SlotMachine implements Mutator {
 
   @Override
   public void collect() {
-    state.poll();
+    poll();
     allocation.settle();
     allocation.collect();
   }
@@ -288,11 +288,36 @@ final class SlotMachine implements Mutator {
   }
 
   private int create(Kind kind, int fields, int payloadBytes) {
-    state.poll();
+    poll();
     int object = allocation.allocate(Layout.granules(fields, payloadBytes));
     objects.initialize(object, kind, fields, payloadBytes);
-    state.access().born(object);
+    if (!state.hasPlainAccess()) {
+      state.access().born(object);
+    }
     return object;
+  }
+
+  // The next three go around the state and its access where they can. Each hop is a dependent load
+  // that no operation can share with the next, since the poll is volatile.
+
+  private void poll() {
+    if (safepoint.isRequested()) {
+      state.stop();
+    }
+  }
+
+  private int read(int object, int field) {
+    return state.hasPlainAccess()
+        ? objects.readAcquire(object, field)
+        : state.access().load(object, field);
+  }
+
+  private void write(int object, int field, int value) {
+    if (state.hasPlainAccess()) {
+      objects.writeRelease(object, field, value);
+    } else {
+      state.access().store(object, field, value);
+    }
   }
 
   private int pass(Passage passage, int reference) {
@@ -302,7 +327,7 @@ final class SlotMachine implements Mutator {
 
   /** The object in a slot, which has this field. */
   private int pollAndCheck(int holder, int field) {
-    state.poll();
+    poll();
     int object = stack.get(holder);
     // Null has no fields, so one test covers it too.
     if (field < 0 || field >= objects.fields(object)) {

@@ -51,11 +51,6 @@ public final class WorkSupply {
     return count;
   }
 
-  /** Whether a thief would find nothing here. */
-  boolean isBare() {
-    return thief.sharesAll() ? !shared.hasWork() : own.size() == 0;
-  }
-
   /** Spills the first {@code count} entries and the whole deque, through {@code entries}. */
   void spillAll(long[] entries, int count) {
     if (count > 0) {

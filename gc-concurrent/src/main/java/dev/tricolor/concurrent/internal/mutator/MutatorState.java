@@ -19,6 +19,7 @@ public final class MutatorState {
   private final Access barrierOff;
   private final Access barrierOn;
   private Access access;
+  private boolean plain;
   private volatile DelayCause heldFor = DelayCause.PAUSE;
 
   /** Makes one of a mutator's two accesses. */
@@ -67,6 +68,11 @@ public final class MutatorState {
     return access;
   }
 
+  /** Whether {@link #access} only reads and writes, so that a caller may do that itself. */
+  public boolean hasPlainAccess() {
+    return plain;
+  }
+
   /** A safepoint. */
   public void poll() {
     if (safepoint.isRequested()) {
@@ -112,7 +118,7 @@ public final class MutatorState {
     inbox.close();
   }
 
-  Safepoint safepoint() {
+  public Safepoint safepoint() {
     return safepoint;
   }
 
@@ -121,7 +127,8 @@ public final class MutatorState {
     safepoint.hold();
   }
 
-  private void stop() {
+  /** Answers a request that a poll has seen. */
+  public void stop() {
     threads.checkRunning();
     if (safepoint.isBlocked()) {
       throw new IllegalStateException("mutator " + id + " is closed, or inside blocking()");
@@ -133,6 +140,7 @@ public final class MutatorState {
   /** Each mutator applies a pause's changes to itself, so the pause does not have to. */
   private void catchUp() {
     access = world.isMarking() ? barrierOn : barrierOff;
+    plain = access instanceof PlainAccess;
     allocator.giveUpUnsweptSpans();
   }
 }

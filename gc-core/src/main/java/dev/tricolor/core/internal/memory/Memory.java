@@ -25,6 +25,7 @@ public final class Memory {
   private static final VarHandle ATOMIC_INT = JAVA_INT.varHandle();
 
   private static final long ADDRESS_MASK = Long.MAX_VALUE >> 1;
+  private static final int SMALLEST_PAGE_BYTES = 4096;
   private static final int FILL_BYTES = 4096;
   private static final MemorySegment ZEROES = Arena.global().allocate(FILL_BYTES, 64);
   private static final int SHORT_FILL_BYTES = 128;
@@ -129,6 +130,13 @@ public final class Memory {
   public void fill(long offset, long bytes, long word) {
     for (long done = 0; done < bytes; done += Long.BYTES) {
       putLong(offset + done, word);
+    }
+  }
+
+  /** Has the system supply a range now. It changes nothing, so others may be using the range. */
+  public void commit(long offset, long bytes) {
+    for (long done = 0; done < bytes; done += SMALLEST_PAGE_BYTES) {
+      compareAndExchangeInt(offset + done, 0, 0);
     }
   }
 

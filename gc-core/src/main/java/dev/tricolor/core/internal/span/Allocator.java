@@ -12,6 +12,8 @@ public final class Allocator {
   private final Space space;
   private final Run[] runs = new Run[SizeClasses.COUNT];
   private long epoch;
+  private int uncommitted;
+  private int uncommittedGranules;
 
   /** The zeroed slots of one size class that come next. */
   private static final class Run {
@@ -47,7 +49,7 @@ public final class Allocator {
     int sizeClass = SizeClasses.of(granules);
     Span span = space.partials.pop(sizeClass);
     if (span == null) {
-      span = space.pool().take(SizeClasses.granules(sizeClass));
+      span = takeEmpty(SizeClasses.granules(sizeClass));
       if (span == null) {
         return false;
       }
@@ -59,7 +61,18 @@ public final class Allocator {
 
   /** Spans for a large object, or null. Collections ignore them until {@link #adopt}. */
   public @Nullable Span tryReserve(int granules) {
-    return space.pool().take(SizeClasses.roundUp(granules));
+    return takeEmpty(SizeClasses.roundUp(granules));
+  }
+
+  /** Whether the first use of the spans just taken would wait for the system to supply them. */
+  public boolean hasUncommittedSpans() {
+    return uncommittedGranules > 0;
+  }
+
+  /** Does that waiting now. A pause may pass meanwhile. */
+  public void commitSpans() {
+    space.commit(uncommitted, uncommittedGranules);
+    uncommittedGranules = 0;
   }
 
   /**
@@ -80,6 +93,15 @@ public final class Allocator {
         run.end = run.next;
       }
     }
+  }
+
+  private @Nullable Span takeEmpty(int slotGranules) {
+    Span span = space.pool().take(slotGranules);
+    if (span != null && span.wasUncommitted) {
+      uncommitted = span.slot(0);
+      uncommittedGranules = span.spans() * Span.GRANULES;
+    }
+    return span;
   }
 
   private boolean advance(Run run) {

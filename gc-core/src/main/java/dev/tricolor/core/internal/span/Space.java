@@ -64,6 +64,12 @@ public final class Space {
     return span != null && span.hasTakenSlotAt(reference) && objects.kind(reference) != Kind.FREE;
   }
 
+  /** Takes the page faults of a run of spans, and of their marks. Any thread may, at any time. */
+  void commit(int start, int granules) {
+    arena.commit(Layout.bytes(start), Layout.bytes(granules));
+    markBytes.commit(Integer.toUnsignedLong(start), granules);
+  }
+
   /** Gives the memory back but keeps the addresses, which a straggling thread may still touch. */
   public void release() {
     arena.release(0, arena.size());

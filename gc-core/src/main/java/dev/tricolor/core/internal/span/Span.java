@@ -19,6 +19,8 @@ public final class Span {
   final BitSet freeSlots = new BitSet(GRANULES);
   int slotGranules;
   int slots;
+  // Whether the system had yet to supply some of its memory when it was last taken from the pool.
+  boolean wasUncommitted;
   @Nullable Span nextPartial;
 
   // Written last, so that a sweeper never takes a span that a mutator is just setting up.

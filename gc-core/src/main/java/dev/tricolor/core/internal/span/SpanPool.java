@@ -43,14 +43,17 @@ public final class SpanPool {
     if (first + count > spanCount) {
       return null;
     }
+    int committed = 0;
     for (int i = first; i < first + count; i++) {
-      emptyCount -= empty.get(i) ? 1 : 0;
+      committed += empty.get(i) ? 1 : 0;
     }
+    emptyCount -= committed;
     empty.clear(first, first + count);
     used.set(first, first + count);
     usedCount += count;
     Span span = spanAt(first);
     span.format(slotGranules);
+    span.wasUncommitted = committed < count;
     return span;
   }
 
