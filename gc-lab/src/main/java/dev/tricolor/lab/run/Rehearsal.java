@@ -10,9 +10,13 @@ import java.time.Duration;
  * the same collector first runs this on a tiny heap, which it collects thousands of times a second.
  */
 final class Rehearsal implements Workload {
+  /** HotSpot optimises a method after some 5,000 calls. Until then a pause is 4 times as long. */
+  static final long CYCLES = 8000;
+
   private static final long CAPACITY = 1 << 20;
+  private static final int ALLOCATIONS = 100_000;
   private static final int KEPT = 64;
-  private static final int PAYLOAD_BYTES = 240;
+  private static final int PAYLOAD_BYTES = 496;
   private static final int TABLE = 0;
   private static final int FRESH = 1;
 
@@ -25,8 +29,8 @@ final class Rehearsal implements Workload {
         real.barrier(),
         real.heapConfig().toBuilder().capacity(CAPACITY).build(),
         Math.min(real.mutators(), 2),
+        null,
         Duration.ofNanos((long) (real.warmupMs() * 1e6 / 2)),
-        Duration.ZERO,
         new Timing(null, false, real.timing().recording()),
         real.seed());
   }
@@ -35,10 +39,13 @@ final class Rehearsal implements Workload {
   public long run(Mutator m, Worker worker) {
     m.push(2);
     m.allocate(TABLE, KEPT, 0);
-    while (worker.next()) {
+    for (int i = 0; i < ALLOCATIONS && worker.next(); i++) {
       m.allocate(FRESH, 2, PAYLOAD_BYTES);
       m.store(TABLE, worker.random().nextInt(KEPT), FRESH);
     }
+    // A branch that the rehearsal never took would throw the compiled code away later. So some
+    // pauses find this mutator blocked, and some find it gone.
+    m.collect();
     return 0;
   }
 }

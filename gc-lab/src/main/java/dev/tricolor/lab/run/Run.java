@@ -26,9 +26,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a workload on a heap of its own: set up, warm up, measure. */
-public final class Run {
+public final class Run implements AutoCloseable {
   /** Leaving a loop for the first time throws its compiled code away, so there are several. */
   private static final int WARM_UP_ROUNDS = 3;
+
+  /** The barrier and the assists run only while a cycle marks. */
+  private static final int WARM_UP_CYCLES = 2;
 
   /** The multiple of the warm-up at which to stop waiting for the JIT. */
   private static final int LONGEST_WARM_UP = 5;
@@ -60,19 +63,23 @@ public final class Run {
   public static RunResult execute(
       RunConfig config, List<Observer> observers, BooleanSupplier interrupted) {
     if (config.warmupMs() > 0) {
-      execute(Rehearsal.before(config), List.of(), interrupted);
+      try (var rehearsal = new Run(Rehearsal.before(config), interrupted)) {
+        rehearsal.workUntilCompiled(null, Rehearsal.CYCLES);
+      }
     }
-    var run = new Run(config, interrupted);
-    try {
+    try (var run = new Run(config, interrupted)) {
       run.setUp();
       if (config.warmupMs() > 0) {
         run.warmUp();
       }
       return run.measure(observers);
-    } finally {
-      run.events.abandon();
-      run.watchdog.closeHeap();
     }
+  }
+
+  @Override
+  public void close() {
+    events.abandon();
+    watchdog.closeHeap();
   }
 
   private void setUp() {
@@ -89,30 +96,31 @@ public final class Run {
 
   /** Flat out first, since a low rate would warm nothing. */
   private void warmUp() {
-    workUntilCompiled(null);
+    workUntilCompiled(null, WARM_UP_CYCLES);
     if (config.timing().rate() != null) {
-      workUntilCompiled(config.timing().rate());
+      workUntilCompiled(config.timing().rate(), 0);
     }
     supervisor.alone(Mutator::collect);
     // Now, so that the JVM has no reason to collect while the workload is timed.
     System.gc();
   }
 
-  private void workUntilCompiled(@Nullable Double rate) {
+  private void workUntilCompiled(@Nullable Double rate, long leastCycles) {
     List<Observer> discarded = List.of(new CycleRecorder(), new DelayRecorder());
     double millis = config.warmupMs() / WARM_UP_ROUNDS;
 
     double latest = System.nanoTime() + LONGEST_WARM_UP * config.warmupMs() * 1e6;
-    boolean compiling = true;
+    long lastCycle = heap.cycle().started() + leastCycles;
+    boolean isCold = true;
     for (int round = 0;
-        round < WARM_UP_ROUNDS || (compiling && System.nanoTime() < latest);
+        round < WARM_UP_ROUNDS || (isCold && supervisor.isGoing() && System.nanoTime() < latest);
         round++) {
       var shift = new Shift(heap, config, true, rate);
       JvmCounters before = JvmCounters.now();
       supervisor.record(discarded, shift, clock.now());
       supervisor.work(watched(shift), millis);
       long jitMs = JvmCounters.now().since(before).jitMs(shift.cpuNanos());
-      compiling = Noise.isCompiling(jitMs, millis);
+      isCold = Noise.isCompiling(jitMs, millis) || heap.cycle().completed() < lastCycle;
     }
   }
 
