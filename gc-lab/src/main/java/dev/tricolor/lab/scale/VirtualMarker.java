@@ -1,6 +1,7 @@
 package dev.tricolor.lab.scale;
 
 import com.carrotsearch.hppc.LongArrayList;
+import dev.tricolor.concurrent.internal.mark.GrayDeque;
 import dev.tricolor.concurrent.internal.mark.Marker;
 import dev.tricolor.concurrent.internal.mark.MarkerCounters;
 import dev.tricolor.concurrent.internal.mark.Thief;
@@ -132,16 +133,28 @@ final class VirtualMarker {
         && Marker.hasRoom(held.size() - 1, far.size()));
   }
 
+  /** Leaves the closest white target on top, as the real loop does. */
   private void scanNearby(long object) {
     charge(object);
     work.addTargets(object, targets);
+    long next = GrayDeque.NOTHING;
     while (!targets.isEmpty()) {
       long target = targets.removeLast();
       if (!work.isNear(target, object)) {
         far.add(target);
       } else if (work.tryShade(target)) {
-        held.add(target);
+        if (next == GrayDeque.NOTHING) {
+          next = target;
+        } else if (work.liesAfter(target, object)) {
+          held.add(next);
+          next = target;
+        } else {
+          held.add(target);
+        }
       }
+    }
+    if (next != GrayDeque.NOTHING) {
+      held.add(next);
     }
   }
 

@@ -8,7 +8,7 @@ import java.lang.invoke.VarHandle;
  * A Chase-Lev work-stealing deque of non-zero longs, with the fences of Lê, Pop, Cohen and Zappa
  * Nardelli (2013). Its owner pushes and pops at the bottom, in batches; thieves take from the top.
  */
-public final class GrayDeque {
+public final class GrayDeque extends Padded {
   /** What {@link #steal} returns when it gets nothing. */
   public static final long NOTHING = 0;
 

@@ -15,7 +15,7 @@ import java.lang.invoke.VarHandle;
  * first, since the processor is fetching that memory already. What a batch finds becomes the next
  * batch, and only the excess goes through the deque.
  */
-public final class Marker {
+public final class Marker extends Padded {
   /** The most objects that a marker keeps from thieves between batches. */
   public static final int BATCH = 32;
 

@@ -1,7 +1,7 @@
 package dev.tricolor.concurrent.internal.mark;
 
 /** What one marker has done so far. Its thread writes them, so read them between cycles. */
-public final class MarkerCounters {
+public final class MarkerCounters extends Padded {
   /** An object that two markers shade at once is scanned, and counted, by both. */
   public long scannedObjects;
 
