@@ -24,6 +24,10 @@ final class CsvOption {
     file = new Destination("--csv", path);
   }
 
+  boolean isWanted() {
+    return file != null;
+  }
+
   /** Call before the work starts. */
   void checkWritable(Output output) {
     if (file != null) {

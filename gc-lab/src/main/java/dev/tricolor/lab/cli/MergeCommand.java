@@ -6,6 +6,7 @@ import dev.tricolor.lab.compare.Figure;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.shard.Campaign;
 import dev.tricolor.lab.shard.Merged;
+import dev.tricolor.lab.stress.StressPage;
 import dev.tricolor.lab.stress.StressResult;
 import dev.tricolor.lab.stress.StressShards;
 import dev.tricolor.lab.stress.StressSummary;
@@ -33,26 +34,39 @@ final class MergeCommand implements Callable<Integer> {
   List<Path> files = new ArrayList<>();
 
   @Mixin Output output;
+  @Mixin CsvOption csv;
+  @Mixin ReportOption report;
 
   @Override
   public Integer call() {
     output.checkWritable();
-    Merged merged = combine(Campaign.read(files));
-    return output.publish(merged, merged.summary());
-  }
-
-  private static Merged combine(Campaign campaign) {
+    csv.checkWritable(output);
+    report.checkWritable();
+    Campaign campaign = Campaign.read(files);
     return switch (campaign.command()) {
-      case "compare" -> {
-        CompareResult whole = CompareResult.merge(campaign);
-        yield Merged.of(campaign, whole, new CompareSummary(whole).text(Figure.HEADLINES));
-      }
-      case "stress" -> {
-        StressResult whole = StressShards.combine(campaign);
-        yield Merged.of(campaign, whole, StressSummary.of(whole));
-      }
+      case "compare" -> publishComparison(campaign);
+      case "stress" -> publishStress(campaign);
       default ->
           throw new BadInputException("results of " + campaign.command() + " have no shards");
     };
+  }
+
+  private int publishComparison(Campaign campaign) {
+    CompareResult whole = CompareResult.merge(campaign);
+    var summary = new CompareSummary(whole);
+    int exit = output.publish(Merged.of(campaign, whole), summary.text(Figure.HEADLINES));
+    csv.write(summary.csv());
+    report.write(summary::page);
+    return exit;
+  }
+
+  private int publishStress(Campaign campaign) {
+    if (csv.isWanted()) {
+      throw new BadInputException("--csv is for the shards of compare, and these are of stress");
+    }
+    StressResult whole = StressShards.combine(campaign);
+    int exit = output.publish(Merged.of(campaign, whole), StressSummary.of(whole));
+    report.write(() -> StressPage.of(whole));
+    return exit;
   }
 }

@@ -1,6 +1,5 @@
 package dev.tricolor.lab.shard;
 
-import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.result.Result;
@@ -11,12 +10,11 @@ import java.util.List;
  *
  * @param merged the command whose shards these are
  */
-public record Merged(
-    String merged, List<ShardFile> shards, @JsonUnwrapped Result whole, @JsonIgnore String summary)
+public record Merged(String merged, List<ShardFile> shards, @JsonUnwrapped Result whole)
     implements Result {
 
-  public static Merged of(Campaign campaign, Result whole, String summary) {
-    return new Merged(campaign.command(), campaign.shards(), whole, summary);
+  public static Merged of(Campaign campaign, Result whole) {
+    return new Merged(campaign.command(), campaign.shards(), whole);
   }
 
   @Override
