@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.ThreadMXBean;
+import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.event.HeapListener;
 import dev.tricolor.concurrent.event.HeapMeters;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,6 +67,31 @@ class HeapTest {
       beforeClose = resident();
     }
     assertThat(beforeClose - resident()).isGreaterThan(200 * MIB);
+  }
+
+  @Test
+  void onlyMemoryThatTheHeapDoesNotHoldCountsAsAPageFault() {
+    var faults = new AtomicInteger();
+    var listener =
+        new HeapListener() {
+          @Override
+          public void onDelay(int mutator, DelayCause cause, long start, long nanos) {
+            faults.addAndGet(cause == DelayCause.PAGE_FAULT ? 1 : 0);
+          }
+        };
+    try (Heap heap = heaps.open(HeapConfig.builder().listener(listener));
+        Mutator m = heap.attach()) {
+      m.push(2);
+      Heaps.list(m, 0, 1 << 16, 0);
+      assertThat(faults).as("one for each span of the MiB").hasValue(32);
+      m.allocate(0, 0, 1 << 20);
+      assertThat(faults).hasValue(33);
+
+      m.clear(0);
+      m.collect();
+      Heaps.list(m, 0, 1 << 16, 0);
+      assertThat(faults).hasValue(33);
+    }
   }
 
   @Test

@@ -68,12 +68,6 @@ final class CollectorOptions {
       description = "ruby: the share of objects with no barrier, 0 to 1 (default: 0.02).")
   @Nullable Double unprotected;
 
-  @Option(
-      names = "--deque-capacity",
-      paramLabel = "N",
-      description = "The entries at which a deque spills: a power of two from 2 (default: 65536).")
-  @Nullable Integer dequeCapacity;
-
   @Mixin StealingOptions stealing;
 
   NamedBarrier resolveBarrier() {
@@ -99,7 +93,7 @@ final class CollectorOptions {
     apply("--pause", pause, config::pause);
     apply("--stepmul", stepmul, config::stepMultiplier);
     apply("--unprotected", unprotected, config::unprotected);
-    apply("--deque-capacity", dequeCapacity, config::dequeCapacity);
+    apply("--deque-capacity", stealing.dequeCapacity, config::dequeCapacity);
     Audition.hold(resolved, config.build().stacks(), err);
     return config;
   }

@@ -38,7 +38,7 @@ import tools.jackson.databind.JsonNode;
     footer =
         "%nExample:%n  tricolor compare --vary collector=stw,go --vary objects=100k,1m --duration 2s")
 final class CompareCommand implements Callable<Integer> {
-  private static final int MOST_REPEATS = 10_000;
+  private static final Range REPEATS = new Range("--repeat", 1, 10_000);
 
   @Option(
       names = "--vary",
@@ -69,9 +69,7 @@ final class CompareCommand implements Callable<Integer> {
     output.checkWritable();
     csv.checkWritable(output);
     report.checkWritable();
-    if (repeat < 1 || repeat > MOST_REPEATS) {
-      throw new BadInputException("--repeat must be 1 to " + MOST_REPEATS + ", not " + repeat);
-    }
+    REPEATS.check(repeat);
     List<Figure> shown =
         show.stream().map(name -> Names.choose("figure", name, List.of(Figure.values()))).toList();
     List<Variation> variations = vary.stream().map(Variation::parse).toList();

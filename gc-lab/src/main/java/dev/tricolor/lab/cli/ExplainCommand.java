@@ -7,8 +7,6 @@ import dev.tricolor.lab.explain.Game;
 import dev.tricolor.lab.explain.GameServer;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Outcome;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
@@ -52,8 +50,7 @@ final class ExplainCommand implements Callable<Integer> {
   @Option(names = "--markers", paramLabel = "N", description = "For a graph file (default: 1).")
   int markers = 1;
 
-  @Option(names = "--roots", split = ",", paramLabel = "NAME", description = "For a graph file.")
-  List<String> roots = new ArrayList<>();
+  @Mixin RootsOption roots;
 
   @Option(names = "--serve", description = "Play the mutator yourself, in a browser.")
   boolean serve;
@@ -72,7 +69,7 @@ final class ExplainCommand implements Callable<Integer> {
     if (serve) {
       return serve(new Game(named, stacks));
     }
-    var config = new Explanation.Config(subject, named, stacks, markers, roots);
+    var config = new Explanation.Config(subject, named, stacks, markers, roots.names);
     Explanation explanation = Explanation.of(config, output.err());
     report.write(explanation::page);
     return output.publish(explanation, subject == null ? Explanation.menu() : explanation.text());

@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 
 /** The options of {@code run} that stream its events to other tools. */
 final class ExportOptions implements AutoCloseable {
-  private static final int HIGHEST_PORT = 65_535;
+  private static final Range PORTS = new Range("--metrics-port", 0, 65_535);
 
   @Option(
       names = "--gctrace",
@@ -77,9 +77,7 @@ final class ExportOptions implements AutoCloseable {
   }
 
   private static MetricsServer serve(int port) {
-    if (port < 0 || port > HIGHEST_PORT) {
-      throw new BadInputException("--metrics-port must be 0 to " + HIGHEST_PORT + ", not " + port);
-    }
+    PORTS.check(port);
     try {
       return new MetricsServer(port);
     } catch (IOException failure) {

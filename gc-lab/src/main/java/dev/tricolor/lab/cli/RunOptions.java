@@ -9,8 +9,6 @@ import dev.tricolor.lab.run.Timing;
 import dev.tricolor.lab.workload.NamedWorkload;
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -27,12 +25,7 @@ final class RunOptions {
           "From 'tricolor list', a .java file, a dump, a graph or a trace (default: churn).")
   String workload = "churn";
 
-  @Option(
-      names = "--roots",
-      split = ",",
-      paramLabel = "NAME",
-      description = "The roots of an edge list (default: its first name).")
-  List<String> roots = new ArrayList<>();
+  @Mixin RootsOption roots;
 
   @Option(
       names = "--mutators",
@@ -84,10 +77,7 @@ final class RunOptions {
 
   /** Checks the options, and then reads the workload, which may take a while. */
   RunConfig toConfig(PrintWriter err) {
-    if (mutators != null && (mutators < 1 || mutators > RunConfig.MAX_MUTATORS)) {
-      throw new BadInputException(
-          "--mutators must be 1 to " + RunConfig.MAX_MUTATORS + ", not " + mutators);
-    }
+    Range.MUTATORS.check(mutators);
     if (duration != null && duration.isZero()) {
       throw new BadInputException("--duration must be more than 0");
     }
@@ -95,7 +85,7 @@ final class RunOptions {
     NamedBarrier barrier = collector.resolveBarrier();
     HeapConfig.Builder builder = collector.toConfig(barrier, err);
     HeapConfig heap = builder.verify(shouldVerify(barrier, builder.build(), err)).build();
-    NamedWorkload named = NamedWorkload.resolve(workload, roots, err);
+    NamedWorkload named = NamedWorkload.resolve(workload, roots.names, err);
     boolean ends = named.program().hasEnd();
     int spareCores = Runtime.getRuntime().availableProcessors() - heap.markers();
     int byDefault = ends ? 1 : Math.clamp(spareCores, 1, RunConfig.MAX_MUTATORS);

@@ -1,6 +1,5 @@
 package dev.tricolor.lab.cli;
 
-import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.HeapFullException;
 import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.run.Ending;
@@ -9,7 +8,6 @@ import dev.tricolor.lab.scale.ScaleConfig;
 import dev.tricolor.lab.scale.ScaleResult;
 import dev.tricolor.lab.scale.ScaleViews;
 import dev.tricolor.lab.scale.Study;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -36,12 +34,7 @@ final class ScaleCommand implements Callable<Integer> {
               + " (default: tree:1m).")
   String graph = "tree:1m";
 
-  @Option(
-      names = "--roots",
-      split = ",",
-      paramLabel = "NAME",
-      description = "The roots of an edge list (default: its first name).")
-  List<String> roots = new ArrayList<>();
+  @Mixin RootsOption roots;
 
   @Option(
       names = "--markers",
@@ -57,12 +50,6 @@ final class ScaleCommand implements Callable<Integer> {
   ScaleConfig.Mode mode = ScaleConfig.Mode.AUTO;
 
   @Mixin StealingOptions stealing;
-
-  @Option(
-      names = "--deque-capacity",
-      paramLabel = "N",
-      description = "The entries at which a deque spills (default: ${DEFAULT-VALUE}).")
-  int dequeCapacity = HeapConfig.builder().build().dequeCapacity();
 
   @Option(
       names = "--heap",
@@ -119,11 +106,11 @@ final class ScaleCommand implements Callable<Integer> {
   private ScaleConfig config() {
     return new ScaleConfig(
         graph,
-        roots,
+        roots.names,
         markers == null ? ScaleConfig.defaultMarkers(mode) : markers,
         mode,
         stealing.policy(),
-        dequeCapacity,
+        stealing.dequeCapacity,
         heap == null ? null : Quantities.parseBytes(heap),
         repeat,
         seed,

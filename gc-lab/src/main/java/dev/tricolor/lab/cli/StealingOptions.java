@@ -1,5 +1,6 @@
 package dev.tricolor.lab.cli;
 
+import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.Stealing;
 import picocli.CommandLine.Option;
 
@@ -18,6 +19,13 @@ final class StealingOptions {
       paramLabel = "one|half",
       description = "How much of a deque a thief takes (default: ${DEFAULT-VALUE}).")
   Stealing.Amount amount = Stealing.DEFAULT.amount();
+
+  @Option(
+      names = "--deque-capacity",
+      paramLabel = "N",
+      description =
+          "The entries at which a deque spills: a power of two (default: ${DEFAULT-VALUE}).")
+  int dequeCapacity = HeapConfig.builder().build().dequeCapacity();
 
   Stealing policy() {
     return new Stealing(victim, amount);

@@ -5,7 +5,6 @@ import dev.tricolor.lab.barrier.NamedBarrier;
 import dev.tricolor.lab.fault.Fault;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Names;
-import dev.tricolor.lab.run.RunConfig;
 import dev.tricolor.lab.shard.Shard;
 import dev.tricolor.lab.stress.Experiment;
 import dev.tricolor.lab.stress.Schedule;
@@ -14,7 +13,6 @@ import dev.tricolor.lab.workload.Adversary;
 import dev.tricolor.lab.workload.NamedWorkload;
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -47,12 +45,7 @@ final class StressOptions {
       description = "From 'tricolor list', or a heap dump or graph (default: adversary).")
   String workload = Adversary.NAME;
 
-  @Option(
-      names = "--roots",
-      split = ",",
-      paramLabel = "NAME",
-      description = "The roots of an edge list (default: its first name).")
-  List<String> roots = new ArrayList<>();
+  @Mixin RootsOption roots;
 
   @Option(
       names = "--mutators",
@@ -92,9 +85,9 @@ final class StressOptions {
     NamedBarrier barrier = collector.resolveBarrier();
     HeapConfig heap = heapConfig(barrier, err);
     NamedWorkload named =
-        workload.equals(Adversary.NAME) && roots.isEmpty()
+        workload.equals(Adversary.NAME) && roots.names.isEmpty()
             ? new NamedWorkload(workload, new Adversary())
-            : NamedWorkload.resolve(workload, roots, err);
+            : NamedWorkload.resolve(workload, roots.names, err);
     boolean ends = named.program().hasEnd();
     Duration time = duration == null && !ends ? DEFAULT_DURATION : duration;
     var config =
@@ -127,20 +120,12 @@ final class StressOptions {
   }
 
   private void checkRanges(int seedCount, int shards) {
-    if (mutators != null) {
-      checkRange("--mutators", mutators, 1, RunConfig.MAX_MUTATORS);
-    }
-    checkRange(
-        shards == 1 ? "--seeds" : "--seeds, for these shards,", seedCount, shards, MAX_SEEDS);
-    checkRange("--seed", seed, Long.MIN_VALUE, Long.MAX_VALUE - seedCount + 1);
+    Range.MUTATORS.check(mutators);
+    new Range(shards == 1 ? "--seeds" : "--seeds, for these shards,", shards, MAX_SEEDS)
+        .check(seedCount);
+    new Range("--seed", Long.MIN_VALUE, Long.MAX_VALUE - seedCount + 1).check(seed);
     if (duration != null && duration.isZero()) {
       throw new BadInputException("--duration must be more than 0");
-    }
-  }
-
-  private static void checkRange(String option, long value, long min, long max) {
-    if (value < min || value > max) {
-      throw new BadInputException(option + " must be " + min + " to " + max + ", not " + value);
     }
   }
 }

@@ -8,7 +8,7 @@ import org.HdrHistogram.Histogram;
 /** A distribution of times. With a count of 0 the rest are 0 too. */
 public record Percentiles(long count, double p50Us, double p99Us, double maxUs, double totalMs) {
   /** With fewer samples than this, the 99th percentile is just the maximum. */
-  public static final int SAMPLES_FOR_P99 = 100;
+  private static final int SAMPLES_FOR_P99 = 100;
 
   static final long LONGEST_NANOS = TimeUnit.DAYS.toNanos(7);
   static final int DIGITS = 3;

@@ -5,10 +5,11 @@ import static dev.tricolor.lab.model.Layout.GLOBALS;
 import static dev.tricolor.lab.model.Layout.NULL;
 
 import dev.tricolor.core.barrier.Color;
+import dev.tricolor.core.internal.text.Label;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -102,7 +103,7 @@ public final class Playthrough {
   private Scene.Node node(int object) {
     return new Scene.Node(
         cast.object(object),
-        String.valueOf(state.color(object)).toLowerCase(Locale.ROOT),
+        Label.of(Objects.requireNonNull(state.color(object))),
         names(layout.fields(object), field -> state.field(object, field)),
         note(object));
   }

@@ -16,8 +16,6 @@ import dev.tricolor.lab.measure.JvmCounters;
 import dev.tricolor.lab.measure.Noise;
 import dev.tricolor.lab.measure.Observer;
 import dev.tricolor.lab.measure.Recording;
-import dev.tricolor.lab.workload.GraphChurn;
-import dev.tricolor.lab.workload.GraphLoader;
 import dev.tricolor.lab.workload.TraceReplay;
 import java.util.List;
 import java.util.Objects;
@@ -87,10 +85,8 @@ public final class Run implements AutoCloseable {
     supervisor.alone(mutator -> program.setUp(mutator, config.mutators(), config.seed()));
     supervisor.alone(Mutator::collect);
     CycleReport loaded = events.lastCycle();
-    if (supervisor.isGoing() && loaded != null && program instanceof GraphChurn churn) {
-      graph =
-          new RunResult.GraphFigures(
-              churn.graph().objects(), loaded.sizes().liveObjects() - GraphLoader.OWN_OBJECTS);
+    if (supervisor.isGoing() && loaded != null) {
+      graph = RunResult.GraphFigures.of(program, loaded);
     }
   }
 
@@ -170,10 +166,7 @@ public final class Run implements AutoCloseable {
 
   private void countSurvivors(Mutator mutator) {
     mutator.collect();
-    long marked = Objects.requireNonNull(events.lastCycle()).sizes().liveObjects();
-    survivors =
-        new RunResult.Survivors(
-            marked - GraphLoader.OWN_OBJECTS, TraceReplay.countLiveBytes(mutator));
+    survivors = RunResult.Survivors.of(Objects.requireNonNull(events.lastCycle()), mutator);
   }
 
   /** A pause is reported after its mutators go on, so only a closed heap has reported them all. */

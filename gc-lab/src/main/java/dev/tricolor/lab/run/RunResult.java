@@ -2,11 +2,17 @@ package dev.tricolor.lab.run;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.tricolor.concurrent.Mutator;
+import dev.tricolor.concurrent.Workload;
+import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.lab.measure.CycleFigures;
 import dev.tricolor.lab.measure.DelayFigures;
 import dev.tricolor.lab.measure.Noise;
 import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.result.Result;
+import dev.tricolor.lab.workload.GraphChurn;
+import dev.tricolor.lab.workload.GraphLoader;
+import dev.tricolor.lab.workload.TraceReplay;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -47,10 +53,21 @@ public record RunResult(
   }
 
   /** {@code reachable} is what the collector marked before any mutation. */
-  public record GraphFigures(long objects, long reachable) {}
+  public record GraphFigures(long objects, long reachable) {
+    /** From the first cycle after the set-up. Null for a workload that is not a graph. */
+    public static @Nullable GraphFigures of(Workload program, CycleReport loaded) {
+      return program instanceof GraphChurn churn
+          ? new GraphFigures(churn.graph().objects(), GraphLoader.markedBy(loaded))
+          : null;
+    }
+  }
 
   /** What a full collection leaves of a trace, in the sizes that the trace asked for. */
-  public record Survivors(long liveObjects, long liveBytes) {}
+  public record Survivors(long liveObjects, long liveBytes) {
+    public static Survivors of(CycleReport last, Mutator mutator) {
+      return new Survivors(GraphLoader.markedBy(last), TraceReplay.countLiveBytes(mutator));
+    }
+  }
 
   /** The reasons to doubt the figures. */
   @JsonProperty

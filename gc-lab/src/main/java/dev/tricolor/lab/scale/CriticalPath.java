@@ -50,7 +50,7 @@ public record CriticalPath(double workMs, double pathMs, double wideShare) {
   }
 
   /** The best speed-up with this many markers. */
-  public double bound(int markers) {
+  double bound(int markers) {
     return Math.min(markers, workMs / pathMs);
   }
 }

@@ -42,7 +42,7 @@ final class TimedHeap implements HeapListener, AutoCloseable {
             .map(c -> MarkerFigures.of(c, c.busyNanos / 1e6, (c.lastBusy - start) / 1e6, markMs))
             .toList();
     return new Sample(
-        new Marking(cycle.sizes().liveObjects() - GraphLoader.OWN_OBJECTS, markMs, markers),
+        new Marking(GraphLoader.markedBy(cycle), markMs, markers),
         (cycle.times().end() - start) / 1e6);
   }
 

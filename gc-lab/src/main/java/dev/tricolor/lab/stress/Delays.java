@@ -31,59 +31,27 @@ final class Delays implements Scheduler, HeapListener {
   private static final int LONGEST_AMBUSH = 32;
   private static final int AMBUSH_GLANCE = 4;
 
-  private static final int CYCLES_PER_STAGGER = 4;
-  private static final int LONGEST_STAGGER = 256;
-
-  private final BooleanSupplier stacksArePending;
-  private volatile boolean staggered;
-  private int stacksScanned;
   private final Interleaver interleaver;
+  private final Stagger stagger;
   private final SplittableRandom seeds;
   private final AtomicInteger round = new AtomicInteger();
 
   @SuppressWarnings("ThreadLocalUsage") // Its threads end with this object's heap.
   private final ThreadLocal<Pace> paces = ThreadLocal.withInitial(this::newPace);
 
-  Delays(Interleaver interleaver, SplittableRandom seeds, BooleanSupplier stacksArePending) {
-    this.stacksArePending = stacksArePending;
+  Delays(Interleaver interleaver, SplittableRandom seeds, Stagger stagger) {
+    this.stagger = stagger;
     this.interleaver = interleaver;
     this.seeds = seeds;
   }
 
   /** Has every thread draw a new tempo. */
   void changeTempo() {
-    stacksScanned = 0;
-    staggered = round.incrementAndGet() % CYCLES_PER_STAGGER == 0;
+    stagger.beginRound(round.incrementAndGet());
   }
 
-  /**
-   * In some cycles the markers wait for the last stack, while scanned and unscanned mutators race
-   * over a heap that is all white.
-   */
   boolean isStaggered() {
-    return staggered;
-  }
-
-  private boolean isStaggering() {
-    return staggered && stacksArePending.getAsBoolean();
-  }
-
-  private void beforeStackScan() {
-    if (!staggered) {
-      linger();
-    } else if (++stacksScanned > 1) {
-      interleaver.holdBack(LONGEST_LINGER / 2);
-    }
-  }
-
-  private void awaitStacks() {
-    for (int i = 0; i < LONGEST_STAGGER && isStaggering(); i++) {
-      interleaver.holdBack(AMBUSH_GLANCE);
-    }
-    if (isStaggering()) {
-      // This may be an assist or an incremental step, which the stack scans are waiting for.
-      staggered = false;
-    }
+    return stagger.isOn();
   }
 
   /** One of the many small steps of a mutator or marker. It has no fence, which would hide bugs. */
@@ -117,7 +85,7 @@ final class Delays implements Scheduler, HeapListener {
   public void reach(Point point) {
     switch (point) {
       case BEFORE_SCAN -> {
-        awaitStacks();
+        stagger.awaitStacks();
         step();
       }
       case AFTER_SCAN, BEFORE_SWEEP -> step();
@@ -129,7 +97,7 @@ final class Delays implements Scheduler, HeapListener {
   /** A mutator may be slow to go on after a pause, while the markers get ahead. */
   @Override
   public void onDelay(int mutator, DelayCause cause, long start, long nanos) {
-    if (cause == DelayCause.PAUSE && !staggered) {
+    if (cause == DelayCause.PAUSE && !stagger.isOn()) {
       linger();
     }
   }
@@ -149,6 +117,14 @@ final class Delays implements Scheduler, HeapListener {
     SplittableRandom random = paces.get().random;
     if (random.nextBoolean()) {
       interleaver.holdBack(1 + random.nextInt(LONGEST_LINGER));
+    }
+  }
+
+  private void beforeStackScan() {
+    if (stagger.isOn()) {
+      stagger.separateStacks();
+    } else {
+      linger();
     }
   }
 

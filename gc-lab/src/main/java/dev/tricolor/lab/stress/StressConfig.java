@@ -38,7 +38,7 @@ public record StressConfig(
     @Nullable Shard shard) {
 
   /** The seeds that this shard runs, or all of them. */
-  public List<Long> ownSeeds() {
+  List<Long> ownSeeds() {
     Shard share = Objects.requireNonNullElse(shard, Shard.WHOLE);
     return IntStream.range(0, seeds).filter(share::owns).mapToObj(job -> seed + job).toList();
   }

@@ -4,7 +4,9 @@ import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.event.HeapListener;
 import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.lab.measure.Percentiles;
+import java.util.Objects;
 import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
 
 /** Counts the cycles of one heap, from the moment that the workload starts. */
 final class Tally implements HeapListener {
@@ -12,7 +14,7 @@ final class Tally implements HeapListener {
   private final Histogram pausePerCycle = Percentiles.newHistogram();
   private long start = System.nanoTime();
   private long steals;
-  private long liveObjects;
+  private @Nullable CycleReport last;
 
   /** Forgets the set-up. */
   synchronized void restart() {
@@ -32,12 +34,11 @@ final class Tally implements HeapListener {
   public synchronized void onCycle(CycleReport cycle) {
     pausePerCycle.recordValue(cycle.times().allPauses());
     steals += cycle.work().steals();
-    liveObjects = cycle.sizes().liveObjects();
+    last = cycle;
   }
 
-  /** What the last cycle marked. */
-  synchronized long liveObjects() {
-    return liveObjects;
+  synchronized CycleReport lastCycle() {
+    return Objects.requireNonNull(last);
   }
 
   synchronized double elapsedMs() {

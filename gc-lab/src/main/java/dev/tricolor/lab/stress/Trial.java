@@ -10,8 +10,6 @@ import dev.tricolor.lab.barrier.Watchdog;
 import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.run.Ending;
 import dev.tricolor.lab.run.RunResult;
-import dev.tricolor.lab.workload.GraphChurn;
-import dev.tricolor.lab.workload.GraphLoader;
 import dev.tricolor.lab.workload.TraceReplay;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
@@ -48,7 +46,8 @@ final class Trial {
     this.seed = seed;
     random = new SplittableRandom(seed);
     interleaver = config.schedule().interleaver(random.split());
-    delays = new Delays(interleaver, random.split(), this::stacksArePending);
+    delays =
+        new Delays(interleaver, random.split(), new Stagger(interleaver, this::stacksArePending));
     HeapConfig heapConfig =
         experiment.heap().toBuilder()
             .barrier(new DelayedBarrier(experiment.barrier().barrier(), delays))
@@ -123,18 +122,13 @@ final class Trial {
       experiment.program().setUp(mutator, config.mutators(), seed);
     }
     collect();
-    if (experiment.program() instanceof GraphChurn churn) {
-      graph =
-          new RunResult.GraphFigures(
-              churn.graph().objects(), tally.liveObjects() - GraphLoader.OWN_OBJECTS);
-    }
+    graph = RunResult.GraphFigures.of(experiment.program(), tally.lastCycle());
   }
 
   private void countSurvivors() {
     collect();
     try (Mutator mutator = heap.attach()) {
-      long objects = tally.liveObjects() - GraphLoader.OWN_OBJECTS;
-      survivors = new RunResult.Survivors(objects, TraceReplay.countLiveBytes(mutator));
+      survivors = RunResult.Survivors.of(tally.lastCycle(), mutator);
     }
   }
 

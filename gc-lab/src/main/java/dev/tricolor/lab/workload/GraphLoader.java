@@ -1,6 +1,7 @@
 package dev.tricolor.lab.workload;
 
 import dev.tricolor.concurrent.Mutator;
+import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.lab.graph.Graph;
 import dev.tricolor.lab.result.BadInputException;
@@ -9,12 +10,17 @@ import dev.tricolor.lab.result.Quantities;
 /** Builds a graph in a heap, under one object that holds its roots. */
 public final class GraphLoader {
   /** The global that keeps the graph alive. */
-  public static final int GLOBAL = 0;
+  static final int GLOBAL = 0;
 
   /** The live objects that are not the graph's: the holders of its roots and of the globals. */
-  public static final int OWN_OBJECTS = 2;
+  private static final int OWN_OBJECTS = 2;
 
   private GraphLoader() {}
+
+  /** How many of a loaded graph's own objects a cycle marked. */
+  public static long markedBy(CycleReport cycle) {
+    return cycle.sizes().liveObjects() - OWN_OBJECTS;
+  }
 
   public static void load(Graph graph, Mutator m) {
     if (graph.objects() > Layout.MAX_FIELDS) {

@@ -17,7 +17,7 @@ function boxesOf(scene) {
   }));
   const stacks = scene.stacks.map((stack, index) => ({
     id: "stack " + index,
-    label: scene.stacks.length === 1 ? "stack" : "stack " + (index + 1),
+    label: stack.owner.replace(/^(the )?mutator/i, "stack"),
     state: stack.scanned ? "scanned" : "unscanned",
     kind: "stack",
     targets: stack.slots,

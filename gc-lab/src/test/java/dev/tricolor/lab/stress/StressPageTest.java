@@ -25,6 +25,9 @@ class StressPageTest extends BrowserTest {
     assertThat(count(".verdict.loses")).isEqualTo(2);
 
     find("body").sendKeys(Keys.END);
+    assertThat(find("svg").getText())
+        .as("numbered as the history numbers them")
+        .contains("stack 0");
     assertThat(count(".box.lost")).isEqualTo(1);
     assertThat(count(".edge.hiding")).isPositive();
   }

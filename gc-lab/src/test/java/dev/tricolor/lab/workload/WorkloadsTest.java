@@ -46,7 +46,7 @@ class WorkloadsTest {
 
   @Test
   void churningAGraphAddsAtMostOneLinkToEachEdgeAndDropsNothing() {
-    long objects = 500 + GraphLoader.OWN_OBJECTS;
+    long objects = 500 + 2; // with the holders of the roots and of the globals
     assertThat(liveAfter(new GraphChurn(Shape.TREE.of(500, 1))))
         .isBetween(objects + 1, objects + 500);
   }

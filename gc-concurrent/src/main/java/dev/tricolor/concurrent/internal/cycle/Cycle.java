@@ -91,7 +91,7 @@ public final class Cycle {
   }
 
   /** Scans each stack that the first pause did not, stopping only its own mutator. */
-  public void concurrentScanRoots() {
+  void concurrentScanRoots() {
     roots.scanMailboxes();
     roots.flush();
     for (MutatorState mutator : world.mutators()) {
@@ -108,14 +108,14 @@ public final class Cycle {
   }
 
   /** Marks until a round of flushing every mutator's buffer brings nothing new. */
-  public void concurrentMark() {
+  void concurrentMark() {
     do {
       markers.drain();
     } while (flushEachMutator());
   }
 
   /** Turns the barrier off and starts the sweep, or returns false if there is work left. */
-  public boolean pauseEndMarking() {
+  boolean pauseEndMarking() {
     scheduler.reach(Point.BEFORE_LAST_PAUSE);
     world.lock();
     // Stopping flushes every buffer, and ends every assist.
@@ -178,7 +178,7 @@ public final class Cycle {
     return swept != Sweeper.Progress.NOTHING_TO_CLAIM;
   }
 
-  public void sweepAll() {
+  void sweepAll() {
     while (sweepSome()) {
       parts.threads().checkRunning();
     }

@@ -42,7 +42,7 @@ public final class Ledger {
   }
 
   /** The last live set and all that was allocated since. During a sweep, the garbage too. */
-  public long heapBytes() {
+  long heapBytes() {
     return allocated.get() - freed;
   }
 

@@ -5,7 +5,7 @@ package dev.tricolor.concurrent.internal.cycle;
  * the heap reaches its goal. It knows no clock and no thread, only bytes, so it can be simulated.
  */
 public final class Pacer {
-  public static final long MIN_GOAL = 4 << 20;
+  static final long MIN_GOAL = 4 << 20;
 
   // Where between the live set and the goal a cycle may start, as in Go. An earlier start would
   // make too much garbage black, and a later one would leave no room for error.
@@ -36,26 +36,26 @@ public final class Pacer {
     swept(0, 0);
   }
 
-  public long goal() {
+  long goal() {
     return goal;
   }
 
   /** The heap size at which a concurrent cycle should start. */
-  public long trigger() {
+  long trigger() {
     return trigger;
   }
 
   /** The heap size past which no mutator may allocate until marking ends. */
-  public long limit() {
+  long limit() {
     return Math.min(capacity, goal + (long) (goal * OVERSHOOT));
   }
 
   /** The bytes between the last live set and the goal. */
-  public long headroom() {
+  long headroom() {
     return headroom;
   }
 
-  public void markingStarted(long heap) {
+  void markingStarted(long heap) {
     heapAtStart = heap;
   }
 
@@ -63,7 +63,7 @@ public final class Pacer {
    * How far marking is behind, in bytes to scan. The expected work is due evenly on the way to the
    * goal. In case there is more, the whole heap is due on the way from there to the limit.
    */
-  public long debt(long heap, long scanned) {
+  long debt(long heap, long scanned) {
     if (heap >= limit()) {
       return Long.MAX_VALUE;
     }
@@ -79,7 +79,7 @@ public final class Pacer {
   }
 
   /** Learns how much would have been allocated had the markers done all the work themselves. */
-  public void markingEnded(long heap, long scanned, long scannedByAssists) {
+  void markingEnded(long heap, long scanned, long scannedByAssists) {
     long byMarkers = Math.max(scanned - scannedByAssists, scanned / 8);
     double observed = (double) (heap - heapAtStart) / Math.max(1, byMarkers);
     runwayPerWork = expectedWork == 0 ? observed : (runwayPerWork + observed) / 2;
@@ -87,7 +87,7 @@ public final class Pacer {
   }
 
   /** Sets the next goal, as Go does: live + (live + roots) × GOGC / 100. */
-  public void swept(long live, long roots) {
+  void swept(long live, long roots) {
     long wanted = Math.max(MIN_GOAL, live + (live + roots) * growthPercent / 100);
     long room = Math.min(wanted - live, (long) (Math.max(0, capacity - live) * FULLEST));
     double start = expectedWork == 0 ? 0 : room - runwayPerWork * expectedWork;

@@ -27,7 +27,7 @@ public final class Thief {
   }
 
   /** False for the baselines. */
-  public boolean isAllowed() {
+  boolean isAllowed() {
     return !sharesAll() && policy.victim() != Stealing.Victim.NONE;
   }
 

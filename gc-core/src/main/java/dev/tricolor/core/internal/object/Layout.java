@@ -7,7 +7,7 @@ package dev.tricolor.core.internal.object;
 public final class Layout {
   public static final int NULL = 0;
   public static final int GRANULE_BYTES = 16;
-  public static final int HEADER_BYTES = 8;
+  private static final int HEADER_BYTES = 8;
   public static final int REFERENCE_BYTES = 4;
   public static final int MAX_FIELDS = 1 << 28;
   public static final int MAX_PAYLOAD_BYTES = (1 << 30) - 1;

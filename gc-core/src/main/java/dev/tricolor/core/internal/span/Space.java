@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicLong;
 /** The arena with its marks and its spans: a heap that no thread runs on yet. */
 public final class Space {
   /** What references can reach, less the span that null takes. */
-  public static final long MAX_CAPACITY = Layout.MAX_ARENA_BYTES - Span.BYTES;
+  private static final long MAX_CAPACITY = Layout.MAX_ARENA_BYTES - Span.BYTES;
 
   private final Memory arena;
   private final Memory markBytes;
@@ -42,7 +42,7 @@ public final class Space {
   }
 
   /** Rises each time marking ends. A span with an older epoch has yet to be swept. */
-  public long epoch() {
+  long epoch() {
     return epoch.get();
   }
 

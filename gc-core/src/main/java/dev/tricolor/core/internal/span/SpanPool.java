@@ -113,7 +113,7 @@ public final class SpanPool {
     return span != null && span.sweptEpoch != Span.UNUSED ? span : null;
   }
 
-  public @Nullable Span containing(int reference) {
+  @Nullable Span containing(int reference) {
     return inUse(Integer.divideUnsigned(reference, Span.GRANULES));
   }
 

@@ -33,11 +33,12 @@ class MemoryTest {
   }
 
   @Test
-  void zeroingAndReleasingTouchNothingAroundTheirRange() {
+  void zeroingReleasingAndCommittingTouchNothingAroundTheirRange() {
     Memory memory = Memory.reserve(SIZE);
     memory.fill(0, SIZE, -1);
     memory.zero(8, 10_000);
     memory.release(20_000, 20_000);
+    memory.commit(0, SIZE);
     assertThat(List.of(memory.getLong(8), memory.getLong(10_000))).containsOnly(0L);
     assertThat(Stream.of(0, 10_008, 19_992, 40_000).map(memory::getLong)).containsOnly(-1L);
     memory.free();
