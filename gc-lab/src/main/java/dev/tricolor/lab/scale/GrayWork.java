@@ -57,8 +57,8 @@ final class GrayWork {
     return Layout.scanBytes(end(entry) - start(entry));
   }
 
-  boolean liesAfter(long target, long holder) {
-    return addresses[GrayEntry.object(target)] > addresses[GrayEntry.object(holder)];
+  boolean liesBefore(long target, long holder) {
+    return addresses[GrayEntry.object(target)] < addresses[GrayEntry.object(holder)];
   }
 
   boolean isNear(long target, long holder) {

@@ -138,14 +138,14 @@ final class VirtualMarker {
     charge(object);
     work.addTargets(object, targets);
     long next = GrayDeque.NOTHING;
-    while (!targets.isEmpty()) {
-      long target = targets.removeLast();
+    for (int i = 0; i < targets.size(); i++) {
+      long target = targets.get(i);
       if (!work.isNear(target, object)) {
         far.add(target);
       } else if (work.tryShade(target)) {
         if (next == GrayDeque.NOTHING) {
           next = target;
-        } else if (work.liesAfter(target, object)) {
+        } else if (work.liesBefore(target, object)) {
           held.add(next);
           next = target;
         } else {
@@ -153,6 +153,7 @@ final class VirtualMarker {
         }
       }
     }
+    targets.elementsCount = 0;
     if (next != GrayDeque.NOTHING) {
       held.add(next);
     }

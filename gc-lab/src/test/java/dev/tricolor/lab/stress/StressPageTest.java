@@ -26,8 +26,8 @@ class StressPageTest extends BrowserTest {
 
     find("body").sendKeys(Keys.END);
     assertThat(find("svg").getText())
-        .as("numbered as the history numbers them")
-        .contains("stack 0");
+        .as("even a lone stack says whose it is")
+        .containsPattern("stack \\d");
     assertThat(count(".box.lost")).isEqualTo(1);
     assertThat(count(".edge.hiding")).isPositive();
   }

@@ -144,12 +144,14 @@ public final class Marker extends Padded {
     long scanned = 0;
     for (int object = first, fields = firstFields; ; ) {
       // Counting in bytes keeps the JIT from unrolling the loop, which costs more than most objects
-      // take to scan. Of the targets, the closest goes next: the first if they were allocated after
-      // their holder, and the last if before.
+      // take to scan. Counting up lets the first field load without waiting for the header.
+      // Of the targets, the closest goes next: the first if they were allocated after their holder,
+      // and the last if before.
       int next = Layout.NULL;
-      long start = Layout.fieldOffset(object, 0);
-      for (long field = Layout.fieldOffset(object, fields); field != start; ) {
-        field -= Layout.REFERENCE_BYTES;
+      long end = Layout.fieldOffset(object, fields);
+      for (long field = Layout.fieldOffset(object, 0);
+          field != end;
+          field += Layout.REFERENCE_BYTES) {
         int target = objects.readPlain(field);
         if (target == Layout.NULL) {
           continue;
@@ -159,7 +161,7 @@ public final class Marker extends Padded {
         } else if (marks.tryShade(target)) {
           if (next == Layout.NULL) {
             next = target;
-          } else if (target > object) {
+          } else if (target < object) {
             held[top++] = GrayEntry.of(next);
             next = target;
           } else {
