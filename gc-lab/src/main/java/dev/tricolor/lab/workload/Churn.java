@@ -56,7 +56,7 @@ final class Churn implements Workload {
     long intact = 0;
     while (worker.next()) {
       int held = HELD + random.nextInt(busy);
-      int entry = random.nextInt(chains);
+      int entry = below(chains, random);
       switch (random.nextInt(8)) {
         case 0 -> m.swap(TABLE, entry, held);
         case 1 -> tradeWithTable(m, held, entry);
@@ -73,7 +73,10 @@ final class Churn implements Workload {
     return intact;
   }
 
-  private void fillStack(Mutator m, int busy) {
+  /** {@code nextInt(bound)} has a branch so rare that taking it would discard compiled code. */
+private static int below(int bound, SplittableRandom random) { return (int) (Integer.toUnsignedLong(random.nextInt()) * bound >>> Integer.SIZE); }
+
+private void fillStack(Mutator m, int busy) {
     m.push(HELD + stack);
     m.loadGlobal(TABLE, TABLE_GLOBAL);
     for (int i = 0; i < stack; i++) {

@@ -7,8 +7,7 @@ const buttons = new Map(data.map((run) => [run, verdictButton(run)]));
 const conclusion = html("p", { id: "conclusion" });
 const legend = html("p", { class: "faint" },
   "Only references to the lost object are drawn, and a stack's only at the step that uses it. ",
-  "Each colour is the last one seen. Unless the barrier uses colours, black also stands for gray. ",
-  "The stacks are numbered in the order of their panels.");
+  "Each colour is the last one seen. Unless the barrier uses colours, black also stands for gray.");
 section("Verdicts", table(["Seed", "Verdict", "Verified cycles", "Time"],
   data.map((run) => [run.seed, buttons.get(run), run.cycles, run.time])));
 const detail = section("", conclusion, legend);
