@@ -74,9 +74,11 @@ final class Churn implements Workload {
   }
 
   /** {@code nextInt(bound)} has a branch so rare that taking it would discard compiled code. */
-private static int below(int bound, SplittableRandom random) { return (int) (Integer.toUnsignedLong(random.nextInt()) * bound >>> Integer.SIZE); }
+  private static int below(int bound, SplittableRandom random) {
+    return (int) (Integer.toUnsignedLong(random.nextInt()) * bound >>> Integer.SIZE);
+  }
 
-private void fillStack(Mutator m, int busy) {
+  private void fillStack(Mutator m, int busy) {
     m.push(HELD + stack);
     m.loadGlobal(TABLE, TABLE_GLOBAL);
     for (int i = 0; i < stack; i++) {
