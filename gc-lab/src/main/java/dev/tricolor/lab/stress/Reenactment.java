@@ -73,6 +73,7 @@ final class Reenactment {
 
   private Step play(Event event) {
     scanned.put(event.mutator(), event.marking() && event.scanned());
+    colors.put(label(Event.Holder.GLOBALS), event.marking() ? "black" : "white");
     if (event.action() == Event.Action.ALLOCATE && event.marking() && event.cycle() < losingCycle) {
       colors.put(lost, "black");
     }
@@ -90,6 +91,7 @@ final class Reenactment {
 
   private Step finale(Violation violation) {
     scanned.replaceAll((mutator, was) -> true);
+    colors.put(label(Event.Holder.GLOBALS), "black");
     Matcher root = ROOT_OWNER.matcher(violation.holder());
     boolean inRoot = root.matches();
     if (!inRoot) {

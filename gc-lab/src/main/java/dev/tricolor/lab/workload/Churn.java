@@ -75,7 +75,7 @@ final class Churn implements Workload {
 
   /** {@code nextInt(bound)} has a branch so rare that taking it would discard compiled code. */
   private static int below(int bound, SplittableRandom random) {
-    return (int) (Integer.toUnsignedLong(random.nextInt()) * bound >>> Integer.SIZE);
+    return (int) ((Integer.toUnsignedLong(random.nextInt()) * bound) >>> Integer.SIZE);
   }
 
   private void fillStack(Mutator m, int busy) {

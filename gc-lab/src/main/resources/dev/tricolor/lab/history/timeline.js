@@ -3,7 +3,7 @@
 
 function timeline({ tracks, activities, overview, closeUp, worstPause }, runNanos) {
   const ROW = 15;
-  const LABELS = 84;
+  const LABELS = 96;
   const NARROWEST_NANOS = 2000;
   const read = ([track, activity, start, nanos, busy, events, steals]) =>
     ({ track, name: activities[activity], start, end: start + nanos, busy, events, steals });

@@ -8,10 +8,12 @@ const conclusion = html("p", { id: "conclusion" });
 const legend = html("p", { class: "faint" },
   "Only references to the lost object are drawn, and a stack's only at the step that uses it. ",
   "Each colour is the last one seen. Unless the barrier uses colours, black also stands for gray.");
-section("Verdicts", table(["Seed", "Verdict", "Verified cycles", "Time"],
+section("Verdicts", table(["Seed", "Verdict", "Cycles", "Time"],
   data.map((run) => [run.seed, buttons.get(run), run.cycles, run.time])));
 const detail = section("", conclusion, legend);
 const player = new Player(detail);
+// The journal does not know slot numbers, which are all that the panels would add to the picture.
+player.side.remove();
 
 function verdictButton(run) {
   const [style, label] = VERDICTS[run.outcome] ?? ["inconclusive", "? no verdict"];
