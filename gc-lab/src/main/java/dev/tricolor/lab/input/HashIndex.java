@@ -10,7 +10,10 @@ import java.util.function.IntUnaryOperator;
 final class HashIndex {
   private final IntUnaryOperator hashOfKey;
 
-  /** Open addressing. Each slot holds a key's number plus one, or 0. */
+  /**
+   * Open addressing. A slot holds 0, or a key's number plus one under the high bits of its hash.
+   * Those spare a look at most other keys, each of which would miss the cache.
+   */
   private int[] slots = new int[16];
 
   private int size;
@@ -21,11 +24,14 @@ final class HashIndex {
 
   /** The number of the key with this hash that passes the test, or -1. */
   int find(int hash, IntPredicate isKey) {
-    int slot = hash & (slots.length - 1);
-    while (slots[slot] != 0 && !isKey.test(slots[slot] - 1)) {
-      slot = (slot + 1) & (slots.length - 1);
+    int mask = slots.length - 1;
+    for (int slot = hash & mask; slots[slot] != 0; slot = (slot + 1) & mask) {
+      int number = (slots[slot] & mask) - 1;
+      if (((slots[slot] ^ hash) & ~mask) == 0 && isKey.test(number)) {
+        return number;
+      }
     }
-    return slots[slot] - 1;
+    return -1;
   }
 
   /** Indexes the key that was stored last, and returns its number. */
@@ -41,10 +47,12 @@ final class HashIndex {
   }
 
   private void insert(int number) {
-    int slot = hashOfKey.applyAsInt(number) & (slots.length - 1);
+    int mask = slots.length - 1;
+    int hash = hashOfKey.applyAsInt(number);
+    int slot = hash & mask;
     while (slots[slot] != 0) {
-      slot = (slot + 1) & (slots.length - 1);
+      slot = (slot + 1) & mask;
     }
-    slots[slot] = number + 1;
+    slots[slot] = (hash & ~mask) | (number + 1);
   }
 }
