@@ -28,8 +28,7 @@ final class NameTable extends AbstractList<String> {
 
   /** The name's number, or -1. */
   int find(String name) {
-    int hash = BitMixer.mix(name);
-    return index.find(hash, number -> hashes.get(number) == hash && get(number).equals(name));
+    return index.find(BitMixer.mix(name), number -> get(number).equals(name));
   }
 
   /** The name's number, which is new if the name is. */

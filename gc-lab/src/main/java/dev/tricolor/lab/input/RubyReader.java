@@ -9,12 +9,15 @@ import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Quantities;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 
 /** Reads what Ruby's {@code ObjectSpace.dump_all} writes: one JSON object a line. */
 final class RubyReader {
+  private static final String NOT_AN_ADDRESS = "expected an address such as \"0x7f3a10\"";
+
   private final JsonParser json;
   private final AddressedGraph graph = new AddressedGraph();
   private final LongArrayList references = new LongArrayList();
@@ -95,10 +98,13 @@ final class RubyReader {
 
   private long address() {
     String text = json.hasToken(JsonToken.VALUE_STRING) ? json.getString() : "";
+    if (!text.startsWith("0x") || text.length() == 2) {
+      throw new BadInputException(NOT_AN_ADDRESS);
+    }
     try {
-      return Long.parseUnsignedLong(text.startsWith("0x") ? text.substring(2) : "", 16);
-    } catch (NumberFormatException notHex) {
-      throw new BadInputException("expected an address such as \"0x7f3a10\"", notHex);
+      return HexFormat.fromHexDigitsToLong(text, 2, text.length());
+    } catch (IllegalArgumentException notHex) {
+      throw new BadInputException(NOT_AN_ADDRESS, notHex);
     }
   }
 }

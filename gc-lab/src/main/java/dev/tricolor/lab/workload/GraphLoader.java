@@ -15,6 +15,8 @@ public final class GraphLoader {
   /** The live objects that are not the graph's: the holders of its roots and of the globals. */
   private static final int OWN_OBJECTS = 2;
 
+  private static final int LARGE_GRAPH = 1_000_000;
+
   private GraphLoader() {}
 
   /** How many of a loaded graph's own objects a cycle marked. */
@@ -29,6 +31,10 @@ public final class GraphLoader {
               + Quantities.count(Layout.MAX_FIELDS)
               + " objects, not "
               + Quantities.count(graph.objects()));
+    }
+    if (graph.objects() >= LARGE_GRAPH) {
+      // The tables that read a graph outweigh it. They go back to the system before the arena fills.
+      System.gc();
     }
     int table = m.push(3);
     int holder = table + 1;
