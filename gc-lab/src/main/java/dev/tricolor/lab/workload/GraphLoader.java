@@ -33,7 +33,7 @@ public final class GraphLoader {
               + Quantities.count(graph.objects()));
     }
     if (graph.objects() >= LARGE_GRAPH) {
-      // The tables that read a graph outweigh it. They go back to the system before the arena fills.
+      // The tables that read a graph outweigh it, so give them back before the arena fills.
       System.gc();
     }
     int table = m.push(3);
