@@ -32,16 +32,24 @@ public final class Quantities {
 
   /** Reads {@code 8m} as eight million. */
   public static long parseCount(String text) {
-    return parse(text, text.replace("_", ""), COUNTS, "a count such as 5000, 200k or 8m");
+    BigDecimal count =
+        parse(text, text.replace("_", ""), COUNTS, "a count such as 5000, 200k or 8m");
+    // 1.000 is refused as well, since to many it means a thousand.
+    if (count.stripTrailingZeros().scale() > 0 || text.strip().matches(".*\\.\\d+")) {
+      throw new BadInputException("'" + text + "' is not a whole count such as 1500 or 1.5k");
+    }
+    return count.longValue();
   }
 
   /** Reads {@code 512m}, {@code 512MB} and {@code 512MiB} as 512 × 2^20 bytes. */
   public static long parseBytes(String text) {
-    return parse(text, text.replaceFirst("(?i)i?b$", ""), SIZES, "a size such as 512m or 2g");
+    return parse(text, text.replaceFirst("(?i)i?b$", ""), SIZES, "a size such as 512m or 2g")
+        .longValue();
   }
 
   public static Duration parseDuration(String text) {
-    return Duration.ofNanos(parse(text, text, TIMES, "a time such as 500ms, 10s or 2m"));
+    return Duration.ofNanos(
+        parse(text, text, TIMES, "a time such as 500ms, 10s or 2m").longValue());
   }
 
   public static String count(long count) {
@@ -73,16 +81,17 @@ public final class Quantities {
     return String.format(Locale.ROOT, pattern, arguments);
   }
 
-  private static long parse(String original, String text, Map<String, Long> units, String wanted) {
+  private static BigDecimal parse(
+      String original, String text, Map<String, Long> units, String wanted) {
     Matcher matcher = NUMBER_AND_UNIT.matcher(text.strip().toLowerCase(Locale.ROOT));
     Long unit = matcher.matches() ? units.get(matcher.group(2)) : null;
     if (unit == null) {
       throw new BadInputException("'" + original + "' is not " + wanted);
     }
-    var value = new BigDecimal(matcher.group(1)).multiply(BigDecimal.valueOf(unit)).toBigInteger();
-    if (value.bitLength() >= Long.SIZE) {
+    var value = new BigDecimal(matcher.group(1)).multiply(BigDecimal.valueOf(unit));
+    if (value.toBigInteger().bitLength() >= Long.SIZE) {
       throw new BadInputException("'" + original + "' is too large");
     }
-    return value.longValue();
+    return value;
   }
 }
