@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 record Diagnosis(Profile graph, CriticalPath path, Costs costs, Victim victim, int cores) {
   private static final double NANOS_PER_MS = 1e6;
   private static final double WITHIN_THE_MODEL = 0.8;
+  private static final int WAKES_IN_A_SHORT_MARKING = 10;
 
   record Finding(Cause cause, String text) {}
 
@@ -36,15 +37,28 @@ record Diagnosis(Profile graph, CriticalPath path, Costs costs, Victim victim, i
     }
     Double modelled = point.modelledSpeedup();
     if (modelled != null && point.speedup() < WITHIN_THE_MODEL * modelled) {
-      return new Finding(
-          Cause.HARDWARE,
-          format(
-              "The cause is the machine, since the model finds work enough for %.2fx: the markers"
-                  + " compete for memory or cache lines, or with other programs for the cores.",
-              modelled));
+      return shortOfTheModel(modelled);
     }
     Loss worst = losses(point).max(Comparator.comparingDouble(Loss::share)).orElseThrow();
     return new Finding(worst.cause, format(worst.sentence, 100 * worst.share));
+  }
+
+  /** The model charges nothing to the thread that wakes another, which shows in a short marking. */
+  private Finding shortOfTheModel(double modelled) {
+    double workNs = path.workMs() * NANOS_PER_MS;
+    return workNs < WAKES_IN_A_SHORT_MARKING * costs.wakeNs()
+        ? new Finding(
+            Cause.WAKING,
+            format(
+                "The cause is that there is so little to mark: one marker needs %s for all of it,"
+                    + " and waking another takes %s.",
+                Quantities.time(workNs), Quantities.time(costs.wakeNs())))
+        : new Finding(
+            Cause.HARDWARE,
+            format(
+                "The cause is the machine, since the model finds work enough for %.2fx: the markers"
+                    + " compete for memory or cache lines, or with other programs for the cores.",
+                modelled));
   }
 
   private Finding criticalPath() {
