@@ -30,7 +30,7 @@ final class ScaleCommand implements Callable<Integer> {
       names = "--graph",
       paramLabel = "SHAPE:N|FILE",
       description =
-          "A heap dump, a graph file, or tree, shuffled, list, random or array with a size"
+          "A heap dump, graph or trace, or tree, shuffled, list, random or array with a size"
               + " (default: tree:1m).")
   String graph = "tree:1m";
 

@@ -45,6 +45,11 @@ public final class Trace implements Input {
     return List.copyOf(warnings);
   }
 
+  @Override
+  public Graph graph() {
+    return FinalHeap.of(this);
+  }
+
   public int objects() {
     return lastStepNaming.size();
   }

@@ -2,7 +2,6 @@ package dev.tricolor.lab.scale;
 
 import dev.tricolor.lab.graph.Graph;
 import dev.tricolor.lab.graph.Shape;
-import dev.tricolor.lab.input.GraphFile;
 import dev.tricolor.lab.input.Input;
 import dev.tricolor.lab.input.Inputs;
 import dev.tricolor.lab.result.BadInputException;
@@ -36,10 +35,6 @@ final class GraphSource {
   private static Graph read(Path path, List<String> roots, PrintWriter err) {
     Input input = Inputs.read(path, roots, err);
     input.warnings().forEach(warning -> err.println("warning: " + warning));
-    if (input instanceof GraphFile file) {
-      return file.graph();
-    }
-    throw new BadInputException(
-        path + ": this is a trace, not a graph. Replay it with 'tricolor run --workload'");
+    return input.graph();
   }
 }

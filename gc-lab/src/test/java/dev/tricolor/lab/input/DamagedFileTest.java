@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Named.named;
 
+import dev.tricolor.lab.graph.Graph;
 import dev.tricolor.lab.graph.Profile;
 import dev.tricolor.lab.result.BadInputException;
 import java.nio.ByteBuffer;
@@ -49,9 +50,8 @@ class DamagedFileTest {
     for (int count = 0; count < MUTANTS; count++) {
       byte[] mutant = mutate(random.nextBoolean() ? valid : mutate(valid, random), random);
       try {
-        if (read(mutant) instanceof GraphFile file) {
-          assertThat(Profile.of(file.graph()).reachable()).isBetween(0, file.graph().objects());
-        }
+        Graph graph = read(mutant).graph();
+        assertThat(Profile.of(graph).reachable()).isBetween(0, graph.objects());
       } catch (BadInputException refusal) {
         assertThat(refusal.getMessage()).matches(NAMES_A_PLACE);
         refused++;

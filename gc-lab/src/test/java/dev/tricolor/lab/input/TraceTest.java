@@ -4,7 +4,10 @@ import static dev.tricolor.lab.input.Samples.TRACE;
 import static dev.tricolor.lab.input.Samples.assertRefused;
 import static dev.tricolor.lab.input.Samples.read;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tricolor.lab.graph.Graph;
+import dev.tricolor.lab.result.BadInputException;
 import org.junit.jupiter.api.Test;
 
 class TraceTest {
@@ -23,6 +26,30 @@ class TraceTest {
 
     assertThat(trace.objects()).isEqualTo(2);
     assertThat(trace.warnings()).isEmpty();
+  }
+
+  @Test
+  void theGraphHasTheLastValueOfEachRootAndField() {
+    String rest = "a T1 O3 S40 N2\nw T1 P3 #1 O2\nw T1 P1 #0 O0\nc T1 C1 F0 O3\n- T1 O1";
+
+    Graph graph = read(CYCLE + rest).graph();
+
+    assertThat(graph.objects()).isEqualTo(3);
+    assertThat(graph.roots()).containsExactly(2);
+    assertThat(graph.target(0, 0)).isEqualTo(Graph.NULL);
+    assertThat(graph.target(1, 0)).isZero();
+    assertThat(graph.target(2, 0)).isEqualTo(Graph.NULL);
+    assertThat(graph.target(2, 1)).isEqualTo(1);
+    assertThat(graph.payloadBytes(2)).isEqualTo(24);
+  }
+
+  @Test
+  void countsOfReferencesMeetALimitBeforeTheyTakeMemory() {
+    Input trace = read("a T1 O1 S16 N100000000\na T1 O2 S16 N100000000");
+
+    assertThatThrownBy(trace::graph)
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("limit of 100,000,000 references");
   }
 
   @Test

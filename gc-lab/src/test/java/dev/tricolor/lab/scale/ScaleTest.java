@@ -43,7 +43,8 @@ class ScaleTest {
     "chrome.heapsnapshot.gz, 14112, --victim round-robin --amount half",
     "jvm-32.hprof.gz,        2626,  --victim shared-queue",
     "jvm-64.hprof.gz,        4690,  --victim best-of-two",
-    "ruby.json.gz,           14393, --victim none --deque-capacity 4"
+    "ruby.json.gz,           14393, --victim none --deque-capacity 4",
+    "thousand.trace,         24,    --victim random"
   })
   void realMarkersMarkRealHeaps(String name, int reachable, String policy) {
     String options = "--mode measured --markers 3 --repeat 1 --json - " + COSTS + " " + policy;
@@ -79,6 +80,19 @@ class ScaleTest {
 
     assertThat(run.out().lines()).hasSize(3).last().asString().contains(",2,modelled,3,");
     assertThat(run.err()).contains("5 objects, 3 reachable");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"+, 1", "-, 0"})
+  void marksWhatATraceLeaves(String lastStep, int marked) throws IOException {
+    String text = "a T1 O1 S16 N0\na T1 O2 S16 N0\n+ T1 O1\n" + lastStep + " T1 O1\n";
+    Path trace = Files.writeString(folder.resolve("short.trace"), text);
+
+    JsonNode result = scale("--markers 1,128 --repeat 1 --json -", "--graph=" + trace).json();
+
+    assertThat(result.at("/graph/objects").asInt()).isEqualTo(2);
+    assertThat(result.at("/points/0/marked").asInt(-1)).isEqualTo(marked);
+    assertThat(result.at("/points/1/marked").asInt(-1)).isEqualTo(marked);
   }
 
   @Test
