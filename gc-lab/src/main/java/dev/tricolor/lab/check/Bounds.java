@@ -1,5 +1,7 @@
 package dev.tricolor.lab.check;
 
+import static dev.tricolor.lab.result.Quantities.count;
+
 import dev.tricolor.lab.model.Layout;
 import dev.tricolor.lab.model.Memory;
 import dev.tricolor.lab.result.BadInputException;
@@ -59,9 +61,5 @@ public record Bounds(int objects, int fields, int mutators, int slots, int buffe
             count(fields, "global"),
             count(mutators, "mutator"),
             count(slots, "slot"));
-  }
-
-  private static String count(int count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
   }
 }

@@ -94,7 +94,8 @@ public record Explanation(Config config, String answer, List<Story> stories) imp
             .count();
     String answer =
         Quantities.format(
-            "The sweep frees %d of the graph's %d objects.", freed, graph.graph().objects());
+            "The sweep frees %d of the graph's %s.",
+            freed, Quantities.count(graph.graph().objects(), "object"));
     return new Explanation(config, answer, List.of(story));
   }
 

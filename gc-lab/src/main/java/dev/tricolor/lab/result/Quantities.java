@@ -56,6 +56,11 @@ public final class Quantities {
     return format("%,d", count);
   }
 
+  /** Writes {@code 1 object} and {@code 2,000 objects}. */
+  public static String count(long count, String noun) {
+    return count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
   public static String bytes(double bytes) {
     if (bytes < 1 << 10) {
       return format("%.0f B", bytes);

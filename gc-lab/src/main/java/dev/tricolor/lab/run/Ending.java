@@ -38,10 +38,7 @@ public record Ending(
     }
     if (failure instanceof ViolationException found) {
       Violation violation = found.violation();
-      String lost =
-          violation.lostObjects() == 1
-              ? "1 object"
-              : Quantities.count(violation.lostObjects()) + " objects";
+      String lost = Quantities.count(violation.lostObjects(), "object");
       return new Ending(
           Outcome.VIOLATION,
           interrupted,

@@ -1,5 +1,6 @@
 package dev.tricolor.lab.scale;
 
+import static dev.tricolor.lab.result.Quantities.count;
 import static dev.tricolor.lab.result.Quantities.format;
 
 import dev.tricolor.core.internal.text.Label;
@@ -61,7 +62,6 @@ public record Conclusion(@Nullable Integer flattensAt, @Nullable Cause cause, St
 
   private static String gain(Point point) {
     return format(
-        "%,d marker%s (%.2fx, %s)",
-        point.markers(), point.markers() == 1 ? "" : "s", point.speedup(), point.kind());
+        "%s (%.2fx, %s)", count(point.markers(), "marker"), point.speedup(), point.kind());
   }
 }

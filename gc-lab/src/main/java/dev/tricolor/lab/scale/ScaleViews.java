@@ -89,11 +89,16 @@ public record ScaleViews(ScaleResult result) {
     Profile graph = result.graph();
     return List.of(
         format(
-            "Graph %s: %,d objects, %,d reachable, %,d edges.",
-            config.graph(), graph.objects(), graph.reachable(), graph.edges()),
+            "Graph %s: %s, %,d reachable, %s.",
+            config.graph(),
+            count(graph.objects(), "object"),
+            graph.reachable(),
+            count(graph.edges(), "edge")),
         format(
-            "Depth %,d; the widest level has %,d objects, the widest object %,d fields.",
-            graph.depth(), graph.widestLevel(), graph.widestObject()),
+            "Depth %,d; the widest level has %s, the widest object %s.",
+            graph.depth(),
+            count(graph.widestLevel(), "object"),
+            count(graph.widestObject(), "field")),
         format(
             "Victim %s, amount %s. A measured time is the median of %d.",
             config.stealing().victim(), config.stealing().amount(), config.repeat()),

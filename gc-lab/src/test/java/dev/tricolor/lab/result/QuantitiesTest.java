@@ -31,6 +31,12 @@ class QuantitiesTest {
         .hasMessageContaining("too large");
   }
 
+  @ParameterizedTest
+  @CsvSource({"0, 0 objects", "1, 1 object", "2000, '2,000 objects'"})
+  void writesCountsWithTheirNoun(long count, String text) {
+    assertThat(Quantities.count(count, "object")).isEqualTo(text);
+  }
+
   @Test
   void readsFractionsOfSizesAndTimes() {
     assertThat(Quantities.parseBytes("0.1 KiB")).isEqualTo(102);
