@@ -45,6 +45,12 @@ public final class SideBySide implements Callable<Integer> {
       description = "The depth of binary-trees (default: 18).")
   int depth = 18;
 
+  @Option(
+      names = "--go",
+      paramLabel = "PROGRAM",
+      description = "The go command to build with. Repeat it for several releases (default: go).")
+  List<String> goPrograms = List.of("go");
+
   @Option(names = "--launcher", hidden = true)
   Path launcher = Path.of("./tricolor");
 
@@ -73,23 +79,24 @@ public final class SideBySide implements Callable<Integer> {
     int objects = Shape.checkSize(Quantities.parseCount(size));
     try (var bench = new Workbench()) {
       var tricolor = new Tricolor(bench, launcher);
-      var go = new GoPeer(bench);
       out.println(Host.current());
-      List<Peer> peers =
+      List<GoPeer> gos =
+          installed(goPrograms.stream().distinct().map(go -> new GoPeer(bench, go)).toList(), out);
+      List<Peer> peers = new ArrayList<>(gos);
+      peers.addAll(
           installed(
               List.of(
                   new BoehmPeer(bench),
-                  go,
                   new HotSpotPeer(bench, "G1"),
                   new HotSpotPeer(bench, "Shenandoah")),
-              out);
+              out));
       for (int round = 1; round <= rounds; round++) {
         System.err.println("round " + round + " of " + rounds);
         for (Shape shape : List.of(Shape.SHUFFLED, Shape.TREE, Shape.LIST)) {
           collect(tricolor, peers, shape, objects);
         }
-        if (peers.contains(go)) {
-          runWorkloads(tricolor, go);
+        if (!gos.isEmpty()) {
+          runWorkloads(tricolor, gos);
         }
         board.note(
             "Marks and other metadata, % of the arena in use",
@@ -101,9 +108,9 @@ public final class SideBySide implements Callable<Integer> {
     return 0;
   }
 
-  static List<Peer> installed(List<Peer> candidates, PrintWriter out) {
-    List<Peer> peers = new ArrayList<>();
-    for (Peer peer : candidates) {
+  static <P extends Peer> List<P> installed(List<P> candidates, PrintWriter out) {
+    List<P> peers = new ArrayList<>();
+    for (P peer : candidates) {
       try {
         out.println(peer.name() + ": " + peer.prepare());
         peers.add(peer);
@@ -138,30 +145,31 @@ public final class SideBySide implements Callable<Integer> {
     }
   }
 
-  private void runWorkloads(Tricolor tricolor, GoPeer go) throws IOException {
-    compare(
-        "`binary-trees:depth=" + depth + "`",
-        tricolor.run("binary-trees:depth=" + depth, false),
-        go.run("binary-trees", depth),
-        "wallMs");
-    compare(
-        "`ring`",
-        tricolor.run("ring:window=" + WINDOW + ",messages=" + MESSAGES, true),
-        go.run("ring", WINDOW, MESSAGES),
-        "longestUs");
+  private void runWorkloads(Tricolor tricolor, List<GoPeer> gos) throws IOException {
+    String trees = "binary-trees:depth=" + depth;
+    Figures ourTrees = tricolor.run(trees, false);
+    for (GoPeer go : gos) {
+      compare("`" + trees + "`", go, ourTrees, go.run("binary-trees", depth), "wallMs");
+    }
+    Figures ourRing = tricolor.run("ring:window=" + WINDOW + ",messages=" + MESSAGES, true);
+    for (GoPeer go : gos) {
+      compare("`ring`", go, ourRing, go.run("ring", WINDOW, MESSAGES), "longestUs");
+    }
   }
 
-  private void compare(String workload, Figures ours, Figures go, String metric) {
-    if (ours.median("checksum") != go.median("checksum")) {
-      throw new IllegalStateException("Tricolor and Go did different work in " + workload);
+  private void compare(String workload, Peer peer, Figures ours, Figures theirs, String metric) {
+    if (ours.median("checksum") != theirs.median("checksum")) {
+      throw new IllegalStateException(
+          "Tricolor and " + peer.name() + " did different work in " + workload);
     }
-    board.compare(workload + ", " + metric, "Go", ours.median(metric), go.median(metric));
+    board.compare(
+        workload + ", " + metric, peer.name(), ours.median(metric), theirs.median(metric));
     for (String percentile : List.of("p50Us", "p99Us")) {
       board.compare(
           workload + ", pause per cycle, " + percentile,
-          "Go",
+          peer.name(),
           ours.median(percentile),
-          go.median(percentile));
+          theirs.median(percentile));
     }
   }
 }

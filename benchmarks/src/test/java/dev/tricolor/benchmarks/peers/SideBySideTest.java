@@ -39,9 +39,11 @@ class SideBySideTest {
       var g1 = new HotSpotPeer(bench, "G1");
       assertThat(
               SideBySide.installed(
-                  List.of(new HotSpotPeer(bench, "Absent"), g1), new PrintWriter(notes)))
+                  List.<Peer>of(
+                      new HotSpotPeer(bench, "Absent"), new GoPeer(bench, "no/such/go"), g1),
+                  new PrintWriter(notes)))
           .containsExactly(g1);
     }
-    assertThat(notes.toString()).contains("Absent: skipped");
+    assertThat(notes.toString()).contains("Absent: skipped", "no/such/go: skipped");
   }
 }
