@@ -90,6 +90,10 @@ public final class SideBySide implements Callable<Integer> {
                   new HotSpotPeer(bench, "G1"),
                   new HotSpotPeer(bench, "Shenandoah")),
               out));
+      // Only once: an earlier heap can outlive one of the JVM's collections and swell the baseline.
+      board.note(
+          "Marks and other metadata, % of the arena in use",
+          Tricolor.metadata(objects).median("percent"));
       for (int round = 1; round <= rounds; round++) {
         System.err.println("round " + round + " of " + rounds);
         for (Shape shape : List.of(Shape.SHUFFLED, Shape.TREE, Shape.LIST)) {
@@ -98,9 +102,6 @@ public final class SideBySide implements Callable<Integer> {
         if (!gos.isEmpty()) {
           runWorkloads(tricolor, gos);
         }
-        board.note(
-            "Marks and other metadata, % of the arena in use",
-            Tricolor.metadata(objects).median("percent"));
         board.note("`./tricolor list`, ms", tricolor.list().median("wallMs"));
       }
     }
