@@ -36,7 +36,14 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"core.internal", "concurrent.internal", "lab"})
+  @ValueSource(
+      strings = {
+        "core.internal",
+        "concurrent.internal",
+        "lab.correctness",
+        "lab.pauses",
+        "lab.workload"
+      })
   void packagesFormNoCycle(String module) {
     slices().matching("dev.tricolor." + module + ".(*)..").should().beFreeOfCycles().check(SHIPPED);
   }

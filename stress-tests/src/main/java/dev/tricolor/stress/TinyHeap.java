@@ -23,8 +23,8 @@ import dev.tricolor.core.internal.object.Kind;
 import dev.tricolor.core.internal.object.Marks;
 import dev.tricolor.core.internal.object.ObjectList;
 import dev.tricolor.core.internal.object.ObjectSpace;
-import dev.tricolor.core.internal.span.Allocator;
-import dev.tricolor.core.internal.span.Space;
+import dev.tricolor.core.internal.space.Allocator;
+import dev.tricolor.core.internal.space.Space;
 import java.util.List;
 
 /**

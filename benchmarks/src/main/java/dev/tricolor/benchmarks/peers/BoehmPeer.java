@@ -1,6 +1,6 @@
 package dev.tricolor.benchmarks.peers;
 
-import dev.tricolor.lab.graph.Shape;
+import dev.tricolor.lab.workload.graph.Shape;
 import java.io.IOException;
 import java.util.Map;
 

@@ -1,9 +1,9 @@
 package dev.tricolor.benchmarks.peers;
 
-import dev.tricolor.lab.graph.Shape;
 import dev.tricolor.lab.result.Host;
 import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.result.Quantities;
+import dev.tricolor.lab.workload.graph.Shape;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;

@@ -2,12 +2,12 @@ package dev.tricolor.benchmarks.recording;
 
 import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.HeapConfig;
-import dev.tricolor.lab.barrier.NamedBarrier;
+import dev.tricolor.lab.harness.NamedBarrier;
+import dev.tricolor.lab.pauses.run.Run;
+import dev.tricolor.lab.pauses.run.RunConfig;
+import dev.tricolor.lab.pauses.run.Timing;
 import dev.tricolor.lab.result.Names;
 import dev.tricolor.lab.result.Quantities;
-import dev.tricolor.lab.run.Run;
-import dev.tricolor.lab.run.RunConfig;
-import dev.tricolor.lab.run.Timing;
 import dev.tricolor.lab.workload.NamedWorkload;
 import java.io.PrintWriter;
 import java.io.Writer;

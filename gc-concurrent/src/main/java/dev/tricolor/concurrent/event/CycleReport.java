@@ -1,6 +1,6 @@
 package dev.tricolor.concurrent.event;
 
-import dev.tricolor.core.internal.span.Span;
+import dev.tricolor.core.internal.space.Span;
 import org.jspecify.annotations.Nullable;
 
 /**

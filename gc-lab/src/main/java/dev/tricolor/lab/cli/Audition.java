@@ -1,13 +1,13 @@
 package dev.tricolor.lab.cli;
 
 import dev.tricolor.core.barrier.StackPolicy;
-import dev.tricolor.lab.barrier.NamedBarrier;
-import dev.tricolor.lab.barrier.Watchdog;
-import dev.tricolor.lab.check.Bounds;
-import dev.tricolor.lab.check.Budget;
-import dev.tricolor.lab.check.Checker;
-import dev.tricolor.lab.check.Question;
-import dev.tricolor.lab.model.Memory;
+import dev.tricolor.lab.correctness.check.Bounds;
+import dev.tricolor.lab.correctness.check.Budget;
+import dev.tricolor.lab.correctness.check.Checker;
+import dev.tricolor.lab.correctness.check.Question;
+import dev.tricolor.lab.correctness.model.Memory;
+import dev.tricolor.lab.harness.NamedBarrier;
+import dev.tricolor.lab.harness.Watchdog;
 import dev.tricolor.lab.result.BadInputException;
 import java.io.PrintWriter;
 import java.time.Duration;

@@ -3,7 +3,7 @@ package dev.tricolor.lab.cli;
 import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.core.barrier.StackPolicy;
-import dev.tricolor.lab.barrier.NamedBarrier;
+import dev.tricolor.lab.harness.NamedBarrier;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Quantities;
 import java.io.PrintWriter;

@@ -1,10 +1,10 @@
 package dev.tricolor.lab.cli;
 
 import dev.tricolor.core.barrier.StackPolicy;
-import dev.tricolor.lab.barrier.NamedBarrier;
-import dev.tricolor.lab.explain.Explanation;
-import dev.tricolor.lab.explain.Game;
-import dev.tricolor.lab.explain.GameServer;
+import dev.tricolor.lab.correctness.explain.Explanation;
+import dev.tricolor.lab.correctness.explain.Game;
+import dev.tricolor.lab.correctness.explain.GameServer;
+import dev.tricolor.lab.harness.NamedBarrier;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Outcome;
 import java.util.concurrent.Callable;

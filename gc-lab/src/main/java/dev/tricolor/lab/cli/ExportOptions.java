@@ -1,13 +1,13 @@
 package dev.tricolor.lab.cli;
 
-import dev.tricolor.lab.export.ChromeTrace;
-import dev.tricolor.lab.export.GcTrace;
-import dev.tricolor.lab.export.HistogramLog;
-import dev.tricolor.lab.export.MetricsServer;
-import dev.tricolor.lab.measure.Observer;
+import dev.tricolor.lab.pauses.export.ChromeTrace;
+import dev.tricolor.lab.pauses.export.GcTrace;
+import dev.tricolor.lab.pauses.export.HistogramLog;
+import dev.tricolor.lab.pauses.export.MetricsServer;
+import dev.tricolor.lab.pauses.measure.Observer;
+import dev.tricolor.lab.pauses.run.RunConfig;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Host;
-import dev.tricolor.lab.run.RunConfig;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

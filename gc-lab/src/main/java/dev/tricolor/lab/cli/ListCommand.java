@@ -1,6 +1,5 @@
 package dev.tricolor.lab.cli;
 
-import dev.tricolor.lab.run.Catalogue;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -7,7 +7,7 @@ import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Names;
 import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.result.Quantities;
-import dev.tricolor.lab.scale.ScaleConfig;
+import dev.tricolor.lab.scaling.ScaleConfig;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;

@@ -1,15 +1,15 @@
 package dev.tricolor.lab.cli;
 
-import dev.tricolor.lab.compare.CompareResult;
-import dev.tricolor.lab.compare.CompareSummary;
-import dev.tricolor.lab.compare.Figure;
+import dev.tricolor.lab.correctness.stress.StressPage;
+import dev.tricolor.lab.correctness.stress.StressResult;
+import dev.tricolor.lab.correctness.stress.StressShards;
+import dev.tricolor.lab.correctness.stress.StressSummary;
+import dev.tricolor.lab.pauses.compare.CompareResult;
+import dev.tricolor.lab.pauses.compare.CompareSummary;
+import dev.tricolor.lab.pauses.compare.Figure;
 import dev.tricolor.lab.result.BadInputException;
-import dev.tricolor.lab.shard.Campaign;
-import dev.tricolor.lab.shard.Merged;
-import dev.tricolor.lab.stress.StressPage;
-import dev.tricolor.lab.stress.StressResult;
-import dev.tricolor.lab.stress.StressShards;
-import dev.tricolor.lab.stress.StressSummary;
+import dev.tricolor.lab.result.shard.Campaign;
+import dev.tricolor.lab.result.shard.Merged;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.tricolor.lab.cli;
 
+import dev.tricolor.lab.pauses.run.RunConfig;
 import dev.tricolor.lab.result.BadInputException;
-import dev.tricolor.lab.run.RunConfig;
 import org.jspecify.annotations.Nullable;
 
 /** The values that a numeric option may have. */

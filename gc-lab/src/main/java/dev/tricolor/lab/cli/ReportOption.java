@@ -2,8 +2,8 @@ package dev.tricolor.lab.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.tricolor.lab.report.Page;
 import dev.tricolor.lab.result.BadInputException;
+import dev.tricolor.lab.result.page.Page;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -1,15 +1,15 @@
 package dev.tricolor.lab.cli;
 
-import dev.tricolor.lab.history.History;
-import dev.tricolor.lab.measure.Observer;
+import dev.tricolor.lab.harness.Interruption;
+import dev.tricolor.lab.pauses.measure.Observer;
+import dev.tricolor.lab.pauses.page.History;
+import dev.tricolor.lab.pauses.run.Run;
+import dev.tricolor.lab.pauses.run.RunConfig;
+import dev.tricolor.lab.pauses.run.RunResult;
+import dev.tricolor.lab.pauses.run.RunSummary;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Csv;
 import dev.tricolor.lab.result.Json;
-import dev.tricolor.lab.run.Interruption;
-import dev.tricolor.lab.run.Run;
-import dev.tricolor.lab.run.RunConfig;
-import dev.tricolor.lab.run.RunResult;
-import dev.tricolor.lab.run.RunSummary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;

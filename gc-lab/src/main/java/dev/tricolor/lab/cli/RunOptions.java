@@ -1,11 +1,11 @@
 package dev.tricolor.lab.cli;
 
 import dev.tricolor.concurrent.HeapConfig;
-import dev.tricolor.lab.barrier.NamedBarrier;
+import dev.tricolor.lab.harness.NamedBarrier;
+import dev.tricolor.lab.pauses.run.RunConfig;
+import dev.tricolor.lab.pauses.run.Timing;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Quantities;
-import dev.tricolor.lab.run.RunConfig;
-import dev.tricolor.lab.run.Timing;
 import dev.tricolor.lab.workload.NamedWorkload;
 import java.io.PrintWriter;
 import java.time.Duration;

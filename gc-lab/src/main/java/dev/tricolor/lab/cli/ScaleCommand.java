@@ -1,13 +1,13 @@
 package dev.tricolor.lab.cli;
 
 import dev.tricolor.concurrent.HeapFullException;
+import dev.tricolor.lab.harness.Ending;
 import dev.tricolor.lab.result.Quantities;
-import dev.tricolor.lab.run.Ending;
-import dev.tricolor.lab.scale.NoRoom;
-import dev.tricolor.lab.scale.ScaleConfig;
-import dev.tricolor.lab.scale.ScaleResult;
-import dev.tricolor.lab.scale.ScaleViews;
-import dev.tricolor.lab.scale.Study;
+import dev.tricolor.lab.scaling.NoRoom;
+import dev.tricolor.lab.scaling.ScaleConfig;
+import dev.tricolor.lab.scaling.ScaleResult;
+import dev.tricolor.lab.scaling.ScaleViews;
+import dev.tricolor.lab.scaling.Study;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.tricolor.lab.cli;
 
 import dev.tricolor.lab.result.BadInputException;
-import dev.tricolor.lab.shard.Shard;
+import dev.tricolor.lab.result.shard.Shard;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

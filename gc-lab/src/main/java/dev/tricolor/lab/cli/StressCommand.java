@@ -1,10 +1,10 @@
 package dev.tricolor.lab.cli;
 
-import dev.tricolor.lab.run.Interruption;
-import dev.tricolor.lab.stress.Experiment;
-import dev.tricolor.lab.stress.StressPage;
-import dev.tricolor.lab.stress.StressResult;
-import dev.tricolor.lab.stress.StressSummary;
+import dev.tricolor.lab.correctness.stress.Experiment;
+import dev.tricolor.lab.correctness.stress.StressPage;
+import dev.tricolor.lab.correctness.stress.StressResult;
+import dev.tricolor.lab.correctness.stress.StressSummary;
+import dev.tricolor.lab.harness.Interruption;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.Callable;

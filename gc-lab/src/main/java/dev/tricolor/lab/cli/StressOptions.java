@@ -1,14 +1,14 @@
 package dev.tricolor.lab.cli;
 
 import dev.tricolor.concurrent.HeapConfig;
-import dev.tricolor.lab.barrier.NamedBarrier;
-import dev.tricolor.lab.fault.Fault;
+import dev.tricolor.lab.correctness.fault.Fault;
+import dev.tricolor.lab.correctness.stress.Experiment;
+import dev.tricolor.lab.correctness.stress.Schedule;
+import dev.tricolor.lab.correctness.stress.StressConfig;
+import dev.tricolor.lab.harness.NamedBarrier;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Names;
-import dev.tricolor.lab.shard.Shard;
-import dev.tricolor.lab.stress.Experiment;
-import dev.tricolor.lab.stress.Schedule;
-import dev.tricolor.lab.stress.StressConfig;
+import dev.tricolor.lab.result.shard.Shard;
 import dev.tricolor.lab.workload.Adversary;
 import dev.tricolor.lab.workload.NamedWorkload;
 import java.io.PrintWriter;

@@ -2,7 +2,7 @@ package dev.tricolor.lab.workload;
 
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.concurrent.Workload;
-import dev.tricolor.lab.graph.Graph;
+import dev.tricolor.lab.workload.graph.Graph;
 import java.util.SplittableRandom;
 
 /**

@@ -3,9 +3,9 @@ package dev.tricolor.lab.workload;
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.core.internal.object.Layout;
-import dev.tricolor.lab.graph.Graph;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Quantities;
+import dev.tricolor.lab.workload.graph.Graph;
 
 /** Builds a graph in a heap, under one object that holds its roots. */
 public final class GraphLoader {

@@ -2,13 +2,13 @@ package dev.tricolor.lab.workload;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.tricolor.concurrent.Workload;
-import dev.tricolor.lab.input.GraphFile;
-import dev.tricolor.lab.input.Input;
-import dev.tricolor.lab.input.Inputs;
-import dev.tricolor.lab.input.Trace;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Names;
-import dev.tricolor.lab.source.SourceFile;
+import dev.tricolor.lab.workload.input.GraphFile;
+import dev.tricolor.lab.workload.input.Input;
+import dev.tricolor.lab.workload.input.Inputs;
+import dev.tricolor.lab.workload.input.Trace;
+import dev.tricolor.lab.workload.source.SourceFile;
 import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -6,8 +6,8 @@ import com.carrotsearch.hppc.IntStack;
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.concurrent.Workload;
 import dev.tricolor.core.internal.object.Layout;
-import dev.tricolor.lab.graph.Graph;
-import dev.tricolor.lab.input.Trace;
+import dev.tricolor.lab.workload.graph.Graph;
+import dev.tricolor.lab.workload.input.Trace;
 
 /**
  * Replays a trace, whose threads are in a total order, on one mutator. A mutator has no addresses

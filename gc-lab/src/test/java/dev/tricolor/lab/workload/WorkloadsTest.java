@@ -10,7 +10,7 @@ import dev.tricolor.concurrent.Workload;
 import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.event.HeapListener;
 import dev.tricolor.lab.cli.Invocation;
-import dev.tricolor.lab.graph.Shape;
+import dev.tricolor.lab.workload.graph.Shape;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;

@@ -9,7 +9,7 @@ import dev.tricolor.concurrent.internal.thread.Scheduler;
 import dev.tricolor.concurrent.internal.thread.Scheduler.Point;
 import dev.tricolor.concurrent.internal.thread.Signal;
 import dev.tricolor.core.barrier.StackPolicy;
-import dev.tricolor.core.internal.span.Sweeper;
+import dev.tricolor.core.internal.space.Sweeper;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;

@@ -1,6 +1,6 @@
 package dev.tricolor.concurrent.internal.cycle;
 
-import dev.tricolor.core.internal.span.Sweeper;
+import dev.tricolor.core.internal.space.Sweeper;
 import java.util.function.BooleanSupplier;
 
 /**

@@ -3,7 +3,7 @@ package dev.tricolor.concurrent.internal.cycle;
 import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.concurrent.internal.mark.MarkTally;
-import dev.tricolor.core.internal.span.SpanPool;
+import dev.tricolor.core.internal.space.SpanPool;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Keeps the heap's size and the current cycle's figures, for the pacer and for the report. */

@@ -4,8 +4,8 @@ import dev.tricolor.concurrent.internal.mark.Markers;
 import dev.tricolor.concurrent.internal.mutator.World;
 import dev.tricolor.concurrent.internal.thread.Events;
 import dev.tricolor.concurrent.internal.thread.Threads;
-import dev.tricolor.core.internal.span.Space;
-import dev.tricolor.core.internal.span.Sweeper;
+import dev.tricolor.core.internal.space.Space;
+import dev.tricolor.core.internal.space.Sweeper;
 import org.jspecify.annotations.Nullable;
 
 /** The parts that every collector is wired from. */

@@ -6,7 +6,7 @@ import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.mutator.World;
 import dev.tricolor.concurrent.internal.thread.Clock;
-import dev.tricolor.core.internal.span.Space;
+import dev.tricolor.core.internal.space.Space;
 import dev.tricolor.core.internal.verify.Verifier;
 import dev.tricolor.core.verify.Violation;
 import java.util.function.IntConsumer;

@@ -2,7 +2,7 @@ package dev.tricolor.concurrent.internal.cycle;
 
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.object.ObjectList;
-import dev.tricolor.core.internal.span.Space;
+import dev.tricolor.core.internal.space.Space;
 import java.lang.invoke.VarHandle;
 import java.util.function.IntPredicate;
 

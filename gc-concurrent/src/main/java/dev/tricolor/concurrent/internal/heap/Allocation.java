@@ -9,9 +9,9 @@ import dev.tricolor.concurrent.internal.cycle.Participant;
 import dev.tricolor.concurrent.internal.cycle.Parts;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.core.internal.object.Layout;
-import dev.tricolor.core.internal.span.Allocator;
-import dev.tricolor.core.internal.span.SizeClasses;
-import dev.tricolor.core.internal.span.Span;
+import dev.tricolor.core.internal.space.Allocator;
+import dev.tricolor.core.internal.space.SizeClasses;
+import dev.tricolor.core.internal.space.Span;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

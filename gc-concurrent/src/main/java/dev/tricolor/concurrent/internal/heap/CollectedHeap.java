@@ -24,9 +24,9 @@ import dev.tricolor.concurrent.internal.mutator.UnprotectedAccess;
 import dev.tricolor.concurrent.internal.mutator.World;
 import dev.tricolor.concurrent.internal.thread.Events;
 import dev.tricolor.concurrent.internal.thread.Threads;
-import dev.tricolor.core.internal.span.Allocator;
-import dev.tricolor.core.internal.span.Space;
-import dev.tricolor.core.internal.span.Span;
+import dev.tricolor.core.internal.space.Allocator;
+import dev.tricolor.core.internal.space.Space;
+import dev.tricolor.core.internal.space.Span;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 

@@ -5,8 +5,8 @@ import dev.tricolor.concurrent.internal.mark.Termination;
 import dev.tricolor.concurrent.internal.mutator.Access;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.thread.Scheduler;
-import dev.tricolor.core.internal.span.Space;
-import dev.tricolor.core.internal.span.Sweeper;
+import dev.tricolor.core.internal.space.Space;
+import dev.tricolor.core.internal.space.Sweeper;
 
 /** Where the laboratory swaps in delays and faulty parts. Each is asked once, at wiring. */
 public interface Seams {

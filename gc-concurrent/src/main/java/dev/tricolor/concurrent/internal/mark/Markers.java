@@ -5,7 +5,7 @@ import dev.tricolor.concurrent.Stealing;
 import dev.tricolor.concurrent.internal.thread.Events;
 import dev.tricolor.concurrent.internal.thread.Signal;
 import dev.tricolor.concurrent.internal.thread.Threads;
-import dev.tricolor.core.internal.span.Space;
+import dev.tricolor.core.internal.space.Space;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;

@@ -4,7 +4,7 @@ import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.internal.thread.Events;
 import dev.tricolor.concurrent.internal.thread.Safepoint;
 import dev.tricolor.concurrent.internal.thread.Threads;
-import dev.tricolor.core.internal.span.Allocator;
+import dev.tricolor.core.internal.space.Allocator;
 
 /** What the collector knows of one mutator, and the mutator's side of stopping and going on. */
 public final class MutatorState {

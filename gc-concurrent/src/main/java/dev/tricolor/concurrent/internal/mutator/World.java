@@ -6,7 +6,7 @@ import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.concurrent.internal.thread.Events;
 import dev.tricolor.concurrent.internal.thread.Signal;
 import dev.tricolor.concurrent.internal.thread.Threads;
-import dev.tricolor.core.internal.span.Allocator;
+import dev.tricolor.core.internal.space.Allocator;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;

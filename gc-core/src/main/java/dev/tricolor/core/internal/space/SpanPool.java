@@ -1,0 +1,137 @@
+package dev.tricolor.core.internal.space;
+
+import dev.tricolor.core.internal.object.Marks;
+import dev.tricolor.core.internal.object.ObjectSpace;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which spans are in use, and which empty ones still hold memory. Its lock is taken once for each
+ * span, never for an object. The lowest spans go out first, so that the top can be given back.
+ */
+public final class SpanPool {
+  private static final int RELEASE_SPANS = 64;
+
+  private final ObjectSpace objects;
+  private final Marks marks;
+  private final int spanCount;
+  private volatile @Nullable Span[] spans = new Span[0];
+  private final BitSet used = new BitSet();
+  private final BitSet empty = new BitSet();
+  private int lowestFree = 1;
+  private int usedCount;
+  private int emptyCount;
+  private long keptEmpty = Long.MAX_VALUE;
+  private long returnedCount;
+
+  /** Span 0 is never used, since its first granule is null. */
+  SpanPool(ObjectSpace objects, Marks marks, int spanCount) {
+    this.objects = objects;
+    this.marks = marks;
+    this.spanCount = spanCount;
+  }
+
+  /** Enough neighbouring spans for a slot of this size, or null. No sweeper sees them yet. */
+  synchronized @Nullable Span take(int slotGranules) {
+    int count = Span.spansFor(slotGranules);
+    lowestFree = used.nextClearBit(lowestFree);
+    int first = lowestFree;
+    for (int end; count > 1 && (end = used.nextSetBit(first)) >= 0 && end - first < count; ) {
+      first = used.nextClearBit(end);
+    }
+    if (first + count > spanCount) {
+      return null;
+    }
+    int committed = 0;
+    for (int i = first; i < first + count; i++) {
+      committed += empty.get(i) ? 1 : 0;
+    }
+    emptyCount -= committed;
+    empty.clear(first, first + count);
+    used.set(first, first + count);
+    usedCount += count;
+    Span span = spanAt(first);
+    span.format(slotGranules);
+    span.wasUncommitted = committed < count;
+    return span;
+  }
+
+  /** The table grows with the heap in use, since the reservation may be far larger. */
+  private Span spanAt(int index) {
+    @Nullable Span[] table = spans;
+    if (index >= table.length) {
+      table = Arrays.copyOf(table, 2 * index);
+      spans = table;
+    }
+    Span span = table[index];
+    if (span == null) {
+      span = new Span(index);
+      table[index] = span;
+    }
+    return span;
+  }
+
+  synchronized void give(Span span) {
+    span.sweptEpoch = Span.UNUSED;
+    used.clear(span.index, span.index + span.spans());
+    empty.set(span.index, span.index + span.spans());
+    usedCount -= span.spans();
+    emptyCount += span.spans();
+    lowestFree = Math.min(lowestFree, span.index);
+  }
+
+  /** Sets how much empty memory {@link #releaseSome} leaves for the allocation to come. */
+  public synchronized void keepEmpty(long bytes) {
+    keptEmpty = bytes / Span.BYTES;
+  }
+
+  public synchronized boolean hasSpare() {
+    return emptyCount > keptEmpty;
+  }
+
+  /** Returns a few empty spans to the system, or says that none are spare. */
+  public synchronized boolean releaseSome() {
+    if (!hasSpare()) {
+      return false;
+    }
+    int end = empty.length();
+    int aligned = (end - 1) / RELEASE_SPANS * RELEASE_SPANS;
+    int first = Math.max(aligned, empty.previousClearBit(end - 1) + 1);
+    objects.release(first * Span.GRANULES, (end - first) * Span.GRANULES);
+    marks.release(first * Span.GRANULES, (end - first) * Span.GRANULES);
+    empty.clear(first, end);
+    emptyCount -= end - first;
+    returnedCount += end - first;
+    return true;
+  }
+
+  /** The span with this index, if objects start in it. */
+  public @Nullable Span inUse(int index) {
+    @Nullable Span[] table = spans;
+    Span span = index < table.length ? table[index] : null;
+    return span != null && span.sweptEpoch != Span.UNUSED ? span : null;
+  }
+
+  @Nullable Span containing(int reference) {
+    return inUse(Integer.divideUnsigned(reference, Span.GRANULES));
+  }
+
+  /** One more than the highest index in use. */
+  public synchronized int limit() {
+    return used.length();
+  }
+
+  public synchronized int usedSpans() {
+    return usedCount;
+  }
+
+  public synchronized int emptySpans() {
+    return emptyCount;
+  }
+
+  /** How many spans have gone back to the system so far. */
+  public synchronized long returnedSpans() {
+    return returnedCount;
+  }
+}

@@ -1,0 +1,65 @@
+package dev.tricolor.lab.correctness.check;
+
+import static dev.tricolor.lab.result.Quantities.count;
+
+import dev.tricolor.lab.correctness.model.Layout;
+import dev.tricolor.lab.correctness.model.Memory;
+import dev.tricolor.lab.result.BadInputException;
+import java.util.Collections;
+
+/**
+ * How large a world the search covers.
+ *
+ * @param fields of each object, and of the globals
+ * @param slots of each mutator's stack
+ * @param buffer how many stores each mutator can hold back under TSO
+ */
+public record Bounds(int objects, int fields, int mutators, int slots, int buffer) {
+  public Bounds {
+    require("objects", objects, 6);
+    require("fields", fields, 3);
+    require("mutators", mutators, 4);
+    require("slots", slots, 4);
+    require("buffer", buffer, 4);
+  }
+
+  private static void require(String option, int value, int most) {
+    if (value < 1 || value > most) {
+      throw new BadInputException("--" + option + " must be from 1 to " + most + ", not " + value);
+    }
+  }
+
+  Bounds withSeveralFields() {
+    return new Bounds(objects, Math.max(fields, 2), mutators, slots, buffer);
+  }
+
+  Layout layout(Memory memory) {
+    return new Layout(
+        Collections.nCopies(objects + 1, fields),
+        mutators,
+        slots,
+        memory == Memory.TSO ? buffer : 0);
+  }
+
+  String describe(Memory memory) {
+    return this
+        + (memory == Memory.SC
+            ? ", under sequential consistency"
+            : ", under TSO with buffers of " + count(buffer, "store"));
+  }
+
+  String describeBoth() {
+    return this + " (and TSO buffers of " + count(buffer, "store") + ")";
+  }
+
+  @Override
+  public String toString() {
+    return "%s of %s, %s and %s of %s"
+        .formatted(
+            count(objects, "object"),
+            count(fields, "field"),
+            count(fields, "global"),
+            count(mutators, "mutator"),
+            count(slots, "slot"));
+  }
+}

@@ -1,0 +1,51 @@
+package dev.tricolor.lab.correctness.check;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.tricolor.core.barrier.BuiltInBarrier;
+import dev.tricolor.core.barrier.StackPolicy;
+import dev.tricolor.lab.correctness.model.Memory;
+import dev.tricolor.lab.harness.NamedBarrier;
+import dev.tricolor.lab.result.BadInputException;
+import dev.tricolor.lab.result.Quantities;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The settings of {@code check}. A barrier, stack policy or memory of null means each in turn. */
+public record CheckConfig(
+    @Nullable NamedBarrier barrier,
+    @Nullable StackPolicy stacks,
+    @Nullable Memory memory,
+    @JsonUnwrapped Bounds bounds,
+    long timeLimitMs,
+    long maxStates) {
+
+  public CheckConfig {
+    if (timeLimitMs < 1) {
+      throw new BadInputException("--time-limit must be at least 1ms");
+    }
+    if (maxStates < 1 || maxStates > Budget.MAX_STATES) {
+      throw new BadInputException(
+          "--max-states must be from 1 to " + Quantities.count(Budget.MAX_STATES));
+    }
+  }
+
+  public List<Question> questions() {
+    List<NamedBarrier> catalogue =
+        Stream.of(BuiltInBarrier.values()).map(NamedBarrier::of).toList();
+    List<Question> questions = new ArrayList<>();
+    for (NamedBarrier named : chosen(barrier, catalogue)) {
+      for (StackPolicy policy : chosen(stacks, List.of(StackPolicy.values()))) {
+        for (Memory model : chosen(memory, List.of(Memory.values()))) {
+          questions.add(new Question(named, policy, model));
+        }
+      }
+    }
+    return questions;
+  }
+
+  private static <T> List<T> chosen(@Nullable T choice, List<T> all) {
+    return choice == null ? all : List.of(choice);
+  }
+}

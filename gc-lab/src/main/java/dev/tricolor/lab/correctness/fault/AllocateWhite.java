@@ -1,0 +1,13 @@
+package dev.tricolor.lab.correctness.fault;
+
+import dev.tricolor.concurrent.internal.mutator.Access;
+
+/** A new object lands on a stack, which may have had its only scan already. */
+final class AllocateWhite extends FaultyAccess {
+  AllocateWhite(Access sound) {
+    super(sound);
+  }
+
+  @Override
+  public void born(int object) {}
+}

@@ -1,0 +1,13 @@
+package dev.tricolor.lab.correctness.fault;
+
+import dev.tricolor.concurrent.internal.mutator.Access;
+
+/** Only a full buffer reaches the markers. What waits in another is marked, but never scanned. */
+final class UnflushedBuffer extends FaultyAccess {
+  UnflushedBuffer(Access sound) {
+    super(sound);
+  }
+
+  @Override
+  public void flush() {}
+}

@@ -1,0 +1,218 @@
+package dev.tricolor.lab.correctness.model;
+
+import static dev.tricolor.lab.correctness.model.Layout.GLOBALS;
+import static dev.tricolor.lab.correctness.model.Layout.NULL;
+
+import dev.tricolor.core.barrier.Color;
+import dev.tricolor.core.barrier.StackPolicy;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Puts one move into words, from the states before and after it. */
+record Narrator(Machine machine, Cast cast, State before, State after) {
+  String firstPause() {
+    String opening = "Marking begins: the barrier is on, and the globals are gray.";
+    int[] shaded = objects(object -> object != GLOBALS && turned(object));
+    return machine.stacks == StackPolicy.SNAPSHOT
+        ? opening + " The first pause also scans every stack" + shading(shaded)
+        : opening;
+  }
+
+  /** {@code owner} is the marker in whose deque the move's object lay. */
+  String tell(Move move, int marker, int owner) {
+    String mutator = cast.mutator(move.mutator());
+    return switch (move.kind()) {
+      case BLACKEN -> cast.marker(marker) + blacken(move.object(), marker, owner);
+      case SCAN -> cast.marker(marker) + scan(move.object());
+      case SCAN_STACK ->
+          "The collector stops "
+              + lower(mutator)
+              + (before.buffer(move.mutator()).isEmpty() ? "" : ", which drains its store buffer,")
+              + " and scans its stack"
+              + shading(objects(this::turned));
+      case FINISH -> lastPause() + sweep();
+      case LOAD ->
+          "%s loads %s from %s into slot %s."
+              .formatted(
+                  mutator,
+                  name(after.slot(move.mutator(), move.slot())),
+                  cast.field(move.object(), move.field()),
+                  move.slot());
+      case STORE, CONTINUE -> call(move);
+      case CLEAR ->
+          "%s drops %s from slot %s, and a stack has no barrier."
+              .formatted(mutator, name(before.slot(move.mutator(), move.slot())), move.slot());
+      case ALLOCATE ->
+          "%s allocates %s into slot %s; during marking, objects are born black."
+              .formatted(mutator, name(move.object()), move.slot());
+      case DRAIN ->
+          "%s's buffered store of %s reaches memory."
+              .formatted(mutator, cast.store(before.buffer(move.mutator()).getFirst()));
+    };
+  }
+
+  private String blacken(int object, int marker, int owner) {
+    String taking =
+        marker == owner
+            ? " takes " + name(object)
+            : " has no work, so it steals %s, the oldest in %s's deque,"
+                .formatted(name(object), lower(cast.marker(owner)));
+    return taking
+        + (machine.layout.fields(object) == 0
+            ? " and turns it black; it has no fields to read."
+            : " and turns it black, before reading its fields.");
+  }
+
+  private String scan(int object) {
+    int found = before.found(object);
+    if (found != NULL) {
+      return shade(found);
+    }
+    int field = machine.layout.fields(object) - before.unread(object);
+    int target = before.field(object, field);
+    return " reads "
+        + cast.field(object, field)
+        + " and finds "
+        + name(target)
+        + (target == NULL ? "." : ", which is " + color(target) + ".");
+  }
+
+  private String call(Move move) {
+    int point = machine.pointOf(before, move);
+    Call call = machine.program.nextCall(point);
+    Access access = machine.program.history(point).access();
+    String mutator = cast.mutator(move.mutator());
+    if (call.kind() == Call.Kind.STORE) {
+      return mutator + " stores " + cast.store(access) + store(move.mutator(), access);
+    }
+    String subject =
+        move.kind() == Move.Kind.STORE
+            ? mutator + " is about to store " + cast.store(access) + ", so its barrier"
+            : mutator + "'s barrier";
+    return subject + barrierCall(move.mutator(), call);
+  }
+
+  private String store(int mutator, Access store) {
+    if (machine.layout.bufferSize() == 0) {
+      int old = before.field(store.holder(), store.field());
+      return old == NULL ? "." : ", overwriting " + name(old) + ".";
+    }
+    List<Access> waiting = before.buffer(mutator);
+    return ", but the store waits in its store buffer, where no other thread sees it"
+        + (waiting.size() == machine.layout.bufferSize()
+            ? " (and pushes the store of " + cast.store(waiting.getFirst()) + " out to memory)."
+            : ".");
+  }
+
+  private String barrierCall(int mutator, Call call) {
+    int object = call.object();
+    return switch (call.kind()) {
+      case READ ->
+          " reads %s and finds %s."
+              .formatted(
+                  cast.field(object, call.field()),
+                  name(before.read(mutator, object, call.field())));
+      case COLOR -> " asks for the colour of " + name(object) + ": " + color(object) + ".";
+      case SHADE -> shade(object);
+      case REGRAY ->
+          turned(object)
+              ? " turns " + name(object) + " from black back to gray."
+              : " sees that "
+                  + name(object)
+                  + " is "
+                  + color(object)
+                  + ", so it does not re-gray it.";
+      case STACK_SCANNED ->
+          " asks whether its stack is scanned: "
+              + (before.isStackScanned(mutator) ? "yes." : "no.");
+      case FENCE -> " runs a fence, so every thread now sees its stores.";
+      case STORE -> throw new IllegalArgumentException("the store is not the barrier's call");
+    };
+  }
+
+  private String shade(int object) {
+    return turned(object)
+        ? " shades " + name(object) + " gray."
+        : " shades " + name(object) + ", which is " + color(object) + " already.";
+  }
+
+  private String shading(int[] shaded) {
+    return shaded.length == 0
+        ? ", finding nothing white."
+        : ", shading " + cast.list(shaded) + " gray.";
+  }
+
+  private String lastPause() {
+    if (machine.stacks != StackPolicy.RESCAN) {
+      return "Nothing is gray, so marking ends.";
+    }
+    int[] marked = objects(this::turned);
+    return "The last pause scans every stack again, marks "
+        + (marked.length == 0 ? "nothing more" : cast.list(marked))
+        + ", and ends marking.";
+  }
+
+  private String sweep() {
+    int[] lost = after.lost();
+    if (lost.length > 0) {
+      return " %s is still white although %s, so the sweep frees it: %s lost."
+          .formatted(name(firstHeld(lost)), holderOf(firstHeld(lost)), are(lost));
+    }
+    int[] freed = objects(after::isWhite);
+    int[] floating = objects(o -> after.color(o) == Color.BLACK && !after.reachable().get(o));
+    return (freed.length == 0 ? " Nothing is freed" : " The sweep frees " + cast.list(freed))
+        + ", and nothing is lost."
+        + (floating.length == 0
+            ? ""
+            : " " + are(floating) + " unreachable but black: floating garbage, until next cycle.");
+  }
+
+  /** A lost object that a stack or a black object holds directly. The others hang from those. */
+  private int firstHeld(int[] lost) {
+    return IntStream.of(lost).filter(o -> !holderOf(o).isEmpty()).findFirst().orElseThrow();
+  }
+
+  private String holderOf(int lost) {
+    for (int mutator = 0; mutator < machine.layout.mutators(); mutator++) {
+      for (int slot = 0; slot < machine.layout.slots(); slot++) {
+        if (after.slot(mutator, slot) == lost) {
+          return lower(cast.mutator(mutator)) + " holds it in slot " + slot;
+        }
+      }
+    }
+    for (int holder : objects(object -> after.color(object) == Color.BLACK)) {
+      for (int field = 0; field < machine.layout.fields(holder); field++) {
+        if (after.field(holder, field) == lost) {
+          return cast.field(holder, field) + " points to it";
+        }
+      }
+    }
+    return "";
+  }
+
+  private String are(int[] objects) {
+    return cast.list(objects) + (objects.length == 1 ? " is" : " are");
+  }
+
+  private int[] objects(IntPredicate test) {
+    return IntStream.range(GLOBALS, machine.layout.references()).filter(test).toArray();
+  }
+
+  private boolean turned(int object) {
+    return before.color(object) != after.color(object);
+  }
+
+  private String name(int reference) {
+    return cast.object(reference);
+  }
+
+  private String color(int object) {
+    return lower(String.valueOf(before.color(object)));
+  }
+
+  private static String lower(String text) {
+    return text.toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,150 @@
+package dev.tricolor.lab.correctness.model;
+
+import static dev.tricolor.lab.correctness.model.BarrierProgram.IDLE;
+import static dev.tricolor.lab.correctness.model.Layout.GLOBALS;
+import static dev.tricolor.lab.correctness.model.Layout.NULL;
+
+import dev.tricolor.core.barrier.Color;
+import dev.tricolor.core.internal.text.Label;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One path through a machine, recorded as steps that people can read. */
+public final class Playthrough {
+  private final Machine machine;
+  private final Layout layout;
+  private final Cast cast;
+  private final List<Step> steps = new ArrayList<>();
+
+  /** The rules let any marker take any gray object. Deques only show where each one waits. */
+  private final List<List<Integer>> deques = new ArrayList<>();
+
+  private State state;
+  private boolean over;
+
+  /** Begins with the first pause, on a heap of white objects. */
+  public Playthrough(Machine machine, Cast cast, State heap) {
+    this.machine = machine;
+    this.layout = machine.layout;
+    this.cast = cast;
+    state = machine.firstPause(heap);
+    IntStream.range(0, cast.markers()).forEach(marker -> deques.add(new ArrayList<>()));
+    addStep("collector", new Narrator(machine, cast, heap, state).firstPause(), 0);
+  }
+
+  public List<Move> moves() {
+    return over ? List.of() : machine.moves(state);
+  }
+
+  /** Makes one of {@link #moves}. Whatever it turns gray joins the deque of {@code marker}. */
+  public void play(Move move, int marker) {
+    if (!moves().contains(move)) {
+      throw new IllegalArgumentException(move + " is not possible now");
+    }
+    State before = state;
+    state = machine.after(before, move);
+    over = move.kind() == Move.Kind.FINISH;
+    String text = new Narrator(machine, cast, before, state).tell(move, marker, owner(move));
+    addStep(actor(move), text, marker);
+  }
+
+  /** The first pause, and then a step for each move. */
+  public List<Step> steps() {
+    return List.copyOf(steps);
+  }
+
+  /** The gray objects that wait for a marker, oldest first. */
+  public List<Integer> deque(int marker) {
+    return List.copyOf(deques.get(marker));
+  }
+
+  public Cast cast() {
+    return cast;
+  }
+
+  private int owner(Move move) {
+    return IntStream.range(0, deques.size())
+        .filter(marker -> deques.get(marker).contains(move.object()))
+        .findFirst()
+        .orElse(0);
+  }
+
+  private static String actor(Move move) {
+    return switch (move.kind()) {
+      case BLACKEN, SCAN -> "marker";
+      case SCAN_STACK, FINISH -> "collector";
+      default -> "mutator";
+    };
+  }
+
+  private void addStep(String actor, String text, int marker) {
+    deques.forEach(deque -> deque.removeIf(object -> state.color(object) != Color.GRAY));
+    objects()
+        .filter(object -> state.color(object) == Color.GRAY)
+        .filter(object -> deques.stream().noneMatch(deque -> deque.contains(object)))
+        .forEach(deques.get(marker)::add);
+    var scene =
+        new Scene(
+            objects().mapToObj(this::node).toList(),
+            IntStream.range(0, layout.mutators()).mapToObj(this::stack).toList(),
+            IntStream.range(0, cast.markers()).mapToObj(this::waiting).toList());
+    steps.add(new Step(actor, text, scene));
+  }
+
+  private IntStream objects() {
+    return IntStream.range(GLOBALS, layout.references()).filter(o -> state.color(o) != null);
+  }
+
+  private Scene.Node node(int object) {
+    return new Scene.Node(
+        cast.object(object),
+        Label.of(Objects.requireNonNull(state.color(object))),
+        names(layout.fields(object), field -> state.field(object, field)),
+        note(object));
+  }
+
+  private @Nullable String note(int object) {
+    if (!over) {
+      return state.isBeingScanned(object) ? "scanning" : null;
+    }
+    if (state.isWhite(object)) {
+      return Arrays.binarySearch(state.lost(), object) >= 0 ? "lost" : "freed";
+    }
+    return state.reachable().get(object) ? null : "floating";
+  }
+
+  private Scene.Stack stack(int mutator) {
+    return new Scene.Stack(
+        cast.mutator(mutator),
+        state.isStackScanned(mutator),
+        names(layout.slots(), slot -> state.slot(mutator, slot)),
+        state.buffer(mutator).stream().map(cast::store).toList(),
+        state.point(mutator) == IDLE ? null : doing(machine.program.history(state.point(mutator))));
+  }
+
+  private String doing(History operation) {
+    Access access = operation.access();
+    return operation.isStore()
+        ? "storing " + cast.store(access)
+        : "loading " + cast.field(access.holder(), access.field());
+  }
+
+  private Scene.Deque waiting(int marker) {
+    return new Scene.Deque(
+        cast.marker(marker), deques.get(marker).stream().map(cast::object).toList());
+  }
+
+  private List<@Nullable String> names(int count, IntUnaryOperator references) {
+    List<@Nullable String> names = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int reference = references.applyAsInt(i);
+      names.add(reference == NULL ? null : cast.object(reference));
+    }
+    return names;
+  }
+}

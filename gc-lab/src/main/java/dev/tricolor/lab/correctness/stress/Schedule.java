@@ -1,0 +1,21 @@
+package dev.tricolor.lab.correctness.stress;
+
+import dev.tricolor.core.internal.text.Label;
+import java.util.SplittableRandom;
+
+/** Who decides which thread runs next. */
+public enum Schedule {
+  /** The operating system, with threads running in parallel. */
+  THREADS,
+  /** The seed, with one thread running at a time. */
+  SEEDED;
+
+  Interleaver interleaver(SplittableRandom random) {
+    return this == SEEDED ? new Turns(random) : new Naps();
+  }
+
+  @Override
+  public String toString() {
+    return Label.of(this);
+  }
+}

@@ -1,0 +1,81 @@
+package dev.tricolor.lab.harness;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import dev.tricolor.concurrent.HeapFullException;
+import dev.tricolor.concurrent.ViolationException;
+import dev.tricolor.core.verify.Violation;
+import dev.tricolor.lab.result.BadInputException;
+import dev.tricolor.lab.result.Outcome;
+import dev.tricolor.lab.result.Quantities;
+import dev.tricolor.lab.workload.source.UserCode;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why a run ended.
+ *
+ * @param error what went wrong, in words
+ */
+public record Ending(
+    @JsonIgnore Outcome outcome,
+    boolean interrupted,
+    long lostObjects,
+    @Nullable Violation violation,
+    @Nullable String error) {
+
+  /**
+   * Reads the failure that stopped a heap.
+   *
+   * @param mayBeCorrupt whether a live object could have been freed with no verifier to see it
+   */
+  public static Ending of(@Nullable Throwable failure, boolean mayBeCorrupt, boolean interrupted) {
+    if (failure == null) {
+      return new Ending(Outcome.DONE, interrupted, 0, null, null);
+    }
+    if (failure instanceof BadInputException mistake) {
+      throw mistake;
+    }
+    if (failure instanceof ViolationException found) {
+      Violation violation = found.violation();
+      String lost = Quantities.count(violation.lostObjects(), "object");
+      return new Ending(
+          Outcome.VIOLATION,
+          interrupted,
+          violation.lostObjects(),
+          violation,
+          violation.describe() + ". The sweep would have lost " + lost + "; nothing was freed.");
+    }
+    if (failure instanceof HeapFullException full) {
+      return new Ending(Outcome.HEAP_FULL, interrupted, 0, null, describe(full));
+    }
+    if (mayBeCorrupt) {
+      return new Ending(
+          Outcome.VIOLATION,
+          interrupted,
+          0,
+          null,
+          "the heap is corrupt, so the barrier lost an object. Run with --verify to see which. The symptom: "
+              + failure);
+    }
+    if (UserCode.threw(failure)) {
+      throw new BadInputException("your code threw " + UserCode.describe(failure), failure);
+    }
+    var trace = new StringWriter();
+    failure.printStackTrace(new PrintWriter(trace));
+    return new Ending(
+        Outcome.BUG,
+        interrupted,
+        0,
+        null,
+        "this is a bug in Tricolor. Please report it with the command and this trace.\n" + trace);
+  }
+
+  public static String describe(HeapFullException full) {
+    return Quantities.format(
+        "the heap is full: no room for %s more, with %s live in a heap of %s. Raise --heap.",
+        Quantities.bytes((double) full.requestedBytes()),
+        Quantities.bytes((double) full.liveBytes()),
+        Quantities.bytes((double) full.capacityBytes()));
+  }
+}

@@ -1,0 +1,166 @@
+package dev.tricolor.lab.harness;
+
+import dev.tricolor.concurrent.internal.cycle.Cycle;
+import dev.tricolor.concurrent.internal.heap.CollectedHeap;
+import dev.tricolor.core.barrier.Barrier;
+import dev.tricolor.lab.result.BadInputException;
+import dev.tricolor.lab.result.Quantities;
+import dev.tricolor.lab.workload.source.UserCode;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Notices when a running heap will never get any further, and blames a user's barrier for what it
+ * does there. It watches from the side, so the barrier's hooks cost no more than a built-in one's.
+ */
+public final class Watchdog {
+  private static final Duration GLANCE = Duration.ofMillis(250);
+
+  /** Counted in glances and not by the clock, so that a suspended process is not a stalled one. */
+  private static final int PATIENCE_GLANCES = 16;
+
+  private final CollectedHeap heap;
+  private final NamedBarrier barrier;
+  private final Set<String> userClasses = new HashSet<>();
+  private final boolean mayBeCorrupt;
+  private final Thread thread;
+  private volatile BooleanSupplier progressIsDue = () -> false;
+
+  private Watchdog(CollectedHeap heap, NamedBarrier barrier, boolean mayBeCorrupt) {
+    this.heap = heap;
+    this.barrier = barrier;
+    this.mayBeCorrupt = mayBeCorrupt;
+    for (Class<?> type = barrier.barrier().getClass(); isUsers(type); type = type.getSuperclass()) {
+      userClasses.add(type.getName());
+    }
+    this.thread = Thread.ofPlatform().daemon().name("watchdog").unstarted(this::watch);
+  }
+
+  /**
+   * Watches until {@link #closeHeap}.
+   *
+   * @param mayBeCorrupt whether a live object could be freed with no verifier to see it
+   */
+  public static Watchdog over(CollectedHeap heap, NamedBarrier barrier, boolean mayBeCorrupt) {
+    var watchdog = new Watchdog(heap, barrier, mayBeCorrupt);
+    watchdog.thread.start();
+    return watchdog;
+  }
+
+  /** While this holds, a stall is a failure even with no thread inside a user's barrier. */
+  public void expectProgressWhile(BooleanSupplier condition) {
+    progressIsDue = condition;
+  }
+
+  /** What stopped the heap. What a user's barrier threw has become a message about their file. */
+  public @Nullable Throwable failure() {
+    Throwable failure = heap.failure().orElse(null);
+    // A hook that is handed a dangling reference fails the heap's bounds check.
+    boolean isSymptom = mayBeCorrupt && failure instanceof IndexOutOfBoundsException;
+    if (failure == null || isSymptom || hookIn(failure.getStackTrace()).isEmpty()) {
+      return failure;
+    }
+    return new BadInputException(
+        barrier + ": the barrier threw " + UserCode.describe(failure), failure);
+  }
+
+  /** Java cannot end a thread that loops, so this does not wait for ever for one in a hook. */
+  public void closeHeap() {
+    thread.interrupt();
+    Thread closing = Thread.ofPlatform().daemon().name("closing").start(heap::close);
+    try {
+      while (!closing.join(GLANCE)) {
+        if (runningHook().isPresent()) {
+          return;
+        }
+      }
+    } catch (InterruptedException interrupt) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void watch() {
+    long before = -1;
+    int stalled = 0;
+    while (stalled < PATIENCE_GLANCES && pause()) {
+      long now = progress();
+      boolean marking = heap.cycle().phase() == Cycle.Phase.MARKING;
+      boolean suspect =
+          now == before && (progressIsDue.getAsBoolean() || (marking && runningHook().isPresent()));
+      stalled = suspect ? stalled + 1 : 0;
+      before = now;
+    }
+    if (stalled == PATIENCE_GLANCES) {
+      heap.parts().threads().stop(stall());
+    }
+  }
+
+  /** A hook that never returns keeps its cycle from ending, and soon all of these stand still. */
+  private long progress() {
+    return heap.cycle().started()
+        + heap.cycle().ledger().allocatedBytes()
+        + heap.parts().markers().tally().scanned.get()
+        + heap.parts().events().clock().frozenNanos();
+  }
+
+  private RuntimeException stall() {
+    String wait = GLANCE.multipliedBy(PATIENCE_GLANCES).toSeconds() + " s";
+    Optional<StackTraceElement> hook = runningHook();
+    if (hook.isPresent()) {
+      return new BadInputException(
+          Quantities.format(
+              "%s: the barrier seems to loop for ever: it did not return in %s, and is at %s:%d",
+              barrier, wait, hook.get().getFileName(), hook.get().getLineNumber()));
+    }
+    var stall = new IllegalStateException("no thread has got any further in " + wait);
+    heapThreads()
+        .forEach(
+            (stuck, frames) -> {
+              var place = new IllegalStateException(stuck.getName() + " is here");
+              place.setStackTrace(frames);
+              stall.addSuppressed(place);
+            });
+    return stall;
+  }
+
+  private Optional<StackTraceElement> runningHook() {
+    return userClasses.isEmpty()
+        ? Optional.empty()
+        : heapThreads().values().stream().flatMap(frames -> hookIn(frames).stream()).findFirst();
+  }
+
+  /** The innermost frame of the barrier's own class, or of one that it extends. */
+  private Optional<StackTraceElement> hookIn(StackTraceElement[] frames) {
+    return Stream.of(frames)
+        .filter(frame -> userClasses.contains(frame.getClassName()))
+        .findFirst();
+  }
+
+  /** Whether a class was compiled from a file that the user named. */
+  public static boolean isUsers(Class<?> type) {
+    ClassLoader loader = type.getClassLoader();
+    return loader != null && !loader.equals(Barrier.class.getClassLoader());
+  }
+
+  private static Map<Thread, StackTraceElement[]> heapThreads() {
+    Map<Thread, StackTraceElement[]> all = new HashMap<>(Thread.getAllStackTraces());
+    all.keySet().removeIf(thread -> !thread.getName().startsWith("tricolor-"));
+    return all;
+  }
+
+  private static boolean pause() {
+    try {
+      Thread.sleep(GLANCE);
+      return true;
+    } catch (InterruptedException closed) {
+      return false;
+    }
+  }
+}

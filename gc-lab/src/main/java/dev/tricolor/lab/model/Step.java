@@ -1,4 +1,0 @@
-package dev.tricolor.lab.model;
-
-/** Who did what, in words, and how things stand after it. */
-public record Step(String actor, String text, Scene scene) {}

@@ -1,7 +1,0 @@
-/**
- * A small model of one marking phase, in which every access to shared memory is a step.
- *
- * <p>{@link dev.tricolor.lab.model.Machine} holds the rules, and runs the barrier's own code.
- * {@code check} searches all of its paths, and {@code explain} walks one.
- */
-package dev.tricolor.lab.model;

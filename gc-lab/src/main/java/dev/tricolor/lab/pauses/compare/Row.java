@@ -1,0 +1,93 @@
+package dev.tricolor.lab.pauses.compare;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.tricolor.core.internal.text.Label;
+import dev.tricolor.lab.pauses.measure.DelayFigures;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the runs of one setting came to. A row that failed has no figures, not even from the runs
+ * that went well, since those are the lucky ones.
+ *
+ * @param utilisation the minimum mutator utilisation, by window in microseconds
+ */
+public record Row(
+    @JsonUnwrapped Setting setting,
+    Status status,
+    int runs,
+    @Nullable String error,
+    Map<Figure, Estimate> figures,
+    Map<Long, Interval> utilisation,
+    List<String> warnings) {
+
+  /** A row is unfinished after an interruption, and in a shard. */
+  public enum Status {
+    OK,
+    UNFINISHED,
+    FAILED;
+
+    @Override
+    public String toString() {
+      return Label.of(this);
+    }
+  }
+
+  static Row of(Setting setting, int repeat, List<Trial> own, List<Trial> baseline) {
+    String error = firstError(own);
+    if (error != null) {
+      return new Row(setting, Status.FAILED, own.size(), error, Map.of(), Map.of(), List.of());
+    }
+    List<Trial> against = firstError(baseline) == null ? baseline : List.of();
+    Map<Figure, Estimate> figures = new EnumMap<>(Figure.class);
+    for (Figure figure : Figure.values()) {
+      Map<Integer, Double> values = byRound(own, figure);
+      if (!values.isEmpty()) {
+        figures.put(figure, Estimate.of(values, byRound(against, figure)));
+      }
+    }
+    return new Row(
+        setting,
+        own.size() < repeat ? Status.UNFINISHED : Status.OK,
+        own.size(),
+        null,
+        figures,
+        utilisationOf(own),
+        own.stream().flatMap(trial -> trial.warnings().stream()).distinct().toList());
+  }
+
+  private static @Nullable String firstError(List<Trial> trials) {
+    return trials.stream().map(Trial::error).filter(Objects::nonNull).findFirst().orElse(null);
+  }
+
+  private static Map<Integer, Double> byRound(List<Trial> trials, Figure figure) {
+    Map<Integer, Double> values = new TreeMap<>();
+    for (Trial trial : trials) {
+      Double value = trial.figures().get(figure);
+      if (value != null) {
+        values.put(trial.round(), value);
+      }
+    }
+    return values;
+  }
+
+  private static Map<Long, Interval> utilisationOf(List<Trial> trials) {
+    Map<Long, Interval> byWindow = new TreeMap<>();
+    trials.stream()
+        .flatMap(trial -> trial.utilisation().stream())
+        .collect(Collectors.groupingBy(DelayFigures.Window::windowUs))
+        .forEach(
+            (length, windows) ->
+                byWindow.put(
+                    length,
+                    Interval.of(
+                            windows.stream().mapToDouble(DelayFigures.Window::minimum).toArray())
+                        .fromZero()));
+    return byWindow;
+  }
+}

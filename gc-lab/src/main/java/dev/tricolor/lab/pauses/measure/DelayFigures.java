@@ -1,0 +1,56 @@
+package dev.tricolor.lab.pauses.measure;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.tricolor.concurrent.event.DelayCause;
+import dev.tricolor.concurrent.event.PauseKind;
+import dev.tricolor.lab.result.Percentiles;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that held the mutators up. The maps leave out what never happened.
+ *
+ * @param pauses each from its request to its release, incremental steps included
+ * @param safepoint the part of each pause that went on waiting for mutators to stop
+ * @param slowestMutator the one that the longest of those waits was for
+ * @param delays as each mutator felt them, so one pause counts once for each that it held
+ * @param utilisation for each window that fits into the run
+ * @param latency of each operation, if they were timed
+ */
+public record DelayFigures(
+    Percentiles pauses,
+    Map<PauseKind, Percentiles> pausesByKind,
+    Percentiles safepoint,
+    @Nullable Integer slowestMutator,
+    Map<DelayCause, Percentiles> delays,
+    List<Window> utilisation,
+    @Nullable Percentiles latency) {
+
+  /** The least share of any window this long that any mutator had to itself. */
+  public record Window(long windowUs, double minimum) {}
+
+  @JsonProperty
+  public double longestDelayUs() {
+    return delays.values().stream().mapToDouble(Percentiles::maxUs).max().orElse(0);
+  }
+
+  /**
+   * The time that mutators spent doing the collector's work, waits in assists included.
+   *
+   * @param hasMarkerThread whether a thread of the collector's own runs the pauses that end marking
+   */
+  public double workMs(boolean hasMarkerThread) {
+    double ending =
+        totalMs(pausesByKind.get(PauseKind.MARK_END))
+            + totalMs(pausesByKind.get(PauseKind.MARK_RETRY));
+    return pauses.totalMs()
+        - (hasMarkerThread ? ending : 0)
+        + totalMs(delays.get(DelayCause.ASSIST))
+        + totalMs(delays.get(DelayCause.SWEEP));
+  }
+
+  private static double totalMs(@Nullable Percentiles times) {
+    return times == null ? 0 : times.totalMs();
+  }
+}

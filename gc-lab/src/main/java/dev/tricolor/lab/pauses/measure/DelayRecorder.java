@@ -1,0 +1,69 @@
+package dev.tricolor.lab.pauses.measure;
+
+import dev.tricolor.concurrent.event.DelayCause;
+import dev.tricolor.concurrent.event.PauseKind;
+import dev.tricolor.lab.result.Percentiles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.HdrHistogram.Histogram;
+
+/** Gathers pauses, delays and latencies, in memory that does not grow with the run. */
+public final class DelayRecorder implements Observer {
+  private final Histograms<PauseKind> pauses = new Histograms<>(PauseKind.class);
+  private final Histograms<DelayCause> delays = new Histograms<>(DelayCause.class);
+  private final Histogram safepoints = Percentiles.newHistogram();
+  private final Histogram latencies = Percentiles.newHistogram();
+  private final List<Utilisation> mutators = new ArrayList<>();
+  private long longestWait = -1;
+  private int slowest = -1;
+  private long runNanos;
+
+  @Override
+  public void onPause(
+      PauseKind kind, long start, long nanos, long safepointNanos, int slowestMutator) {
+    pauses.of(kind).recordValue(nanos);
+    safepoints.recordValue(safepointNanos);
+    if (slowestMutator >= 0 && safepointNanos > longestWait) {
+      longestWait = safepointNanos;
+      slowest = slowestMutator;
+    }
+  }
+
+  @Override
+  public void onDelay(int mutator, DelayCause cause, long start, long nanos) {
+    delays.of(cause).recordValue(nanos);
+    while (mutators.size() <= mutator) {
+      mutators.add(new Utilisation());
+    }
+    mutators.get(mutator).add(start, nanos);
+  }
+
+  @Override
+  public void onInterval(long start, long end, Histogram interval) {
+    if (interval.getTotalCount() > 0) {
+      latencies.add(interval);
+    }
+    runNanos = end;
+  }
+
+  public DelayFigures figures() {
+    return new DelayFigures(
+        Percentiles.of(pauses.all()),
+        pauses.percentiles(),
+        Percentiles.of(safepoints),
+        slowest < 0 ? null : slowest,
+        delays.percentiles(),
+        IntStream.range(0, Utilisation.WINDOWS.length)
+            .filter(window -> Utilisation.WINDOWS[window] <= runNanos)
+            .mapToObj(this::worstMutator)
+            .toList(),
+        latencies.getTotalCount() == 0 ? null : Percentiles.of(latencies));
+  }
+
+  private DelayFigures.Window worstMutator(int window) {
+    return new DelayFigures.Window(
+        Utilisation.WINDOWS[window] / 1000,
+        mutators.stream().mapToDouble(mutator -> mutator.minimum(window)).min().orElse(1));
+  }
+}

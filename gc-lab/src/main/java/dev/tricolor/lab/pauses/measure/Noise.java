@@ -1,0 +1,59 @@
+package dev.tricolor.lab.pauses.measure;
+
+import dev.tricolor.lab.result.Quantities;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the instrument and the machine added to a run.
+ *
+ * @param jitMs the CPU time of the JVM's own threads, which is mostly the JIT's
+ * @param threads how many mutators and markers can be runnable at once
+ * @param coreWaitShare the share of the run that the average mutator waited for a core
+ * @param recorderMs how long the recording thread worked
+ * @param recorderStalls the events that had to wait for that thread
+ */
+public record Noise(
+    long jvmCollections,
+    long jvmCollectionMs,
+    long jitMs,
+    int threads,
+    @Nullable Double coreWaitShare,
+    double recorderMs,
+    long recorderStalls) {
+
+  private static final double CROWDED = 0.05;
+
+  private static final double BUSY_JIT = 0.1;
+
+  /** Whether the JIT took a noticeable share of a core for this long. */
+  public static boolean isCompiling(long jitMs, double wallMs) {
+    return jitMs > BUSY_JIT * wallMs;
+  }
+
+  /** The reasons to doubt the figures of a run this long. */
+  public List<String> warnings(double wallMs) {
+    List<String> warnings = new ArrayList<>();
+    int cores = Runtime.getRuntime().availableProcessors();
+    if (threads > cores) {
+      warnings.add(
+          Quantities.format(
+              "%d threads share %d cores, so pauses include waits for the system's scheduler",
+              threads, cores));
+    } else if (coreWaitShare != null && coreWaitShare > CROWDED) {
+      warnings.add(
+          "mutators often waited for a core, so delays include the scheduler's time slices");
+    }
+    if (isCompiling(jitMs, wallMs)) {
+      warnings.add("the JIT was still at work: raise --warmup, or run for longer");
+    }
+    if (jvmCollections > 0) {
+      warnings.add("the JVM collected its own heap during the run, which stops every thread");
+    }
+    if (recorderStalls > 0) {
+      warnings.add("events came faster than they could be recorded, which held the mutators up");
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,21 @@
+package dev.tricolor.lab.pauses.measure;
+
+import dev.tricolor.concurrent.event.HeapListener;
+import dev.tricolor.core.internal.space.SpanPool;
+import org.HdrHistogram.Histogram;
+
+/**
+ * Hears the measured part of a run, on the recording thread alone. Times, cycle numbers and running
+ * totals count from the end of the warm-up.
+ */
+public interface Observer extends HeapListener {
+  /**
+   * About a second has passed, or the run has ended.
+   *
+   * @param latencies of the operations that ended in that time. It is reused after the call.
+   */
+  default void onInterval(long start, long end, Histogram latencies) {}
+
+  /** The last call. The heap's threads have stopped. */
+  default void onEnd(long nanos, SpanPool spans) {}
+}

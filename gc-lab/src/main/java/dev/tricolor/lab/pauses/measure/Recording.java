@@ -1,0 +1,153 @@
+package dev.tricolor.lab.pauses.measure;
+
+import dev.tricolor.concurrent.event.CycleReport;
+import dev.tricolor.concurrent.event.DelayCause;
+import dev.tricolor.concurrent.event.HeapListener;
+import dev.tricolor.concurrent.event.PauseKind;
+import dev.tricolor.core.internal.space.SpanPool;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
+
+/** Passes the events of one stretch of a heap's life to observers, as if the heap began there. */
+public final class Recording implements HeapListener {
+  private static final long INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+  private final Observer[] observers;
+  private final Latencies latencies;
+  private final long origin;
+  private final long cyclesBefore;
+  private final long allocatedBefore;
+  private final long returnedBefore;
+  private long end = Long.MAX_VALUE;
+  private long intervalStart;
+
+  /** Starts at {@code origin}, when no cycle is under way and {@code before} was the last. */
+  public Recording(
+      List<Observer> observers, Latencies latencies, long origin, @Nullable CycleReport before) {
+    this.observers = observers.toArray(Observer[]::new);
+    this.latencies = latencies;
+    this.origin = origin;
+    this.cyclesBefore = before == null ? 0 : before.number();
+    this.allocatedBefore = before == null ? 0 : before.sizes().allocated();
+    this.returnedBefore = before == null ? 0 : before.spans().returned();
+  }
+
+  /** Ends an interval, if one is due. */
+  public void tick(long now) {
+    if (covers(now) && now - origin - intervalStart >= INTERVAL_NANOS) {
+      endInterval(now - origin);
+    }
+  }
+
+  /** Leaves out what starts after this time. What is under way is still heard when it ends. */
+  public void stopAt(long time) {
+    end = time;
+  }
+
+  /** Call when the last event has been heard. */
+  public void finish(SpanPool spans) {
+    endInterval(end - origin);
+    for (Observer observer : observers) {
+      observer.onEnd(end - origin, spans);
+    }
+  }
+
+  @Override
+  public void onPause(
+      PauseKind kind, long start, long nanos, long safepointNanos, int slowestMutator) {
+    if (covers(start)) {
+      for (Observer observer : observers) {
+        observer.onPause(kind, start - origin, nanos, safepointNanos, slowestMutator);
+      }
+    }
+  }
+
+  @Override
+  public void onDelay(int mutator, DelayCause cause, long start, long nanos) {
+    if (covers(start)) {
+      for (Observer observer : observers) {
+        observer.onDelay(mutator, cause, start - origin, nanos);
+      }
+    }
+  }
+
+  @Override
+  public void onMarking(int marker, long start, long nanos, long steals) {
+    if (covers(start)) {
+      for (Observer observer : observers) {
+        observer.onMarking(marker, start - origin, nanos, steals);
+      }
+    }
+  }
+
+  @Override
+  public void onBackgroundSweep(long start, long nanos) {
+    if (covers(start)) {
+      for (Observer observer : observers) {
+        observer.onBackgroundSweep(start - origin, nanos);
+      }
+    }
+  }
+
+  @Override
+  public void onCycle(CycleReport cycle) {
+    if (cycle.number() > cyclesBefore) {
+      var rebased =
+          new CycleReport(
+              cycle.number() - cyclesBefore,
+              cycle.forced(),
+              rebase(cycle.times()),
+              rebase(cycle.sizes()),
+              cycle.work(),
+              rebase(cycle.spans()),
+              cycle.floating());
+      for (Observer observer : observers) {
+        observer.onCycle(rebased);
+      }
+    }
+  }
+
+  private boolean covers(long time) {
+    return time >= origin && time <= end;
+  }
+
+  private void endInterval(long time) {
+    Histogram interval = latencies.takeInterval();
+    for (Observer observer : observers) {
+      observer.onInterval(intervalStart, time, interval);
+    }
+    intervalStart = time;
+  }
+
+  private CycleReport.Times rebase(CycleReport.Times t) {
+    return new CycleReport.Times(
+        t.start() - origin,
+        t.markEnd() - origin,
+        t.end() - origin,
+        t.firstPause(),
+        t.lastPause(),
+        t.allPauses(),
+        t.markers(),
+        t.assists(),
+        t.verification());
+  }
+
+  private CycleReport.Sizes rebase(CycleReport.Sizes s) {
+    return new CycleReport.Sizes(
+        s.atStart(),
+        s.atMarkEnd(),
+        s.live(),
+        s.liveObjects(),
+        s.goal(),
+        s.nextGoal(),
+        s.stacks(),
+        s.globals(),
+        s.allocated() - allocatedBefore);
+  }
+
+  private CycleReport.Spans rebase(CycleReport.Spans s) {
+    return new CycleReport.Spans(s.live(), s.inUse(), s.empty(), s.returned() - returnedBefore);
+  }
+}

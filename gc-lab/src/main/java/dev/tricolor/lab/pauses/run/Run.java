@@ -1,0 +1,205 @@
+package dev.tricolor.lab.pauses.run;
+
+import dev.tricolor.concurrent.Mutator;
+import dev.tricolor.concurrent.Workload;
+import dev.tricolor.concurrent.event.CycleReport;
+import dev.tricolor.concurrent.internal.cycle.Ledger;
+import dev.tricolor.concurrent.internal.heap.CollectedHeap;
+import dev.tricolor.concurrent.internal.heap.Seams;
+import dev.tricolor.concurrent.internal.thread.Clock;
+import dev.tricolor.lab.harness.Ending;
+import dev.tricolor.lab.harness.Watchdog;
+import dev.tricolor.lab.pauses.measure.CycleRecorder;
+import dev.tricolor.lab.pauses.measure.DelayFigures;
+import dev.tricolor.lab.pauses.measure.DelayRecorder;
+import dev.tricolor.lab.pauses.measure.EventQueue;
+import dev.tricolor.lab.pauses.measure.JvmCounters;
+import dev.tricolor.lab.pauses.measure.Noise;
+import dev.tricolor.lab.pauses.measure.Observer;
+import dev.tricolor.lab.pauses.measure.Recording;
+import dev.tricolor.lab.workload.TraceReplay;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a workload on a heap of its own: set up, warm up, measure. */
+public final class Run implements AutoCloseable {
+  /** Leaving a loop for the first time throws its compiled code away, so there are several. */
+  private static final int WARM_UP_ROUNDS = 3;
+
+  /** The barrier and the assists run only while a cycle marks. */
+  private static final int WARM_UP_CYCLES = 2;
+
+  /** The multiple of the warm-up at which to stop waiting for the JIT. */
+  private static final int LONGEST_WARM_UP = 5;
+
+  private final RunConfig config;
+  private final BooleanSupplier interrupted;
+  private final EventQueue events;
+  private final CollectedHeap heap;
+  private final Clock clock;
+  private final Supervisor supervisor;
+  private final Watchdog watchdog;
+  private final CycleRecorder cycles = new CycleRecorder();
+  private final DelayRecorder delays = new DelayRecorder();
+  private RunResult.@Nullable GraphFigures graph;
+  private volatile RunResult.@Nullable Survivors survivors;
+
+  private Run(RunConfig config, BooleanSupplier interrupted) {
+    this.config = config;
+    this.interrupted = interrupted;
+    this.events = new EventQueue(!config.timing().recording());
+    this.heap =
+        new CollectedHeap(config.heapConfig().toBuilder().listener(events).build(), Seams.NONE);
+    this.clock = heap.parts().events().clock();
+    this.supervisor = new Supervisor(heap, events, interrupted);
+    this.watchdog = Watchdog.over(heap, config.barrier(), mayBeCorrupt(config));
+  }
+
+  /** Runs to the end, or until {@code interrupted} says so. */
+  public static RunResult execute(
+      RunConfig config, List<Observer> observers, BooleanSupplier interrupted) {
+    if (config.warmupMs() > 0) {
+      try (var rehearsal = new Run(Rehearsal.before(config), interrupted)) {
+        rehearsal.workUntilCompiled(null, Rehearsal.CYCLES);
+      }
+    }
+    try (var run = new Run(config, interrupted)) {
+      run.setUp();
+      if (config.warmupMs() > 0) {
+        run.warmUp();
+      }
+      return run.measure(observers);
+    }
+  }
+
+  @Override
+  public void close() {
+    events.abandon();
+    watchdog.closeHeap();
+  }
+
+  private void setUp() {
+    Workload program = config.workload().program();
+    supervisor.alone(mutator -> program.setUp(mutator, config.mutators(), config.seed()));
+    supervisor.alone(Mutator::collect);
+    CycleReport loaded = events.lastCycle();
+    if (supervisor.isGoing() && loaded != null) {
+      graph = RunResult.GraphFigures.of(program, loaded);
+    }
+  }
+
+  /** Flat out first, since a low rate would warm nothing. */
+  private void warmUp() {
+    workUntilCompiled(null, WARM_UP_CYCLES);
+    if (config.timing().rate() != null) {
+      workUntilCompiled(config.timing().rate(), 0);
+    }
+    supervisor.alone(Mutator::collect);
+    // Now, so that the JVM has no reason to collect while the workload is timed.
+    System.gc();
+  }
+
+  private void workUntilCompiled(@Nullable Double rate, long leastCycles) {
+    List<Observer> discarded = List.of(new CycleRecorder(), new DelayRecorder());
+    double millis = config.warmupMs() / WARM_UP_ROUNDS;
+
+    double latest = System.nanoTime() + LONGEST_WARM_UP * config.warmupMs() * 1e6;
+    long lastCycle = heap.cycle().started() + leastCycles;
+    boolean isCold = true;
+    for (int round = 0;
+        round < WARM_UP_ROUNDS || (isCold && supervisor.isGoing() && System.nanoTime() < latest);
+        round++) {
+      var shift = new Shift(heap, config, true, rate);
+      JvmCounters before = JvmCounters.now();
+      supervisor.record(discarded, shift, clock.now());
+      supervisor.work(watched(shift), millis);
+      long jitMs = JvmCounters.now().since(before).jitMs(shift.cpuNanos());
+      isCold = Noise.isCompiling(jitMs, millis) || heap.cycle().completed() < lastCycle;
+    }
+  }
+
+  private RunResult measure(List<Observer> observers) {
+    Ledger ledger = heap.cycle().ledger();
+    var shift = new Shift(heap, config, config.durationMs() != null, config.timing().rate());
+    List<Observer> all = Stream.concat(Stream.of(cycles, delays), observers.stream()).toList();
+    supervisor.drain();
+    JvmCounters jvmBefore = JvmCounters.now();
+    long stallsBefore = events.stalls();
+    long allocatedBefore = ledger.allocatedBytes();
+    long frozenBefore = clock.frozenNanos();
+    long start = clock.now();
+    Recording recording = supervisor.record(all, shift, start);
+
+    supervisor.work(
+        watched(shift), Objects.requireNonNullElse(config.durationMs(), Double.POSITIVE_INFINITY));
+
+    long nanos = Math.max(1, clock.now() - start);
+    recording.stopAt(start + nanos);
+    long frozen = clock.frozenNanos() - frozenBefore;
+    long allocated = ledger.allocatedBytes() - allocatedBefore;
+    JvmCounters jvm = JvmCounters.now().since(jvmBefore);
+    Noise noise = noise(jvm, shift, nanos + frozen, events.stalls() - stallsBefore);
+    if (config.workload().program() instanceof TraceReplay) {
+      supervisor.alone(this::countSurvivors);
+    }
+    finish(recording);
+    DelayFigures delayFigures = config.timing().recording() ? delays.figures() : null;
+    return new RunResult(
+        config,
+        ending(),
+        (nanos + frozen) / 1e6,
+        frozen / 1e6,
+        shift.figures(nanos),
+        graph,
+        survivors,
+        allocated,
+        allocated * 1e9 / nanos,
+        cycles.figures(),
+        delayFigures,
+        delayFigures == null || config.verify()
+            ? null
+            : jvm.markerCpuMs() + delayFigures.workMs(config.marksConcurrently()),
+        noise);
+  }
+
+  private void countSurvivors(Mutator mutator) {
+    mutator.collect();
+    survivors = RunResult.Survivors.of(Objects.requireNonNull(events.lastCycle()), mutator);
+  }
+
+  /** A pause is reported after its mutators go on, so only a closed heap has reported them all. */
+  private void finish(Recording recording) {
+    supervisor.drain();
+    watchdog.closeHeap();
+    supervisor.drain();
+    recording.finish(heap.parts().space().pool());
+  }
+
+  private Noise noise(JvmCounters jvm, Shift shift, long wallNanos, long stalls) {
+    return new Noise(
+        jvm.collections(),
+        jvm.collectionMs(),
+        jvm.jitMs(shift.cpuNanos()),
+        config.threads(),
+        shift.coreWaitShare(wallNanos),
+        supervisor.recorderNanos() / 1e6,
+        stalls);
+  }
+
+  private Ending ending() {
+    return Ending.of(watchdog.failure(), mayBeCorrupt(config), interrupted.getAsBoolean());
+  }
+
+  /** In a corrupt heap a list can become a circle, which a workload then walks for ever. */
+  private Shift watched(Shift shift) {
+    watchdog.expectProgressWhile(() -> mayBeCorrupt(config) && shift.isTimeUp());
+    return shift;
+  }
+
+  private static boolean mayBeCorrupt(RunConfig config) {
+    return !config.verify() && !RunConfig.isKnownSafe(config.barrier(), config.heapConfig());
+  }
+}

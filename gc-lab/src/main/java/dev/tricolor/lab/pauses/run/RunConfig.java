@@ -1,0 +1,97 @@
+package dev.tricolor.lab.pauses.run;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.tricolor.concurrent.Collector;
+import dev.tricolor.concurrent.HeapConfig;
+import dev.tricolor.concurrent.Stealing;
+import dev.tricolor.core.barrier.StackPolicy;
+import dev.tricolor.lab.harness.NamedBarrier;
+import dev.tricolor.lab.workload.NamedWorkload;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every setting of one run. A null one does not apply, or is left to the workload.
+ *
+ * @param markerDuty the share of its time that a marker works for while no core is idle
+ * @param heap the arena's capacity in bytes
+ * @param fixedHeap whether that was chosen, and is not just a large reservation
+ */
+public record RunConfig(
+    NamedWorkload workload,
+    Collector collector,
+    NamedBarrier barrier,
+    StackPolicy stacks,
+    int mutators,
+    int markers,
+    double markerDuty,
+    long heap,
+    boolean fixedHeap,
+    @Nullable Integer gogc,
+    @Nullable Integer pause,
+    @Nullable Integer stepmul,
+    @Nullable Double unprotected,
+    Stealing stealing,
+    int dequeCapacity,
+    boolean verify,
+    @Nullable Double durationMs,
+    double warmupMs,
+    @JsonUnwrapped Timing timing,
+    long seed,
+    @JsonIgnore HeapConfig heapConfig) {
+
+  public static final int MAX_MUTATORS = 256;
+
+  public static RunConfig of(
+      NamedWorkload workload,
+      NamedBarrier barrier,
+      HeapConfig heap,
+      int mutators,
+      @Nullable Duration duration,
+      Duration warmup,
+      Timing timing,
+      long seed) {
+    Collector collector = heap.collector();
+    return new RunConfig(
+        workload,
+        collector,
+        barrier,
+        heap.stacks(),
+        mutators,
+        heap.markers(),
+        heap.markerDuty(),
+        heap.capacity(),
+        heap.hasFixedCapacity(),
+        collector == Collector.LUA ? null : heap.gogc(),
+        collector == Collector.LUA ? heap.pause() : null,
+        collector.isIncremental() ? heap.stepMultiplier() : null,
+        collector == Collector.RUBY ? heap.unprotected() : null,
+        heap.stealing(),
+        heap.dequeCapacity(),
+        heap.verify(),
+        duration == null ? null : duration.toNanos() / 1e6,
+        warmup.toNanos() / 1e6,
+        timing,
+        seed,
+        heap);
+  }
+
+  /** Whether markers work while mutators do. */
+  public boolean marksConcurrently() {
+    return collector != Collector.STW && !collector.isIncremental();
+  }
+
+  /** How many threads can be runnable at once. */
+  int threads() {
+    return marksConcurrently() ? mutators + markers : Math.max(mutators, markers);
+  }
+
+  /** Whether this barrier and these settings are known to lose nothing. */
+  public static boolean isKnownSafe(NamedBarrier barrier, HeapConfig heap) {
+    // An unprotected object can lose a reference to a stack, which only a rescan then finds.
+    boolean coversUnprotected = heap.unprotected() == 0 || heap.stacks() == StackPolicy.RESCAN;
+    return heap.collector() == Collector.STW
+        || (barrier.isKnownSafeWith(heap.stacks()) && coversUnprotected);
+  }
+}

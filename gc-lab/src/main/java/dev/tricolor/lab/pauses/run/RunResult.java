@@ -1,0 +1,93 @@
+package dev.tricolor.lab.pauses.run;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.tricolor.concurrent.Mutator;
+import dev.tricolor.concurrent.Workload;
+import dev.tricolor.concurrent.event.CycleReport;
+import dev.tricolor.lab.harness.Ending;
+import dev.tricolor.lab.pauses.measure.CycleFigures;
+import dev.tricolor.lab.pauses.measure.DelayFigures;
+import dev.tricolor.lab.pauses.measure.Noise;
+import dev.tricolor.lab.result.Outcome;
+import dev.tricolor.lab.result.Result;
+import dev.tricolor.lab.workload.GraphChurn;
+import dev.tricolor.lab.workload.GraphLoader;
+import dev.tricolor.lab.workload.TraceReplay;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one run measured, and how it ended.
+ *
+ * @param wallMs the workload alone, warm, with the verifier's time
+ * @param verifyMs the part of that which the verifier took, and no other figure includes
+ * @param delays null if they were not recorded
+ * @param collectorCpuMs the markers' CPU time and the mutators' share of the work. It is null with
+ *     the verifier on, whose CPU time cannot be told from the markers'.
+ */
+public record RunResult(
+    RunConfig config,
+    @JsonUnwrapped Ending ending,
+    double wallMs,
+    double verifyMs,
+    WorkloadFigures workload,
+    @Nullable GraphFigures graph,
+    @JsonProperty("final") @Nullable Survivors survivors,
+    long allocatedBytes,
+    double allocatedBytesPerSecond,
+    @JsonUnwrapped CycleFigures collections,
+    @JsonUnwrapped @Nullable DelayFigures delays,
+    @Nullable Double collectorCpuMs,
+    Noise noise)
+    implements Result {
+
+  /** With a rate, {@code overdue} counts the operations that were due but never started. */
+  public record WorkloadFigures(
+      long checksum, long operations, double operationsPerSecond, @Nullable Long overdue) {
+    private static final int OVERLOAD_PERCENT = 1;
+
+    boolean fellBehind() {
+      return overdue != null && 100 * overdue > OVERLOAD_PERCENT * operations;
+    }
+  }
+
+  /** {@code reachable} is what the collector marked before any mutation. */
+  public record GraphFigures(long objects, long reachable) {
+    /** From the first cycle after the set-up. Null for a workload that is not a graph. */
+    public static @Nullable GraphFigures of(Workload program, CycleReport loaded) {
+      return program instanceof GraphChurn churn
+          ? new GraphFigures(churn.graph().objects(), GraphLoader.markedBy(loaded))
+          : null;
+    }
+  }
+
+  /** What a full collection leaves of a trace, in the sizes that the trace asked for. */
+  public record Survivors(long liveObjects, long liveBytes) {
+    public static Survivors of(CycleReport last, Mutator mutator) {
+      return new Survivors(GraphLoader.markedBy(last), TraceReplay.countLiveBytes(mutator));
+    }
+  }
+
+  /** The reasons to doubt the figures. */
+  @JsonProperty
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(noise.warnings(wallMs));
+    if (config.warmupMs() == 0) {
+      warnings.add("there was no warm-up, so the times include the JVM's interpreter");
+    }
+    if (workload.fellBehind()) {
+      warnings.add("the workload fell behind --rate, so a longer run would show longer latencies");
+    }
+    return warnings;
+  }
+
+  @Override
+  public Outcome outcome() {
+    boolean provedNothing = config.verify() && collections.verifiedCycles() == 0;
+    return ending.outcome() == Outcome.DONE && provedNothing
+        ? Outcome.INCONCLUSIVE
+        : ending.outcome();
+  }
+}

@@ -1,0 +1,199 @@
+package dev.tricolor.lab.pauses.run;
+
+import static dev.tricolor.lab.result.Quantities.bytes;
+import static dev.tricolor.lab.result.Quantities.count;
+import static dev.tricolor.lab.result.Quantities.format;
+import static dev.tricolor.lab.result.Quantities.time;
+
+import dev.tricolor.concurrent.event.CycleReport;
+import dev.tricolor.lab.harness.Ending;
+import dev.tricolor.lab.pauses.measure.CycleFigures;
+import dev.tricolor.lab.pauses.measure.DelayFigures;
+import dev.tricolor.lab.pauses.measure.Noise;
+import dev.tricolor.lab.result.Outcome;
+import dev.tricolor.lab.result.Percentiles;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** A run's result as one screen of text. */
+public final class RunSummary {
+  private static final Map<Long, String> WINDOWS_SHOWN =
+      Map.of(
+          100L, "100 us", 1_000L, "1 ms", 10_000L, "10 ms", 100_000L, "100 ms", 1_000_000L, "1 s");
+
+  private final StringBuilder text = new StringBuilder();
+
+  private RunSummary() {}
+
+  public static String of(RunResult result) {
+    var summary = new RunSummary();
+    summary.settings(result.config());
+    summary.figures(result);
+    if (result.delays() != null) {
+      summary.delays(result.delays(), result.collections());
+    }
+    summary.costs(result.collections());
+    summary.noise(result.noise());
+    summary.verdict(result);
+    return summary.text.toString();
+  }
+
+  private void settings(RunConfig config) {
+    line("workload", config.workload() + ", seed " + config.seed());
+    line(
+        "collector",
+        format("%s: barrier %s, stacks %s", config.collector(), config.barrier(), config.stacks()));
+    line(
+        "threads",
+        format(
+            "mutators %d, markers %s",
+            config.mutators(), config.collector().isIncremental() ? "none" : config.markers()));
+  }
+
+  private void figures(RunResult result) {
+    if (result.graph() != null) {
+      line(
+          "graph",
+          format(
+              "%s of %s objects marked before any mutation",
+              count(result.graph().reachable()), count(result.graph().objects())));
+    }
+    if (result.survivors() != null) {
+      line(
+          "trace",
+          format(
+              "%,d objects of %,d bytes survive the last collection",
+              result.survivors().liveObjects(), result.survivors().liveBytes()));
+    }
+    line(
+        "ran",
+        format(
+            "%s, %s operations, checksum %s",
+            time(result.wallMs() * 1e6),
+            count(result.workload().operations()),
+            count(result.workload().checksum())));
+    line(
+        "allocated",
+        format(
+            "%s at %s/s",
+            bytes((double) result.allocatedBytes()), bytes(result.allocatedBytesPerSecond())));
+    String cpu =
+        result.collectorCpuMs() == null
+            ? ""
+            : format(
+                ", using %s of CPU (%.2f cores)",
+                time(result.collectorCpuMs() * 1e6), result.collectorCpuMs() / result.wallMs());
+    line("cycles", count(result.collections().cycles()) + cpu);
+  }
+
+  private void delays(DelayFigures figures, CycleFigures cycles) {
+    line("pauses", figures.pauses().describe());
+    line("per cycle", cycles.pausePerCycle().describe());
+    String slowest =
+        figures.slowestMutator() == null ? "" : ", slowest: mutator " + figures.slowestMutator();
+    line("safepoint", figures.safepoint().describe() + slowest);
+    String label = "delays";
+    for (var delay : figures.delays().entrySet()) {
+      Percentiles times = delay.getValue();
+      line(
+          label,
+          format(
+              "%-11s %9s in all: %s",
+              delay.getKey(), time(times.totalMs() * 1e6), times.describe()));
+      label = "";
+    }
+    var utilisation = new StringJoiner(", ", "", "").setEmptyValue("the run was too short");
+    for (DelayFigures.Window window : figures.utilisation()) {
+      String name = WINDOWS_SHOWN.get(window.windowUs());
+      if (name != null) {
+        utilisation.add(percentAtLeast(window.minimum()) + " of " + name);
+      }
+    }
+    line("MMU", utilisation.toString());
+    if (figures.latency() != null) {
+      line("latency", figures.latency().describe());
+    }
+  }
+
+  private void costs(CycleFigures cycles) {
+    if (cycles.liveBytes() != null && cycles.peakHeapBytes() != null) {
+      line(
+          "heap",
+          format(
+              "%s live after the last cycle, %s at most",
+              bytes(cycles.liveBytes().doubleValue()),
+              bytes(cycles.peakHeapBytes().doubleValue())));
+    }
+    CycleFigures.Goal goal = cycles.goal();
+    if (goal != null) {
+      line(
+          "goal",
+          format(
+              "%s of cycles ended within 10%% of it (%.2fx to %.2fx)",
+              percentAtLeast(goal.within10Percent()), goal.lowest(), goal.highest()));
+    }
+    CycleReport.Spans spans = cycles.spans();
+    if (spans != null && cycles.fragmentation() != null) {
+      line(
+          "spans",
+          format(
+              "%,d in use, %,d empty, %,d returned; fragmentation %.0f%%",
+              spans.inUse(), spans.empty(), spans.returned(), 100 * cycles.fragmentation()));
+    }
+    line(
+        "marking",
+        format(
+            "%,d barrier hits, %,d objects scanned again, %,d steals",
+            cycles.barrierHits(), cycles.rescanned(), cycles.steals()));
+    if (cycles.floatingBytesPerCycle() != null) {
+      line(
+          "floating",
+          bytes(cycles.floatingBytesPerCycle().doubleValue())
+              + " of garbage kept by the average cycle");
+    }
+  }
+
+  private void noise(Noise noise) {
+    String waited =
+        noise.coreWaitShare() == null
+            ? ""
+            : format(", %.1f%% waiting for a core", 100 * noise.coreWaitShare());
+    line(
+        "noise",
+        format(
+            "%d JVM collections (%d ms), %d ms of JIT%s",
+            noise.jvmCollections(), noise.jvmCollectionMs(), noise.jitMs(), waited));
+  }
+
+  /** Rounded down, so that it stays true. */
+  private static String percentAtLeast(double share) {
+    return (int) (100 * share) + "%";
+  }
+
+  private void verdict(RunResult result) {
+    Ending ending = result.ending();
+    long verified = result.collections().verifiedCycles();
+    if (ending.interrupted()) {
+      line("stopped", "interrupted: these are the results so far");
+    }
+    if (ending.error() != null) {
+      line(ending.outcome() == Outcome.VIOLATION ? "VIOLATION" : "ERROR", ending.error());
+    } else if (!result.config().verify()) {
+      line("verified", "nothing (add --verify)");
+    } else if (verified == 0) {
+      line(
+          "verified",
+          "nothing: no cycle finished while the workload ran. Run longer, or lower --heap.");
+    } else {
+      line(
+          "verified",
+          format(
+              "%s cycles in %s: no black-to-white edge, nothing reachable left white",
+              count(verified), time(result.verifyMs() * 1e6)));
+    }
+  }
+
+  private void line(String label, String value) {
+    text.append(format("%-10s %s\n", label, value));
+  }
+}

@@ -1,0 +1,47 @@
+package dev.tricolor.lab.result;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.concurrent.TimeUnit;
+import org.HdrHistogram.Histogram;
+
+/** A distribution of times. With a count of 0 the rest are 0 too. */
+public record Percentiles(long count, double p50Us, double p99Us, double maxUs, double totalMs) {
+  /** With fewer samples than this, the 99th percentile is just the maximum. */
+  private static final int SAMPLES_FOR_P99 = 100;
+
+  public static final long LONGEST_NANOS = TimeUnit.DAYS.toNanos(7);
+  public static final int DIGITS = 3;
+
+  /** For nanoseconds. Its size is fixed, so recording allocates nothing. */
+  public static Histogram newHistogram() {
+    return new Histogram(LONGEST_NANOS, DIGITS);
+  }
+
+  /** Each percentile is the top of its bucket, so rounding never flatters. */
+  public static Percentiles of(Histogram nanos) {
+    return new Percentiles(
+        nanos.getTotalCount(),
+        nanos.getValueAtPercentile(50) / 1e3,
+        nanos.getValueAtPercentile(99) / 1e3,
+        nanos.getMaxValue() / 1e3,
+        nanos.getMean() * (double) nanos.getTotalCount() / 1e6);
+  }
+
+  @JsonProperty
+  public boolean tooFewForP99() {
+    return count < SAMPLES_FOR_P99;
+  }
+
+  public String describe() {
+    if (count == 0) {
+      return "none";
+    }
+    return Quantities.format(
+        "p50 %s, p99 %s, max %s (%s%s)",
+        Quantities.time(p50Us * 1e3),
+        Quantities.time(p99Us * 1e3),
+        Quantities.time(maxUs * 1e3),
+        Quantities.count(count),
+        tooFewForP99() ? ", too few for a p99" : "");
+  }
+}

@@ -1,0 +1,22 @@
+package dev.tricolor.lab.scaling;
+
+/** A word that markers update one at a time, and whose cache line must travel between them. */
+final class Contended {
+  private final long transfer;
+  private int owner;
+  private long freeAt;
+
+  Contended(int owner, long transfer) {
+    this.owner = owner;
+    this.transfer = transfer;
+  }
+
+  /** Returns when an update that a marker starts now is done. */
+  long update(int marker, long now) {
+    if (marker != owner) {
+      owner = marker;
+      freeAt = Math.max(now, freeAt) + transfer;
+    }
+    return Math.max(now, freeAt);
+  }
+}

@@ -1,0 +1,33 @@
+package dev.tricolor.lab.scaling;
+
+import dev.tricolor.concurrent.internal.mark.MarkerCounters;
+
+/**
+ * What one marker did in one mark phase. Its three times add up to the phase.
+ *
+ * @param idleMs without work before its last scan, or all the time if it never had any
+ * @param terminationMs from its last scan to the end of the phase
+ */
+public record MarkerFigures(
+    long scanned,
+    long stealsTried,
+    long stealsWon,
+    double busyMs,
+    double idleMs,
+    double terminationMs,
+    int dequeHighWater,
+    long overflows) {
+  /** The last two arguments count from the start of the phase. */
+  static MarkerFigures of(MarkerCounters counters, double busyMs, double lastBusyMs, double endMs) {
+    double terminationMs = busyMs == 0 ? 0 : Math.max(0, endMs - lastBusyMs);
+    return new MarkerFigures(
+        counters.scannedObjects,
+        counters.stealsTried,
+        counters.stealsWon,
+        busyMs,
+        Math.max(0, endMs - busyMs - terminationMs),
+        terminationMs,
+        counters.dequeHighWater,
+        counters.overflows);
+  }
+}

@@ -1,0 +1,79 @@
+package dev.tricolor.lab.scaling;
+
+import dev.tricolor.core.internal.object.Layout;
+import dev.tricolor.lab.scaling.TimedHeap.Sample;
+import dev.tricolor.lab.workload.graph.Graph;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Real collections of one graph by real marker threads, with the world stopped.
+ *
+ * @param collectMs the median of the whole collections
+ */
+record Measurement(Marking median, double minMs, double maxMs, double collectMs) {
+  private static final int WARM_UP_CYCLES = 3;
+  private static final long WARM_UP_NANOS = 500_000_000;
+
+  /** The most memory that copies of a graph may take at once. */
+  private static final long SIDE_BY_SIDE_BYTES = 512 << 20;
+
+  /**
+   * Measures each number of markers. A machine's speed drifts, and points measured one after
+   * another would show that as a gain or a loss. So if memory allows, each has a heap and they take
+   * turns.
+   */
+  static List<Measurement> take(Graph graph, List<Integer> markers, ScaleConfig config) {
+    long granules =
+        IntStream.range(0, graph.objects())
+            .mapToLong(object -> Layout.granules(graph.fields(object), graph.payloadBytes(object)))
+            .sum();
+    return granules * Layout.GRANULE_BYTES * markers.size() <= SIDE_BY_SIDE_BYTES
+        ? inTurns(graph, markers, config)
+        : markers.stream().map(n -> inTurns(graph, List.of(n), config).getFirst()).toList();
+  }
+
+  private static List<Measurement> inTurns(Graph graph, List<Integer> markers, ScaleConfig config) {
+    List<TimedHeap> heaps = new ArrayList<>();
+    try {
+      markers.forEach(count -> heaps.add(new TimedHeap(config, count)));
+      heaps.forEach(heap -> heap.load(graph));
+      warmUp(heaps);
+      List<List<Sample>> rounds =
+          Stream.generate(() -> heaps.stream().map(TimedHeap::collect).toList())
+              .limit(config.repeat())
+              .toList();
+      return IntStream.range(0, heaps.size())
+          .mapToObj(heap -> of(rounds.stream().map(round -> round.get(heap)).toList()))
+          .toList();
+    } finally {
+      heaps.forEach(TimedHeap::close);
+    }
+  }
+
+  private static void warmUp(List<TimedHeap> heaps) {
+    long start = System.nanoTime();
+    for (int done = 0; done < WARM_UP_CYCLES || System.nanoTime() - start < WARM_UP_NANOS; done++) {
+      heaps.forEach(TimedHeap::collect);
+    }
+  }
+
+  private static Measurement of(List<Sample> samples) {
+    List<Marking> markings =
+        samples.stream()
+            .map(Sample::marking)
+            .sorted(Comparator.comparingDouble(Marking::markMs))
+            .toList();
+    Marking median = markings.get(samples.size() / 2);
+    // An object lost in any cycle is swept, so the last cycle's count speaks for them all.
+    long marked = samples.getLast().marking().marked();
+    return new Measurement(
+        new Marking(marked, median.markMs(), median.markers()),
+        markings.getFirst().markMs(),
+        markings.getLast().markMs(),
+        samples.stream().mapToDouble(Sample::collectMs).sorted().toArray()[samples.size() / 2]);
+  }
+}

@@ -1,0 +1,12 @@
+package dev.tricolor.lab.scaling;
+
+import dev.tricolor.lab.result.Outcome;
+import dev.tricolor.lab.result.Result;
+
+/** The result of a study whose graph did not fit the heap. */
+public record NoRoom(ScaleConfig config, String error) implements Result {
+  @Override
+  public Outcome outcome() {
+    return Outcome.HEAP_FULL;
+  }
+}

@@ -1,0 +1,23 @@
+package dev.tricolor.lab.scaling;
+
+import dev.tricolor.lab.result.Outcome;
+import dev.tricolor.lab.result.Result;
+import dev.tricolor.lab.workload.graph.Profile;
+import java.util.List;
+
+/** A speed-up curve. Its configuration holds the model's costs, whether given or calibrated. */
+public record ScaleResult(
+    ScaleConfig config,
+    Profile graph,
+    CriticalPath criticalPath,
+    List<Point> points,
+    Conclusion conclusion)
+    implements Result {
+  /** Markers that disagree with a plain walk of the graph have lost objects. */
+  @Override
+  public Outcome outcome() {
+    return points.stream().allMatch(point -> point.marked() == graph.reachable())
+        ? Outcome.DONE
+        : Outcome.VIOLATION;
+  }
+}

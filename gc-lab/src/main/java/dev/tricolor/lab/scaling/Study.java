@@ -1,0 +1,132 @@
+package dev.tricolor.lab.scaling;
+
+import dev.tricolor.lab.result.BadInputException;
+import dev.tricolor.lab.workload.graph.Graph;
+import dev.tricolor.lab.workload.graph.PackedGraph;
+import dev.tricolor.lab.workload.graph.Profile;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Answers how far the marking of one graph scales: measures, calibrates, models, concludes. */
+public final class Study {
+  private static final int WORTH_ANNOUNCING = 2_000_000;
+  private static final MathContext CALIBRATED_DIGITS = new MathContext(3);
+
+  private final ScaleConfig config;
+  private final Graph graph;
+  private final Profile profile;
+  private final PrintWriter progress;
+  private final Map<Integer, Measurement> measurements = new HashMap<>();
+  private @Nullable MachineCosts machine;
+
+  private Study(ScaleConfig config, PrintWriter progress) {
+    this.config = config;
+    this.graph = PackedGraph.of(GraphSource.open(config, progress));
+    this.profile = Profile.of(graph);
+    this.progress = progress;
+  }
+
+  public static ScaleResult run(ScaleConfig config, PrintWriter progress) {
+    try {
+      return new Study(config, progress).run();
+    } catch (OutOfMemoryError full) {
+      throw BadInputException.tooLarge(config.graph(), full);
+    }
+  }
+
+  private ScaleResult run() {
+    if (config.measures(config.markers().getFirst())
+        || config.scanNs() == null
+        || config.popNs() == null) {
+      measureAll();
+    }
+    Costs costs = costs();
+    CriticalPath path = CriticalPath.of(graph, costs);
+    List<Point> points = config.markers().stream().map(n -> point(n, costs, path)).toList();
+    var diagnosis =
+        new Diagnosis(profile, path, costs, config.stealing().victim(), ScaleConfig.cores());
+    return new ScaleResult(
+        config.with(costs), profile, path, points, Conclusion.of(points, diagnosis));
+  }
+
+  private Point point(int markers, Costs costs, CriticalPath path) {
+    announce("Modelling --markers " + markers);
+    Marking model =
+        Simulation.run(graph, markers, config.stealing(), config.dequeCapacity(), costs);
+    double modelled = path.workMs() / model.markMs();
+    double bound = path.bound(markers);
+    return config.measures(markers)
+        ? Point.measured(measured(markers), measured(1), modelled, bound)
+        : Point.modelled(model, modelled, bound);
+  }
+
+  /** One marker is always among them, as the base of every speed-up and of the calibration. */
+  private void measureAll() {
+    List<Integer> counts =
+        Stream.concat(Stream.of(1), config.markers().stream().filter(config::measures))
+            .distinct()
+            .toList();
+    announce("Measuring");
+    for (Measurement taken : Measurement.take(graph, counts, config)) {
+      measurements.put(taken.median().markers().size(), taken);
+    }
+  }
+
+  private Measurement measured(int markers) {
+    return Objects.requireNonNull(measurements.get(markers));
+  }
+
+  private void announce(String activity) {
+    if (graph.objects() >= WORTH_ANNOUNCING) {
+      progress.println(activity);
+    }
+  }
+
+  private Costs costs() {
+    double pop = givenOr(config.popNs(), this::popNs);
+    return new Costs(
+        givenOr(config.scanNs(), () -> scanNs(pop)),
+        pop,
+        givenOr(config.stealNs(), () -> machine().steal()),
+        givenOr(config.wakeNs(), () -> machine().wake()));
+  }
+
+  /** Objects that are scanned depth first skip the deque, so on some graphs it costs less. */
+  private double popNs() {
+    return Math.min(machine().pop(), oneMarkerNanos() / (profile.reachable() + 1) / 2);
+  }
+
+  private double oneMarkerNanos() {
+    return measured(1).median().markMs() * 1e6;
+  }
+
+  /** Whatever one real marker's time on this graph leaves after its pops, cache misses included. */
+  private double scanNs(double popNs) {
+    double objects = profile.reachable() + 1.0; // with the one that holds the roots
+    double words = objects + profile.roots() + (double) profile.reachableFields();
+    return (oneMarkerNanos() - objects * popNs) / words;
+  }
+
+  private MachineCosts machine() {
+    if (machine == null) {
+      machine = MachineCosts.measure();
+    }
+    return machine;
+  }
+
+  private static double givenOr(@Nullable Double given, DoubleSupplier calibration) {
+    if (given != null) {
+      return given;
+    }
+    double cost = Math.clamp(calibration.getAsDouble(), Costs.MIN_NS, Costs.MAX_NS);
+    return new BigDecimal(cost, CALIBRATED_DIGITS).doubleValue();
+  }
+}

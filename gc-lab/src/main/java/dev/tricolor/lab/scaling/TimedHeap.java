@@ -1,0 +1,60 @@
+package dev.tricolor.lab.scaling;
+
+import dev.tricolor.concurrent.Mutator;
+import dev.tricolor.concurrent.event.CycleReport;
+import dev.tricolor.concurrent.event.HeapListener;
+import dev.tricolor.concurrent.internal.heap.CollectedHeap;
+import dev.tricolor.concurrent.internal.heap.Seams;
+import dev.tricolor.concurrent.internal.mark.MarkerCounters;
+import dev.tricolor.lab.workload.GraphLoader;
+import dev.tricolor.lab.workload.graph.Graph;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A real heap with real marker threads, which collects with the world stopped when asked. */
+final class TimedHeap implements HeapListener, AutoCloseable {
+  record Sample(Marking marking, double collectMs) {}
+
+  private final CollectedHeap heap;
+  private final Mutator mutator;
+  private volatile @Nullable CycleReport latest;
+
+  TimedHeap(ScaleConfig config, int markers) {
+    heap =
+        new CollectedHeap(config.heapConfig().markers(markers).listener(this).build(), Seams.NONE);
+    mutator = heap.attach();
+  }
+
+  void load(Graph graph) {
+    GraphLoader.load(graph, mutator);
+  }
+
+  Sample collect() {
+    List<MarkerCounters> counters = heap.parts().markers().counters();
+    counters.forEach(MarkerCounters::reset);
+    mutator.collect();
+    CycleReport cycle = Objects.requireNonNull(latest);
+    long start = cycle.times().start();
+    double markMs = (cycle.times().markEnd() - start) / 1e6;
+    List<MarkerFigures> markers =
+        counters.stream()
+            .map(c -> MarkerFigures.of(c, c.busyNanos / 1e6, (c.lastBusy - start) / 1e6, markMs))
+            .toList();
+    return new Sample(
+        new Marking(GraphLoader.markedBy(cycle), markMs, markers),
+        (cycle.times().end() - start) / 1e6);
+  }
+
+  @Override
+  public void onCycle(CycleReport cycle) {
+    latest = cycle;
+  }
+
+  @Override
+  public void close() {
+    try (heap) {
+      mutator.close();
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package dev.tricolor.lab.workload.graph;
+
+import dev.tricolor.core.internal.object.Layout;
+import dev.tricolor.lab.result.BadInputException;
+import dev.tricolor.lab.result.Quantities;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+
+/** A stored graph, in compressed sparse rows: 8 bytes an object and 4 a field. */
+public final class PackedGraph implements Graph {
+  private final IntColumn firstField;
+  private final IntColumn targets;
+  private final IntColumn payloads;
+  private final int[] roots;
+
+  private PackedGraph(Builder builder) {
+    firstField = builder.firstField;
+    targets = builder.targets;
+    payloads = builder.payloads;
+    roots = Arrays.stream(builder.roots.toArray()).filter(r -> r != NULL).distinct().toArray();
+  }
+
+  /** For a graph that will be walked many times, and whose edges may be slow to compute. */
+  public static PackedGraph of(Graph graph) {
+    if (graph instanceof PackedGraph packed) {
+      return packed;
+    }
+    var copy = new Builder();
+    Arrays.stream(graph.roots()).forEach(copy::root);
+    for (int object = 0; object < graph.objects(); object++) {
+      int fields = graph.fields(object);
+      for (int field = 0; field < fields; field++) {
+        copy.field(graph.target(object, field));
+      }
+      copy.endObject(Layout.scanBytes(fields) + graph.payloadBytes(object));
+    }
+    return copy.build();
+  }
+
+  @Override
+  public int objects() {
+    return payloads.size();
+  }
+
+  @Override
+  public int[] roots() {
+    return roots.clone();
+  }
+
+  @Override
+  public int fields(int object) {
+    return firstField.get(object + 1) - firstField.get(object);
+  }
+
+  @Override
+  public int target(int object, int field) {
+    return targets.get(firstField.get(object) + field);
+  }
+
+  @Override
+  public int payloadBytes(int object) {
+    return payloads.get(object);
+  }
+
+  /** Takes the objects in order: for each, its fields and then {@link #endObject}. */
+  public static final class Builder {
+    private final IntColumn firstField = new IntColumn();
+    private final IntColumn targets = new IntColumn();
+    private final IntColumn payloads = new IntColumn();
+    private final IntColumn roots = new IntColumn();
+
+    public Builder() {
+      firstField.add(0);
+    }
+
+    public void root(int object) {
+      roots.add(object);
+    }
+
+    public void field(int target) {
+      targets.add(target);
+    }
+
+    /**
+     * Ends an object and returns its number.
+     *
+     * @param bytes its whole size; whatever its header and fields leave of that is payload
+     */
+    public int endObject(long bytes) {
+      if (bytes < 0 || bytes > Layout.MAX_PAYLOAD_BYTES) {
+        throw new BadInputException(
+            Quantities.format(
+                "an object of %,d bytes; the limit is 0 to %,d", bytes, Layout.MAX_PAYLOAD_BYTES));
+      }
+      int object = payloads.size();
+      int fields = targets.size() - firstField.get(object);
+      if (fields > Layout.MAX_FIELDS) {
+        throw new BadInputException(
+            Quantities.format(
+                "an object with %,d references; the limit is %,d", fields, Layout.MAX_FIELDS));
+      }
+      firstField.add(targets.size());
+      payloads.add((int) Math.max(0, bytes - Layout.scanBytes(fields)));
+      return object;
+    }
+
+    /** Maps every root and target but null, for files that refer to objects before listing them. */
+    public void renumber(IntUnaryOperator numbers) {
+      IntUnaryOperator keepingNull = target -> target == NULL ? NULL : numbers.applyAsInt(target);
+      targets.replaceAll(keepingNull);
+      roots.replaceAll(keepingNull);
+    }
+
+    public PackedGraph build() {
+      return new PackedGraph(this);
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package dev.tricolor.lab.workload.source;
+
+import dev.tricolor.lab.result.BadInputException;
+import java.io.IOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Modifier;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+
+/** A user's {@code .java} file that declares one barrier, or one workload. */
+public final class SourceFile {
+  private static final int MAX_BYTES = 1 << 20;
+
+  private final Path file;
+
+  public SourceFile(String name) {
+    file = Path.of(name);
+  }
+
+  public static boolean isNamedBy(String name) {
+    return name.toLowerCase(Locale.ROOT).endsWith(".java");
+  }
+
+  /** Compiles the file, and makes an instance of its one class that implements {@code role}. */
+  public <T> T load(Class<T> role) {
+    Class<?> type = theOneAmong(Compilation.classesOf(file, text()), role);
+    Constructor<?> constructor;
+    try {
+      constructor = type.getDeclaredConstructor();
+    } catch (NoSuchMethodException absent) {
+      throw mistake(
+          type.getName()
+              + " needs a constructor without parameters (and 'static' if it is nested)");
+    }
+    constructor.setAccessible(true);
+    return UserCode.call(
+        file + ": initialising " + type.getName(), () -> role.cast(constructor.newInstance()));
+  }
+
+  private Class<?> theOneAmong(List<Class<?>> classes, Class<?> role) {
+    List<Class<?>> candidates =
+        classes.stream()
+            .filter(role::isAssignableFrom)
+            .filter(type -> !Modifier.isAbstract(type.getModifiers()) && !type.isAnonymousClass())
+            .toList();
+    if (candidates.isEmpty()) {
+      throw mistake("no concrete class here implements " + role.getName());
+    }
+    if (candidates.size() > 1) {
+      List<String> names = candidates.stream().map(Class::getName).toList();
+      throw mistake(
+          "several classes implement "
+              + role.getSimpleName()
+              + " "
+              + names
+              + "; keep one in each file");
+    }
+    return candidates.getFirst();
+  }
+
+  private String text() {
+    if (!Files.isRegularFile(file)) {
+      throw mistake("no such file");
+    }
+    try {
+      if (Files.size(file) > MAX_BYTES) {
+        throw mistake("a source file may be at most 1 MiB");
+      }
+      byte[] bytes = Files.readAllBytes(file);
+      boolean utf16 = bytes.length > 1 && (bytes[0] & bytes[1] & 0xFE) == 0xFE;
+      return new String(bytes, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
+          .replaceFirst("^\uFEFF", "");
+    } catch (IOException failure) {
+      throw new BadInputException(file + ": cannot be read: " + failure, failure);
+    }
+  }
+
+  private BadInputException mistake(String cause) {
+    return new BadInputException(file + ": " + cause);
+  }
+}

@@ -1,0 +1,80 @@
+package dev.tricolor.lab.workload.source;
+
+import dev.tricolor.lab.result.BadInputException;
+import java.lang.reflect.InvocationTargetException;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+
+/** Runs code that a user wrote, and turns a throw or an endless loop into a message. */
+public final class UserCode {
+  /** The name of the class loaders that hold users' classes, as stack frames report it. */
+  static final String LOADER = "user";
+
+  private static final int PATIENCE_SECONDS = 4;
+
+  // Daemons, because Java cannot stop a thread that loops for ever.
+  private static final ExecutorService THREADS =
+      Executors.newCachedThreadPool(Thread.ofPlatform().name("user-code").daemon().factory());
+
+  private UserCode() {}
+
+  /**
+   * The code's result.
+   *
+   * @param subject what is running, to start the error message with
+   */
+  public static <T> T call(String subject, Callable<T> code) {
+    Future<T> running = THREADS.submit(code);
+    try {
+      return running.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+    } catch (ExecutionException failure) {
+      if (failure.getCause() instanceof BadInputException explained) {
+        throw explained;
+      }
+      throw new BadInputException(subject + " threw " + describe(failure), failure);
+    } catch (TimeoutException timeout) {
+      throw new BadInputException(
+          subject + " seems to loop for ever: it did not return in " + PATIENCE_SECONDS + " s",
+          timeout);
+    } catch (InterruptedException interruption) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException(interruption);
+    } finally {
+      running.cancel(true);
+    }
+  }
+
+  /** Whether this was thrown by a user's code, or by something that it called. */
+  public static boolean threw(Throwable thrown) {
+    return frameOf(thrown).isPresent();
+  }
+
+  /** What was thrown, and from which line of the user's file. */
+  public static String describe(Throwable thrown) {
+    boolean wrapper =
+        thrown instanceof ExecutionException
+            || thrown instanceof InvocationTargetException
+            || thrown instanceof ExceptionInInitializerError;
+    Throwable cause = thrown.getCause();
+    if (wrapper && cause != null) {
+      return describe(cause);
+    }
+    return thrown
+        + frameOf(thrown)
+            .map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber())
+            .orElse("");
+  }
+
+  private static Optional<StackTraceElement> frameOf(Throwable thrown) {
+    return Stream.of(thrown.getStackTrace())
+        .filter(frame -> LOADER.equals(frame.getClassLoaderName()))
+        .findFirst();
+  }
+}

@@ -1,0 +1,165 @@
+package dev.tricolor.lab.correctness.stress;
+
+import static dev.tricolor.lab.cli.Invocation.tricolor;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tricolor.concurrent.Collector;
+import dev.tricolor.core.barrier.BuiltInBarrier;
+import dev.tricolor.core.barrier.StackPolicy;
+import dev.tricolor.lab.cli.Invocation;
+import dev.tricolor.lab.correctness.fault.Fault;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import tools.jackson.databind.JsonNode;
+
+/** Every test that expects a loss takes turns, so it finds the same one on every machine. */
+class StressTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @EnumSource
+  void catchesEachFault(Fault fault) {
+    assertLoses(seeded("--fault=" + fault));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void catchesEachUnsafePairing(BuiltInBarrier barrier, StackPolicy stacks) {
+    assertLoses(seeded("--barrier=" + barrier, "--stacks=" + stacks));
+  }
+
+  static Stream<Arguments> catchesEachUnsafePairing() {
+    var needStoreBuffers = Set.of(BuiltInBarrier.STORE_THEN_CHECK, BuiltInBarrier.STEELE_UNFENCED);
+    return Stream.of(BuiltInBarrier.values())
+        .flatMap(
+            barrier ->
+                Stream.of(StackPolicy.values())
+                    .filter(stacks -> !barrier.isSafeWith(stacks))
+                    .filter(
+                        stacks ->
+                            stacks != StackPolicy.RESCAN || !needStoreBuffers.contains(barrier))
+                    .map(stacks -> Arguments.of(barrier, stacks)));
+  }
+
+  @ParameterizedTest
+  @MethodSource
+  void losesWhereAnExampleSaysThatItDoes(Path file, String options) {
+    assertLoses(seeded(("--barrier=" + file + " " + options).split(" ")));
+  }
+
+  static Stream<Arguments> losesWhereAnExampleSaysThatItDoes() throws IOException {
+    List<Arguments> cases = new ArrayList<>();
+    try (Stream<Path> files = Files.list(Path.of("../examples/barriers"))) {
+      for (Path file : files.sorted().toList()) {
+        Matcher loses =
+            Pattern.compile("Expected: loses with (--stacks \\w+ --mutators \\d+)\\R")
+                .matcher(Files.readString(file));
+        loses.results().forEach(match -> cases.add(Arguments.of(file, match.group(1))));
+      }
+    }
+    return cases.stream();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void noPresetLosesAnythingUnderEitherSchedule(Collector collector) {
+    for (Schedule schedule : Schedule.values()) {
+      Invocation run =
+          tricolor(
+              "stress",
+              "--collector=" + collector,
+              "--schedule=" + schedule,
+              "--duration=300ms",
+              "--json=-");
+      assertThat(run.exit()).as(run.err()).isZero();
+      assertThat(run.json().path("verifiedCycles").longValue()).isPositive();
+    }
+  }
+
+  @Test
+  void theCommandThatItPrintsRepeatsTheLossAndItsHistory() {
+    JsonNode first = seeded("--barrier=dijkstra", "--seed=5").json();
+    String again = first.path("repeat").stringValue().replace("tricolor ", "") + " --json=-";
+    assertThat(first.path("history")).isNotEmpty();
+    for (int run = 0; run < 5; run++) {
+      JsonNode next = tricolor(again.split(" ")).json();
+      assertThat(next.path("violation")).isEqualTo(first.path("violation"));
+      assertThat(next.path("history")).isEqualTo(first.path("history"));
+    }
+  }
+
+  @Test
+  void theHistoryShowsTheStepThatHidTheObject() {
+    JsonNode result = seeded("--fault=weak-read").json();
+    assertThat(result.path("history").findValuesAsString("text"))
+        .anyMatch(text -> text.endsWith("reads it through a weak reference"));
+  }
+
+  @Test
+  void runsAWorkloadToItsEnd() {
+    JsonNode result = tricolor("stress", "--workload=binary-trees:depth=10", "--json=-").json();
+    assertThat(result.at("/workload/checksum").longValue()).isEqualTo(135_854);
+  }
+
+  @Test
+  void mergedShardsEqualOneProcess() {
+    JsonNode whole = seeded("--barrier=none", "--seeds=3").json();
+    String[] files = {folder.resolve("1.json").toString(), folder.resolve("2.json").toString()};
+    for (int i = 0; i < files.length; i++) {
+      tricolor(
+          "stress",
+          "--schedule=seeded",
+          "--duration=5m",
+          "--barrier=none",
+          "--seeds=3",
+          "--shard=" + (i + 1) + "/2",
+          "--json=" + files[i]);
+    }
+    Invocation merged = tricolor("merge", files[1], files[0], "--json=-");
+    assertLoses(merged);
+    for (String key :
+        List.of("/config", "/violation", "/history", "/cycles", "/lostObjects", "/pauses/count")) {
+      assertThat(merged.json().at(key)).as(key).isEqualTo(whole.at(key));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          --fault=spwn           | Did you mean 'spawn'?
+          --schedule=fair        | unknown schedule
+          --seeds=2 --shard=1/3  | must be 3 to
+          --mutators=0           | --mutators must be 1 to 256
+          """)
+  void namesABadOption(String options, String message) {
+    Invocation run = tricolor(("stress " + options).split(" "));
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.err()).contains(message);
+  }
+
+  private static Invocation seeded(String... options) {
+    Stream<String> command = Stream.of("stress", "--schedule=seeded", "--duration=5m", "--json=-");
+    return tricolor(Stream.concat(command, Stream.of(options)).toArray(String[]::new));
+  }
+
+  private static void assertLoses(Invocation run) {
+    assertThat(run.exit()).as(run.err()).isEqualTo(1);
+    assertThat(run.json().path("lostObjects").longValue()).as(run.err()).isPositive();
+  }
+}

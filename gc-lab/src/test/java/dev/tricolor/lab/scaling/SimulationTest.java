@@ -1,0 +1,126 @@
+package dev.tricolor.lab.scaling;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.tricolor.concurrent.Stealing;
+import dev.tricolor.concurrent.Stealing.Amount;
+import dev.tricolor.concurrent.Stealing.Victim;
+import dev.tricolor.lab.workload.graph.Graph;
+import dev.tricolor.lab.workload.graph.PackedGraph;
+import dev.tricolor.lab.workload.graph.Profile;
+import dev.tricolor.lab.workload.graph.Shape;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class SimulationTest {
+  private static final Costs COSTS = new Costs(1, 1, 50, 20_000);
+  private static final int DEQUE = 1 << 16;
+
+  @ParameterizedTest
+  @EnumSource
+  void marksWhatIsReachableAndNeverBeatsTheBound(Victim victim) {
+    var random = new SplittableRandom(victim.ordinal());
+    for (int trial = 0; trial < 80; trial++) {
+      Graph graph = randomGraph(random);
+      var costs =
+          new Costs(
+              random.nextDouble(9), 0.5, random.nextDouble(0.001, 60), random.nextDouble(900));
+      var policy = new Stealing(victim, random.nextBoolean() ? Amount.ONE : Amount.HALF);
+      int markers = random.nextInt(1, 40);
+      int capacity = 2 << random.nextInt(10);
+      CriticalPath path = CriticalPath.of(graph, costs);
+
+      Marking marking = Simulation.run(graph, markers, policy, capacity, costs);
+
+      assertThat(marking.marked())
+          .isEqualTo(Profile.of(graph).reachable())
+          .isEqualTo(marking.markers().stream().mapToLong(MarkerFigures::scanned).sum());
+      assertThat(path.workMs() / marking.markMs()).isLessThanOrEqualTo(path.bound(markers));
+      assertThat(Simulation.run(graph, markers, policy, capacity, costs)).isEqualTo(marking);
+      assertThat(Simulation.run(graph, 1, policy, capacity, costs).markMs())
+          .isEqualTo(path.workMs());
+    }
+  }
+
+  @Test
+  void aListNeverGains() {
+    Graph list = Shape.LIST.of(10_000, 1);
+    CriticalPath path = CriticalPath.of(list, COSTS);
+
+    assertThat(path.bound(1024)).isEqualTo(1);
+    assertThat(Simulation.run(list, 1024, Stealing.DEFAULT, DEQUE, COSTS).markMs())
+        .as("all the work, and then two failed steals for each other marker")
+        .isCloseTo(path.workMs() + 2 * 1023 * COSTS.stealNs() / 1e6, within(1e-9));
+  }
+
+  @Test
+  void theCriticalPathOfATreeIsOneBranch() {
+    CriticalPath path = CriticalPath.of(Shape.TREE.of(1023, 1), COSTS);
+
+    // A node costs a pop and three words, and the holder of the root a pop and two.
+    assertThat(path).isEqualTo(new CriticalPath((3 + 1023 * 4) / 1e6, (3 + 10 * 4) / 1e6, 0));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"TREE", "ARRAY"})
+  void stealingSpreadsTheWork(Shape shape) {
+    Graph graph = shape.of(1_000_000, 1);
+    double alone = CriticalPath.of(graph, COSTS).workMs();
+    var none = new Stealing(Victim.NONE, Amount.ONE);
+
+    assertThat(Simulation.run(graph, 8, Stealing.DEFAULT, DEQUE, COSTS).markMs())
+        .isLessThan(alone / 7);
+    assertThat(Simulation.run(graph, 8, none, DEQUE, COSTS).markMs()).isEqualTo(alone);
+  }
+
+  /**
+   * If this fails, {@link VirtualMarker} no longer follows the real marking loop. Only the
+   * addresses differ a little.
+   */
+  @Test
+  void oneModelledMarkerFillsItsDequeAsTheRealOneDoes() {
+    Graph graph = Shape.RANDOM.of(20_000, 1);
+    var config =
+        new ScaleConfig(
+            "",
+            List.of(),
+            List.of(1),
+            ScaleConfig.Mode.MEASURED,
+            Stealing.DEFAULT,
+            DEQUE,
+            null,
+            1,
+            1,
+            null,
+            null,
+            null,
+            null);
+
+    MarkerFigures real =
+        Measurement.take(graph, List.of(1), config).getFirst().median().markers().getFirst();
+    MarkerFigures model =
+        Simulation.run(graph, 1, Stealing.DEFAULT, DEQUE, COSTS).markers().getFirst();
+
+    assertThat(model.dequeHighWater())
+        .isPositive()
+        .isCloseTo(real.dequeHighWater(), withinPercentage(5));
+  }
+
+  /** Mostly narrow objects, with some nulls, cycles, garbage and a few wide arrays. */
+  private static Graph randomGraph(SplittableRandom random) {
+    var graph = new PackedGraph.Builder();
+    int objects = random.nextInt(1, 2_000);
+    for (int object = 0; object < objects; object++) {
+      int fields = random.nextInt(100) == 0 ? random.nextInt(700) : random.nextInt(4);
+      random.ints(fields, Graph.NULL, objects).forEach(graph::field);
+      graph.endObject(0);
+    }
+    random.ints(random.nextInt(5), 0, objects).forEach(graph::root);
+    return graph.build();
+  }
+}
