@@ -44,7 +44,7 @@ record HotSpotPeer(Workbench bench, String name) implements Peer {
             "-XX:ParallelGCThreads=" + threads,
             "-XX:-UseDynamicNumberOfGCThreads",
             "-Xlog:gc,gc+marking:stdout:none",
-            bench.source("HotSpotPeer.java"),
+            bench.source("HotSpotProgram.java"),
             shape,
             objects,
             REPEATS));

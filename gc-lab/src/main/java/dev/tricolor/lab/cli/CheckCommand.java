@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import dev.tricolor.concurrent.Collector;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.lab.correctness.check.Bounds;
-import dev.tricolor.lab.correctness.check.Budget;
 import dev.tricolor.lab.correctness.check.CheckConfig;
 import dev.tricolor.lab.correctness.check.CheckResult;
 import dev.tricolor.lab.correctness.check.Checker;
 import dev.tricolor.lab.correctness.check.Finding;
+import dev.tricolor.lab.correctness.check.SearchBudget;
 import dev.tricolor.lab.correctness.check.VerdictTable;
-import dev.tricolor.lab.correctness.explain.Pages;
-import dev.tricolor.lab.correctness.model.Memory;
+import dev.tricolor.lab.correctness.explain.PlayerPages;
+import dev.tricolor.lab.correctness.model.MemoryModel;
 import dev.tricolor.lab.harness.NamedBarrier;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Names;
@@ -93,7 +93,7 @@ final class CheckCommand implements Callable<Integer> {
       names = "--max-states",
       paramLabel = "N",
       description = "Give up after this many states (default: 800m, or when memory is full).")
-  String maxStates = String.valueOf(Budget.MAX_STATES);
+  String maxStates = String.valueOf(SearchBudget.MAX_STATES);
 
   @Mixin Output output;
   @Mixin ReportOption report;
@@ -103,13 +103,13 @@ final class CheckCommand implements Callable<Integer> {
     output.checkWritable();
     report.checkWritable();
     CheckConfig config = config();
-    var budget = new Budget(timeLimit, config.maxStates(), output.err()::println);
+    var budget = new SearchBudget(timeLimit, config.maxStates(), output.err()::println);
     List<Finding> findings =
         config.questions().stream()
             .map(question -> Checker.answer(question, config.bounds(), budget))
             .toList();
     var table = new VerdictTable(config, findings);
-    report.write(() -> Pages.ofVerdicts(table));
+    report.write(() -> PlayerPages.ofVerdicts(table));
     Finding first = findings.getFirst();
     return all
         ? output.publish(table, table.text())
@@ -122,7 +122,7 @@ final class CheckCommand implements Callable<Integer> {
     }
     if (!all) {
       collector = requireNonNullElse(collector, Collector.GO);
-      memory = requireNonNullElse(memory, Memory.SC.toString());
+      memory = requireNonNullElse(memory, MemoryModel.SC.toString());
     }
     if (collector != null) {
       barrier = requireNonNullElse(barrier, collector.barrier().toString());
@@ -131,7 +131,7 @@ final class CheckCommand implements Callable<Integer> {
     return new CheckConfig(
         barrier == null ? null : NamedBarrier.resolve(barrier),
         stacks,
-        memory == null ? null : Names.choose("memory model", memory, List.of(Memory.values())),
+        memory == null ? null : Names.choose("memory model", memory, List.of(MemoryModel.values())),
         new Bounds(objects, fields, mutators, slots, buffer),
         timeLimit.toMillis(),
         Quantities.parseCount(maxStates));

@@ -94,7 +94,7 @@ final class CollectorOptions {
     apply("--stepmul", stepmul, config::stepMultiplier);
     apply("--unprotected", unprotected, config::unprotected);
     apply("--deque-capacity", stealing.dequeCapacity, config::dequeCapacity);
-    Audition.hold(resolved, config.build().stacks(), err);
+    BarrierPrecheck.run(resolved, config.build().stacks(), err);
     return config;
   }
 

@@ -7,8 +7,8 @@ import dev.tricolor.lab.pauses.compare.CompareSummary;
 import dev.tricolor.lab.pauses.compare.CrossProduct;
 import dev.tricolor.lab.pauses.compare.Figure;
 import dev.tricolor.lab.pauses.compare.FreshJvm;
+import dev.tricolor.lab.pauses.compare.InterleavedRounds;
 import dev.tricolor.lab.pauses.compare.Setting;
-import dev.tricolor.lab.pauses.compare.Tournament;
 import dev.tricolor.lab.pauses.compare.Variation;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Json;
@@ -77,7 +77,7 @@ final class CompareCommand implements Callable<Integer> {
     var config = CompareConfig.of(variations, repeat, shard.shard(), settings);
     try (var interruption = new Interruption()) {
       var jvm = new FreshJvm(Main.class, interruption::isRequested);
-      CompareResult result = Tournament.play(config, settings, jvm::run, output.err());
+      CompareResult result = InterleavedRounds.play(config, settings, jvm::run, output.err());
       var summary = new CompareSummary(result);
       int exit = output.publish(result, summary.text(shown.isEmpty() ? Figure.HEADLINES : shown));
       csv.write(summary.csv());

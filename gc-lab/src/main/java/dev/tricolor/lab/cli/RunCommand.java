@@ -2,7 +2,7 @@ package dev.tricolor.lab.cli;
 
 import dev.tricolor.lab.harness.Interruption;
 import dev.tricolor.lab.pauses.measure.Observer;
-import dev.tricolor.lab.pauses.page.History;
+import dev.tricolor.lab.pauses.page.RunPage;
 import dev.tricolor.lab.pauses.run.Run;
 import dev.tricolor.lab.pauses.run.RunConfig;
 import dev.tricolor.lab.pauses.run.RunResult;
@@ -46,16 +46,16 @@ final class RunCommand implements Callable<Integer> {
     try (var interruption = new Interruption();
         ExportOptions opened = exports) {
       List<Observer> observers = new ArrayList<>(opened.open(config, output.err()));
-      History history = report.isWanted() ? new History() : null;
-      if (history != null) {
-        observers.addAll(history.observers());
+      RunPage page = report.isWanted() ? new RunPage() : null;
+      if (page != null) {
+        observers.addAll(page.observers());
       }
       RunResult result = Run.execute(config, observers, interruption::isRequested);
       result.warnings().forEach(warning -> output.err().println("warning: " + warning));
       int exit = output.publish(result, RunSummary.of(result));
       csv.write(List.of(Csv.flatten(Json.document("run", result))));
-      if (history != null) {
-        report.write(() -> history.page(result));
+      if (page != null) {
+        report.write(() -> page.of(result));
       }
       return exit;
     }

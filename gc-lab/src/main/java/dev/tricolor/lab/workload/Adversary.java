@@ -24,18 +24,18 @@ public final class Adversary implements Workload {
   private static final int MOST_KINDS_AT_ONCE = 3;
   private static final int LONGEST_SPELL = 50;
   private static final int MOST_SPAWNED = 4;
-  private static final List<Trick> TRICKS = List.of(Trick.values());
+  private static final List<MoveKind> KINDS = List.of(MoveKind.values());
 
   private AtomicReferenceArray<@Nullable Mailbox> mailboxes = new AtomicReferenceArray<>(0);
   private Semaphore spareThreads = new Semaphore(0);
-  private volatile List<Trick> repertoire = TRICKS;
+  private volatile List<MoveKind> inUse = KINDS;
 
   @Override
   public void setUp(Mutator mutator, int workers, long seed) {
-    repertoire = TRICKS;
+    inUse = KINDS;
     mailboxes = new AtomicReferenceArray<>(workers);
     spareThreads = new Semaphore(MOST_SPAWNED);
-    Juggler.buildShelves(mutator);
+    ReferenceMoves.buildShelves(mutator);
   }
 
   /** The checksum is the number of objects that were inspected and found intact. */
@@ -43,19 +43,19 @@ public final class Adversary implements Workload {
   public long run(Mutator mutator, Worker worker) {
     SplittableRandom random = worker.random();
     mailboxes.set(worker.index(), mutator.mailbox());
-    var juggler = new Juggler(mutator, random, mailboxes, spareThreads);
+    var moves = new ReferenceMoves(mutator, random, mailboxes, spareThreads);
     for (int left = 0; worker.next(); left--) {
       if (left == 0) {
         left = 1 + random.nextInt(LONGEST_SPELL);
-        repertoire =
+        inUse =
             random
-                .ints(1 + random.nextInt(MOST_KINDS_AT_ONCE), 0, TRICKS.size())
-                .mapToObj(TRICKS::get)
+                .ints(1 + random.nextInt(MOST_KINDS_AT_ONCE), 0, KINDS.size())
+                .mapToObj(KINDS::get)
                 .toList();
       }
-      List<Trick> tricks = repertoire;
-      juggler.perform(tricks.get(random.nextInt(tricks.size())));
+      List<MoveKind> kinds = inUse;
+      moves.perform(kinds.get(random.nextInt(kinds.size())));
     }
-    return juggler.intact();
+    return moves.intact();
   }
 }

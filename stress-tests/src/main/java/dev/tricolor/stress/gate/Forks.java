@@ -50,7 +50,7 @@ final class Forks {
   }
 
   /** Divides the sampling among the JVM configurations. */
-  Finding run(String test, Duration sampling) throws IOException {
+  Observation run(String test, Duration sampling) throws IOException {
     TestInfo info = TestList.getInfo(test);
     List<VMSupport.Config> jvms = VMSupport.getAvailableVMConfigs();
     Options options = options(sampling.dividedBy(jvms.size()));
@@ -63,7 +63,7 @@ final class Forks {
                         new TestConfig(
                             options, info, 0, jvm.args(), CompileMode.UNIFIED, placement))
                 .toList());
-    return Finding.of(Role.of(test, length), results.getTestResults());
+    return Observation.of(Role.of(test, length), results.getTestResults());
   }
 
   static Options options(Duration sampling) throws IOException {

@@ -22,7 +22,7 @@ public final class Gate {
   private final Sampler sampler;
 
   interface Sampler {
-    Finding run(String test, Duration sampling) throws IOException;
+    Observation run(String test, Duration sampling) throws IOException;
   }
 
   Gate(PrintStream out, Sampler sampler) {
@@ -68,13 +68,13 @@ public final class Gate {
       out.println("FAIL no jcstress test matches");
       return false;
     }
-    var budget = new Budget(time, tests.size());
+    var budget = new TimeBudget(time, tests.size());
     int passed = 0;
     for (String test : tests) {
       // The name comes first, so that a test that hangs is the last one named.
       out.printf("%-44s", test.replaceFirst("^([a-z]+\\.)+", ""));
       long start = System.nanoTime();
-      Finding finding = sampler.run(test, budget.sampling());
+      Observation finding = sampler.run(test, budget.sampling());
       budget.spend(since(start));
       out.print(finding.report());
       passed += finding.passes() ? 1 : 0;

@@ -16,8 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.openjdk.jcstress.infra.runners.TestList;
 
 class GateTest {
-  private static final Finding GOOD = new Finding(Role.SHIPPED, 1000, 0, List.of());
-  private static final Finding SILENT_TWIN = new Finding(Role.TWIN, 1000, 0, List.of());
+  private static final Observation GOOD = new Observation(Role.SHIPPED, 1000, 0, List.of());
+  private static final Observation SILENT_TWIN = new Observation(Role.TWIN, 1000, 0, List.of());
 
   private final ByteArrayOutputStream printed = new ByteArrayOutputStream();
   private final Gate gate =

@@ -2,8 +2,8 @@ package dev.tricolor.lab.correctness.check;
 
 import static dev.tricolor.lab.result.Quantities.count;
 
-import dev.tricolor.lab.correctness.model.Layout;
-import dev.tricolor.lab.correctness.model.Memory;
+import dev.tricolor.lab.correctness.model.MemoryModel;
+import dev.tricolor.lab.correctness.model.StateLayout;
 import dev.tricolor.lab.result.BadInputException;
 import java.util.Collections;
 
@@ -33,17 +33,17 @@ public record Bounds(int objects, int fields, int mutators, int slots, int buffe
     return new Bounds(objects, Math.max(fields, 2), mutators, slots, buffer);
   }
 
-  Layout layout(Memory memory) {
-    return new Layout(
+  StateLayout layout(MemoryModel memory) {
+    return new StateLayout(
         Collections.nCopies(objects + 1, fields),
         mutators,
         slots,
-        memory == Memory.TSO ? buffer : 0);
+        memory == MemoryModel.TSO ? buffer : 0);
   }
 
-  String describe(Memory memory) {
+  String describe(MemoryModel memory) {
     return this
-        + (memory == Memory.SC
+        + (memory == MemoryModel.SC
             ? ", under sequential consistency"
             : ", under TSO with buffers of " + count(buffer, "store"));
   }

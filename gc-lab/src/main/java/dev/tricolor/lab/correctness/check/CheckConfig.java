@@ -3,7 +3,7 @@ package dev.tricolor.lab.correctness.check;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tricolor.core.barrier.BuiltInBarrier;
 import dev.tricolor.core.barrier.StackPolicy;
-import dev.tricolor.lab.correctness.model.Memory;
+import dev.tricolor.lab.correctness.model.MemoryModel;
 import dev.tricolor.lab.harness.NamedBarrier;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Quantities;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record CheckConfig(
     @Nullable NamedBarrier barrier,
     @Nullable StackPolicy stacks,
-    @Nullable Memory memory,
+    @Nullable MemoryModel memory,
     @JsonUnwrapped Bounds bounds,
     long timeLimitMs,
     long maxStates) {
@@ -25,9 +25,9 @@ public record CheckConfig(
     if (timeLimitMs < 1) {
       throw new BadInputException("--time-limit must be at least 1ms");
     }
-    if (maxStates < 1 || maxStates > Budget.MAX_STATES) {
+    if (maxStates < 1 || maxStates > SearchBudget.MAX_STATES) {
       throw new BadInputException(
-          "--max-states must be from 1 to " + Quantities.count(Budget.MAX_STATES));
+          "--max-states must be from 1 to " + Quantities.count(SearchBudget.MAX_STATES));
     }
   }
 
@@ -37,7 +37,7 @@ public record CheckConfig(
     List<Question> questions = new ArrayList<>();
     for (NamedBarrier named : chosen(barrier, catalogue)) {
       for (StackPolicy policy : chosen(stacks, List.of(StackPolicy.values()))) {
-        for (Memory model : chosen(memory, List.of(Memory.values()))) {
+        for (MemoryModel model : chosen(memory, List.of(MemoryModel.values()))) {
           questions.add(new Question(named, policy, model));
         }
       }

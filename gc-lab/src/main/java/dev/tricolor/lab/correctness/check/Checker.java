@@ -3,9 +3,9 @@ package dev.tricolor.lab.correctness.check;
 import static java.util.stream.Collectors.joining;
 
 import dev.tricolor.lab.correctness.model.Machine;
-import dev.tricolor.lab.correctness.model.Peek;
 import dev.tricolor.lab.correctness.model.Step;
 import dev.tricolor.lab.correctness.model.Symmetry;
+import dev.tricolor.lab.correctness.model.ValueUse;
 import dev.tricolor.lab.result.Quantities;
 import java.util.EnumSet;
 import java.util.List;
@@ -14,19 +14,19 @@ import java.util.Set;
 /** Answers one question by searching, and claims no more than the search has shown. */
 public final class Checker {
   private final Question question;
-  private final Budget budget;
-  private final Set<Peek> peeks = EnumSet.noneOf(Peek.class);
+  private final SearchBudget budget;
+  private final Set<ValueUse> uses = EnumSet.noneOf(ValueUse.class);
   private Bounds bounds;
   private int states;
   private int depth;
 
-  private Checker(Question question, Bounds bounds, Budget budget) {
+  private Checker(Question question, Bounds bounds, SearchBudget budget) {
     this.question = question;
     this.bounds = bounds;
     this.budget = budget;
   }
 
-  public static Finding answer(Question question, Bounds bounds, Budget budget) {
+  public static Finding answer(Question question, Bounds bounds, SearchBudget budget) {
     return new Checker(question, bounds, budget).answer();
   }
 
@@ -36,13 +36,13 @@ public final class Checker {
       if (!loss.isEmpty()) {
         return loses(loss);
       }
-      return peeks.isEmpty() ? safe() : undecidable();
-    } catch (Peek.Unexpected found) {
+      return uses.isEmpty() ? safe() : undecidable();
+    } catch (ValueUse.Unexpected found) {
       // Start again, in a model in which what it looks at can make a difference.
-      peeks.add(found.peek());
-      bounds = found.peek() == Peek.FIELD_NUMBERS ? bounds.withSeveralFields() : bounds;
+      uses.add(found.use());
+      bounds = found.use() == ValueUse.FIELD_NUMBERS ? bounds.withSeveralFields() : bounds;
       return answer();
-    } catch (Budget.Spent spent) {
+    } catch (SearchBudget.Spent spent) {
       return stopped(String.valueOf(spent.getMessage()));
     } catch (OutOfMemoryError full) {
       // The table is garbage by now, so there is room to report.
@@ -55,8 +55,8 @@ public final class Checker {
 
   private List<Step> search() {
     var machine =
-        new Machine(bounds.layout(question.memory()), question.barrier(), question.stacks(), peeks);
-    var symmetry = new Symmetry(machine, !peeks.contains(Peek.REFERENCES));
+        new Machine(bounds.layout(question.memory()), question.barrier(), question.stacks(), uses);
+    var symmetry = new Symmetry(machine, !uses.contains(ValueUse.REFERENCES));
     var search = new Search(machine, symmetry::representative, budget);
     try {
       return search.shortestLoss();
@@ -87,7 +87,7 @@ public final class Checker {
         ("%s lost nothing with at most %s. But the barrier looks at %s, so a real heap may make it"
                 + " act differently.")
             .formatted(
-                question, world(), peeks.stream().map(Peek::toString).collect(joining(" and ")));
+                question, world(), uses.stream().map(ValueUse::toString).collect(joining(" and ")));
     return finding(Verdict.INCONCLUSIVE, conclusion, List.of());
   }
 

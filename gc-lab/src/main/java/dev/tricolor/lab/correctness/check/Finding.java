@@ -3,7 +3,7 @@ package dev.tricolor.lab.correctness.check;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import dev.tricolor.core.barrier.StackPolicy;
-import dev.tricolor.lab.correctness.model.Memory;
+import dev.tricolor.lab.correctness.model.MemoryModel;
 import dev.tricolor.lab.correctness.model.Step;
 import dev.tricolor.lab.correctness.model.Story;
 import java.util.List;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record Finding(
     String barrier,
     StackPolicy stacks,
-    Memory memory,
+    MemoryModel memory,
     Verdict verdict,
     long states,
     String conclusion,

@@ -1,12 +1,12 @@
 package dev.tricolor.lab.correctness.check;
 
-import static dev.tricolor.lab.correctness.model.Layout.FIRST_OBJECT;
-import static dev.tricolor.lab.correctness.model.Layout.GLOBALS;
-import static dev.tricolor.lab.correctness.model.Layout.NULL;
+import static dev.tricolor.lab.correctness.model.StateLayout.FIRST_OBJECT;
+import static dev.tricolor.lab.correctness.model.StateLayout.GLOBALS;
+import static dev.tricolor.lab.correctness.model.StateLayout.NULL;
 
 import dev.tricolor.core.barrier.Color;
-import dev.tricolor.lab.correctness.model.Layout;
 import dev.tricolor.lab.correctness.model.State;
+import dev.tricolor.lab.correctness.model.StateLayout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -25,7 +25,7 @@ final class InitialHeaps {
   /** For each field and slot, the way to set it. */
   private final List<IntConsumer> places = new ArrayList<>();
 
-  private InitialHeaps(Layout layout, int firstUnborn) {
+  private InitialHeaps(StateLayout layout, int firstUnborn) {
     this.firstUnborn = firstUnborn;
     heap = new State(layout);
     // The last places fill first, and a trace reads best when it starts from slot 0.
@@ -43,7 +43,7 @@ final class InitialHeaps {
   }
 
   /** The action must copy a heap to keep it. */
-  static void forEach(Layout layout, Consumer<State> action) {
+  static void forEach(StateLayout layout, Consumer<State> action) {
     for (int firstUnborn = FIRST_OBJECT; firstUnborn <= layout.references(); firstUnborn++) {
       new InitialHeaps(layout, firstUnborn).fill(0, action);
     }

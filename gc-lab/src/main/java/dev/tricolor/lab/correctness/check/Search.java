@@ -2,13 +2,13 @@ package dev.tricolor.lab.correctness.check;
 
 import static dev.tricolor.lab.correctness.check.StateTable.NO_PARENT;
 
-import dev.tricolor.lab.correctness.model.Cast;
 import dev.tricolor.lab.correctness.model.Machine;
 import dev.tricolor.lab.correctness.model.Move;
 import dev.tricolor.lab.correctness.model.Packing;
 import dev.tricolor.lab.correctness.model.Playthrough;
 import dev.tricolor.lab.correctness.model.State;
 import dev.tricolor.lab.correctness.model.Step;
+import dev.tricolor.lab.correctness.model.StoryNames;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,13 +18,13 @@ import java.util.function.UnaryOperator;
 final class Search {
   private final Machine machine;
   private final UnaryOperator<State> representative;
-  private final Budget budget;
+  private final SearchBudget budget;
   private final Packing packing;
   private final StateTable table;
   private int depth;
 
   /** States with the same {@code representative} are visited once. */
-  Search(Machine machine, UnaryOperator<State> representative, Budget budget) {
+  Search(Machine machine, UnaryOperator<State> representative, SearchBudget budget) {
     this.machine = machine;
     this.representative = representative;
     this.budget = budget;
@@ -87,7 +87,7 @@ final class Search {
       path.addFirst(table.state(number));
     }
     State heap = heapThatStarts(path.removeFirst());
-    var playthrough = new Playthrough(machine, Cast.lettered(machine.layout()), heap);
+    var playthrough = new Playthrough(machine, StoryNames.lettered(machine.layout()), heap);
     State state = machine.firstPause(heap);
     for (long[] next : path) {
       Move move = moveTo(next, state);

@@ -49,11 +49,11 @@ public record Explanation(Config config, String answer, List<Story> stories) imp
     if (subject == null) {
       String answer =
           "How a collector marks a heap while the program changes it, and what can go wrong.";
-      return ofExamples(config, answer, Example.values());
+      return ofExamples(config, answer, BuiltInExample.values());
     }
     Path file = Path.of(subject);
     if (subject.matches("[\\w-]*") && !Files.isRegularFile(file)) {
-      Example example = Names.choose("example", subject, List.of(Example.values()));
+      BuiltInExample example = Names.choose("example", subject, List.of(BuiltInExample.values()));
       return ofExamples(config, example.moral(), example);
     }
     return SavedCheck.read(file)
@@ -61,13 +61,17 @@ public record Explanation(Config config, String answer, List<Story> stories) imp
         .orElseGet(() -> ofGraph(config, file, warnings));
   }
 
-  private static Explanation ofExamples(Config config, String answer, Example... examples) {
-    List<Act> written = Stream.of(examples).flatMap(example -> example.acts().stream()).toList();
-    List<Act> acts = written.stream().map(a -> a.under(config.barrier(), config.stacks())).toList();
+  private static Explanation ofExamples(Config config, String answer, BuiltInExample... examples) {
+    List<Demonstration> written =
+        Stream.of(examples).flatMap(example -> example.demonstrations().stream()).toList();
+    List<Demonstration> demonstrations =
+        written.stream().map(a -> a.under(config.barrier(), config.stacks())).toList();
     return new Explanation(
         config,
-        acts.equals(written) ? answer : "The moves of an example, under rules of your choice.",
-        acts.stream().map(Act::story).toList());
+        demonstrations.equals(written)
+            ? answer
+            : "The moves of an example, under rules of your choice.",
+        demonstrations.stream().map(Demonstration::story).toList());
   }
 
   private static Explanation ofFindings(Config config, List<Finding> findings) {
@@ -86,8 +90,9 @@ public record Explanation(Config config, String answer, List<Story> stories) imp
       throw new BadInputException(file + ": this is a trace, and explain needs a graph");
     }
     graph.warnings().forEach(warning -> warnings.println("warning: " + warning));
-    Plot plot = Plot.undisturbed(graph, config.markers());
-    Story story = Act.quiet(file.toString(), "The globals hold the graph's roots.", plot).story();
+    MoveScript script = MoveScript.undisturbed(graph, config.markers());
+    Story story =
+        Demonstration.quiet(file.toString(), "The globals hold the graph's roots.", script).story();
     long freed =
         story.steps().getLast().scene().objects().stream()
             .filter(node -> "freed".equals(node.note()))
@@ -101,7 +106,7 @@ public record Explanation(Config config, String answer, List<Story> stories) imp
 
   /** One line for each example. */
   public static String menu() {
-    return Stream.of(Example.values())
+    return Stream.of(BuiltInExample.values())
         .map(example -> Quantities.format("  %-19s%s", example, example.moral()))
         .collect(joining("\n", "Name an example, a graph file or a result of check:\n\n", ""));
   }
@@ -112,7 +117,7 @@ public record Explanation(Config config, String answer, List<Story> stories) imp
   }
 
   public Page page() {
-    return Pages.ofStories(answer, stories);
+    return PlayerPages.ofStories(answer, stories);
   }
 
   @Override

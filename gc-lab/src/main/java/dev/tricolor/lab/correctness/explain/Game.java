@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import dev.tricolor.core.barrier.BuiltInBarrier;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.lab.correctness.check.Question;
-import dev.tricolor.lab.correctness.model.Cast;
-import dev.tricolor.lab.correctness.model.Memory;
+import dev.tricolor.lab.correctness.model.MemoryModel;
 import dev.tricolor.lab.correctness.model.Move;
 import dev.tricolor.lab.correctness.model.Playthrough;
 import dev.tricolor.lab.correctness.model.Step;
+import dev.tricolor.lab.correctness.model.StoryNames;
 import dev.tricolor.lab.harness.NamedBarrier;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Names;
@@ -26,7 +26,10 @@ public final class Game {
 
   /** What the page's form offers. The first of each list is selected. */
   record Menu(
-      String graph, List<NamedBarrier> barrier, List<StackPolicy> stacks, List<Memory> memory) {}
+      String graph,
+      List<NamedBarrier> barrier,
+      List<StackPolicy> stacks,
+      List<MemoryModel> memory) {}
 
   /**
    * A game so far.
@@ -58,7 +61,7 @@ public final class Game {
                 Stream.of(BuiltInBarrier.values()).map(NamedBarrier::of)),
             startingWith(
                 requireNonNullElse(stacks, StackPolicy.ONCE), Stream.of(StackPolicy.values())),
-            List.of(Memory.values()));
+            List.of(MemoryModel.values()));
   }
 
   Menu menu() {
@@ -74,8 +77,8 @@ public final class Game {
             Names.choose("barrier", request.barrier, menu.barrier),
             Names.choose("stack policy", request.stacks, menu.stacks),
             Names.choose("memory model", request.memory, menu.memory));
-    Director director = Stage.withMutator(request.graph, SLOTS).begin(rules);
-    Playthrough playthrough = director.playthrough();
+    MoveChooser chooser = ModelGraph.withMutator(request.graph, SLOTS).begin(rules);
+    Playthrough playthrough = chooser.playthrough();
     for (int choice : request.choices) {
       List<Move> moves = offered(playthrough);
       if (choice < 0 || choice >= moves.size()) {
@@ -83,16 +86,18 @@ public final class Game {
       }
       Move move = moves.get(choice);
       if (move.equals(Move.FINISH)) {
-        director.finish();
+        chooser.finish();
       } else if (request.singleSteps) {
         playthrough.play(move, 0);
       } else {
-        director.complete(move);
+        chooser.complete(move);
       }
     }
     return new Position(
         playthrough.steps(),
-        offered(playthrough).stream().map(move -> describe(move, playthrough.cast())).toList());
+        offered(playthrough).stream()
+            .map(move -> describe(move, playthrough.storyNames()))
+            .toList());
   }
 
   /** Until the game is over, the user may always leave the collector to finish. */
@@ -104,9 +109,9 @@ public final class Game {
     return moves;
   }
 
-  private static Choice describe(Move move, Cast cast) {
-    String object = cast.object(move.object());
-    String field = cast.field(move.object(), move.field());
+  private static Choice describe(Move move, StoryNames storyNames) {
+    String object = storyNames.object(move.object());
+    String field = storyNames.field(move.object(), move.field());
     String slot = "slot " + move.slot();
     return switch (move.kind()) {
       case BLACKEN -> new Choice("Collector", "Scan " + object);
@@ -114,7 +119,7 @@ public final class Game {
       case SCAN_STACK -> new Choice("Collector", "Scan the stack");
       case FINISH -> new Choice("Collector", "Finish marking");
       case LOAD -> new Choice("Load", slot + " = " + field);
-      case STORE -> new Choice("Store", field + " = " + cast.object(move.value()));
+      case STORE -> new Choice("Store", field + " = " + storyNames.object(move.value()));
       case CLEAR -> new Choice("Mutator", "Clear " + slot);
       case ALLOCATE -> new Choice("Mutator", slot + " = new " + object);
       case CONTINUE -> new Choice("Mutator", "Go on with the operation");

@@ -43,7 +43,7 @@ public final class GameServer implements AutoCloseable {
   /** Starts listening. Port 0 is any free port. */
   public GameServer(Game game, int port, String command) {
     this.game = game;
-    page = Pages.ofGame(game.menu()).html(command);
+    page = PlayerPages.ofGame(game.menu()).html(command);
     try {
       server = HttpServer.create(new InetSocketAddress(InetAddress.ofLiteral(LOOPBACK), port), 0);
     } catch (IOException | IllegalArgumentException refused) {

@@ -18,21 +18,21 @@ final class BarrierProgram {
 
   static final int POINT_BITS = 18;
 
-  private record Point(History history, Call next, Map<Integer, Integer> successors) {}
+  private record Point(CallHistory history, Call next, Map<Integer, Integer> successors) {}
 
-  private final Probe probe;
+  private final BarrierProbe probe;
   private final List<Point> points = new ArrayList<>();
-  private final Map<Access, Integer> loads = new HashMap<>();
-  private final Map<Access, Integer> stores = new HashMap<>();
+  private final Map<FieldAccess, Integer> loads = new HashMap<>();
+  private final Map<FieldAccess, Integer> stores = new HashMap<>();
 
-  BarrierProgram(Probe probe) {
+  BarrierProgram(BarrierProbe probe) {
     this.probe = probe;
   }
 
   /** The first point of a store, or the point after a load has read its value. */
-  int start(boolean isStore, Access access) {
+  int start(boolean isStore, FieldAccess access) {
     return (isStore ? stores : loads)
-        .computeIfAbsent(access, first -> discover(new History(isStore, first)));
+        .computeIfAbsent(access, first -> discover(new CallHistory(isStore, first)));
   }
 
   /** The point that follows when this one's call gets the answer. */
@@ -46,15 +46,16 @@ final class BarrierProgram {
     return at(point).next;
   }
 
-  History history(int point) {
+  CallHistory history(int point) {
     return at(point).history;
   }
 
   /** The same place in the code, had every reference {@code r} been {@code names[r]}. */
   int renamed(int point, int[] names) {
-    History history = history(point);
-    Access access = history.access();
-    var renamedAccess = new Access(names[access.holder()], access.field(), names[access.value()]);
+    CallHistory history = history(point);
+    FieldAccess access = history.access();
+    var renamedAccess =
+        new FieldAccess(names[access.holder()], access.field(), names[access.value()]);
     int twin = start(history.isStore(), renamedAccess);
     for (int i = 0; i < history.calls().size(); i++) {
       int answer = history.answers().get(i);
@@ -63,11 +64,11 @@ final class BarrierProgram {
     return twin;
   }
 
-  private int discover(History history) {
+  private int discover(CallHistory history) {
     return probe.nextCall(history).map(next -> add(history, next)).orElse(IDLE);
   }
 
-  private int add(History history, Call next) {
+  private int add(CallHistory history, Call next) {
     points.add(new Point(history, next, new HashMap<>()));
     if (points.size() == 1 << POINT_BITS) {
       throw new BadInputException(

@@ -1,9 +1,9 @@
 package dev.tricolor.lab.correctness.model;
 
 import static dev.tricolor.lab.correctness.model.BarrierProgram.IDLE;
-import static dev.tricolor.lab.correctness.model.Layout.FIRST_OBJECT;
-import static dev.tricolor.lab.correctness.model.Layout.GLOBALS;
-import static dev.tricolor.lab.correctness.model.Layout.NULL;
+import static dev.tricolor.lab.correctness.model.StateLayout.FIRST_OBJECT;
+import static dev.tricolor.lab.correctness.model.StateLayout.GLOBALS;
+import static dev.tricolor.lab.correctness.model.StateLayout.NULL;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.tricolor.core.barrier.Color;
@@ -21,18 +21,21 @@ import java.util.Set;
  * cover any number of markers, taking gray objects in any order and in batches of any size.
  */
 public final class Machine {
-  final Layout layout;
+  final StateLayout layout;
   final StackPolicy stacks;
   final BarrierProgram program;
 
-  /** A barrier that peeks in a way that is not {@code expected} causes {@link Peek.Unexpected}. */
-  public Machine(Layout layout, NamedBarrier barrier, StackPolicy stacks, Set<Peek> expected) {
+  /**
+   * A barrier that uses in a way that is not {@code expected} causes {@link ValueUse.Unexpected}.
+   */
+  public Machine(
+      StateLayout layout, NamedBarrier barrier, StackPolicy stacks, Set<ValueUse> expected) {
     this.layout = layout;
     this.stacks = stacks;
-    program = new BarrierProgram(new Probe(barrier, layout, expected));
+    program = new BarrierProgram(new BarrierProbe(barrier, layout, expected));
   }
 
-  public Layout layout() {
+  public StateLayout layout() {
     return layout;
   }
 
@@ -134,7 +137,7 @@ public final class Machine {
         // No stack is scanned during an operation, so the slot may as well be filled first.
         state.setSlot(mutator, move.slot(), value);
         state.setPoint(
-            mutator, program.start(false, new Access(move.object(), move.field(), value)));
+            mutator, program.start(false, new FieldAccess(move.object(), move.field(), value)));
       }
       case STORE, CONTINUE -> call(state, mutator, pointOf(before, move));
       case CLEAR -> state.setSlot(mutator, move.slot(), NULL);
@@ -150,7 +153,7 @@ public final class Machine {
   /** The point whose call a {@code STORE} or a {@code CONTINUE} makes. */
   int pointOf(State state, Move move) {
     return move.kind() == Kind.STORE
-        ? program.start(true, new Access(move.object(), move.field(), move.value()))
+        ? program.start(true, new FieldAccess(move.object(), move.field(), move.value()))
         : state.point(move.mutator());
   }
 

@@ -1,6 +1,6 @@
 package dev.tricolor.lab.correctness.model;
 
-import static dev.tricolor.lab.correctness.model.Layout.NULL;
+import static dev.tricolor.lab.correctness.model.StateLayout.NULL;
 
 /** One step that a marker or a mutator can take. Components that its kind does not use are 0. */
 public record Move(Kind kind, int mutator, int slot, int object, int field, int value) {

@@ -1,7 +1,7 @@
 package dev.tricolor.lab.correctness.model;
 
-import static dev.tricolor.lab.correctness.model.Layout.GLOBALS;
-import static dev.tricolor.lab.correctness.model.Layout.NULL;
+import static dev.tricolor.lab.correctness.model.StateLayout.GLOBALS;
+import static dev.tricolor.lab.correctness.model.StateLayout.NULL;
 
 import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
@@ -11,7 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Puts one move into words, from the states before and after it. */
-record Narrator(Machine machine, Cast cast, State before, State after) {
+record Narrator(Machine machine, StoryNames storyNames, State before, State after) {
   String firstPause() {
     String opening = "Marking begins: the barrier is on, and the globals are gray.";
     int[] shaded = objects(object -> object != GLOBALS && turned(object));
@@ -22,10 +22,10 @@ record Narrator(Machine machine, Cast cast, State before, State after) {
 
   /** {@code owner} is the marker in whose deque the move's object lay. */
   String tell(Move move, int marker, int owner) {
-    String mutator = cast.mutator(move.mutator());
+    String mutator = storyNames.mutator(move.mutator());
     return switch (move.kind()) {
-      case BLACKEN -> cast.marker(marker) + blacken(move.object(), marker, owner);
-      case SCAN -> cast.marker(marker) + scan(move.object());
+      case BLACKEN -> storyNames.marker(marker) + blacken(move.object(), marker, owner);
+      case SCAN -> storyNames.marker(marker) + scan(move.object());
       case SCAN_STACK ->
           "The collector stops "
               + lower(mutator)
@@ -38,7 +38,7 @@ record Narrator(Machine machine, Cast cast, State before, State after) {
               .formatted(
                   mutator,
                   name(after.slot(move.mutator(), move.slot())),
-                  cast.field(move.object(), move.field()),
+                  storyNames.field(move.object(), move.field()),
                   move.slot());
       case STORE, CONTINUE -> call(move);
       case CLEAR ->
@@ -49,7 +49,7 @@ record Narrator(Machine machine, Cast cast, State before, State after) {
               .formatted(mutator, name(move.object()), move.slot());
       case DRAIN ->
           "%s's buffered store of %s reaches memory."
-              .formatted(mutator, cast.store(before.buffer(move.mutator()).getFirst()));
+              .formatted(mutator, storyNames.store(before.buffer(move.mutator()).getFirst()));
     };
   }
 
@@ -58,7 +58,7 @@ record Narrator(Machine machine, Cast cast, State before, State after) {
         marker == owner
             ? " takes " + name(object)
             : " has no work, so it steals %s, the oldest in %s's deque,"
-                .formatted(name(object), lower(cast.marker(owner)));
+                .formatted(name(object), lower(storyNames.marker(owner)));
     return taking
         + (machine.layout.fields(object) == 0
             ? " and turns it black; it has no fields to read."
@@ -73,7 +73,7 @@ record Narrator(Machine machine, Cast cast, State before, State after) {
     int field = machine.layout.fields(object) - before.unread(object);
     int target = before.field(object, field);
     return " reads "
-        + cast.field(object, field)
+        + storyNames.field(object, field)
         + " and finds "
         + name(target)
         + (target == NULL ? "." : ", which is " + color(target) + ".");
@@ -82,27 +82,29 @@ record Narrator(Machine machine, Cast cast, State before, State after) {
   private String call(Move move) {
     int point = machine.pointOf(before, move);
     Call call = machine.program.nextCall(point);
-    Access access = machine.program.history(point).access();
-    String mutator = cast.mutator(move.mutator());
+    FieldAccess access = machine.program.history(point).access();
+    String mutator = storyNames.mutator(move.mutator());
     if (call.kind() == Call.Kind.STORE) {
-      return mutator + " stores " + cast.store(access) + store(move.mutator(), access);
+      return mutator + " stores " + storyNames.store(access) + store(move.mutator(), access);
     }
     String subject =
         move.kind() == Move.Kind.STORE
-            ? mutator + " is about to store " + cast.store(access) + ", so its barrier"
+            ? mutator + " is about to store " + storyNames.store(access) + ", so its barrier"
             : mutator + "'s barrier";
     return subject + barrierCall(move.mutator(), call);
   }
 
-  private String store(int mutator, Access store) {
+  private String store(int mutator, FieldAccess store) {
     if (machine.layout.bufferSize() == 0) {
       int old = before.field(store.holder(), store.field());
       return old == NULL ? "." : ", overwriting " + name(old) + ".";
     }
-    List<Access> waiting = before.buffer(mutator);
+    List<FieldAccess> waiting = before.buffer(mutator);
     return ", but the store waits in its store buffer, where no other thread sees it"
         + (waiting.size() == machine.layout.bufferSize()
-            ? " (and pushes the store of " + cast.store(waiting.getFirst()) + " out to memory)."
+            ? " (and pushes the store of "
+                + storyNames.store(waiting.getFirst())
+                + " out to memory)."
             : ".");
   }
 
@@ -112,7 +114,7 @@ record Narrator(Machine machine, Cast cast, State before, State after) {
       case READ ->
           " reads %s and finds %s."
               .formatted(
-                  cast.field(object, call.field()),
+                  storyNames.field(object, call.field()),
                   name(before.read(mutator, object, call.field())));
       case COLOR -> " asks for the colour of " + name(object) + ": " + color(object) + ".";
       case SHADE -> shade(object);
@@ -141,7 +143,7 @@ record Narrator(Machine machine, Cast cast, State before, State after) {
   private String shading(int[] shaded) {
     return shaded.length == 0
         ? ", finding nothing white."
-        : ", shading " + cast.list(shaded) + " gray.";
+        : ", shading " + storyNames.list(shaded) + " gray.";
   }
 
   private String lastPause() {
@@ -150,7 +152,7 @@ record Narrator(Machine machine, Cast cast, State before, State after) {
     }
     int[] marked = objects(this::turned);
     return "The last pause scans every stack again, marks "
-        + (marked.length == 0 ? "nothing more" : cast.list(marked))
+        + (marked.length == 0 ? "nothing more" : storyNames.list(marked))
         + ", and ends marking.";
   }
 
@@ -162,7 +164,7 @@ record Narrator(Machine machine, Cast cast, State before, State after) {
     }
     int[] freed = objects(after::isWhite);
     int[] floating = objects(o -> after.color(o) == Color.BLACK && !after.reachable().get(o));
-    return (freed.length == 0 ? " Nothing is freed" : " The sweep frees " + cast.list(freed))
+    return (freed.length == 0 ? " Nothing is freed" : " The sweep frees " + storyNames.list(freed))
         + ", and nothing is lost."
         + (floating.length == 0
             ? ""
@@ -178,14 +180,14 @@ record Narrator(Machine machine, Cast cast, State before, State after) {
     for (int mutator = 0; mutator < machine.layout.mutators(); mutator++) {
       for (int slot = 0; slot < machine.layout.slots(); slot++) {
         if (after.slot(mutator, slot) == lost) {
-          return lower(cast.mutator(mutator)) + " holds it in slot " + slot;
+          return lower(storyNames.mutator(mutator)) + " holds it in slot " + slot;
         }
       }
     }
     for (int holder : objects(object -> after.color(object) == Color.BLACK)) {
       for (int field = 0; field < machine.layout.fields(holder); field++) {
         if (after.field(holder, field) == lost) {
-          return cast.field(holder, field) + " points to it";
+          return storyNames.field(holder, field) + " points to it";
         }
       }
     }
@@ -193,7 +195,7 @@ record Narrator(Machine machine, Cast cast, State before, State after) {
   }
 
   private String are(int[] objects) {
-    return cast.list(objects) + (objects.length == 1 ? " is" : " are");
+    return storyNames.list(objects) + (objects.length == 1 ? " is" : " are");
   }
 
   private int[] objects(IntPredicate test) {
@@ -205,7 +207,7 @@ record Narrator(Machine machine, Cast cast, State before, State after) {
   }
 
   private String name(int reference) {
-    return cast.object(reference);
+    return storyNames.object(reference);
   }
 
   private String color(int object) {

@@ -6,12 +6,12 @@ import java.util.stream.LongStream;
 
 /** The numbers that a barrier is shown for the model's references and fields. */
 record Numbering(List<Long> addresses, int firstField) {
-  static Numbering plain(Layout layout) {
+  static Numbering plain(StateLayout layout) {
     return new Numbering(LongStream.range(0, layout.references()).boxed().toList(), 0);
   }
 
   /** Scatters the objects over the 32 bits that a real reference has. */
-  static Numbering scattered(Layout layout, Random random) {
+  static Numbering scattered(StateLayout layout, Random random) {
     LongStream objects = random.longs(1, 1L << 32).distinct().limit(layout.references() - 1);
     return new Numbering(LongStream.concat(LongStream.of(0), objects).boxed().toList(), 0);
   }

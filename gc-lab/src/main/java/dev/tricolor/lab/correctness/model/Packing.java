@@ -4,12 +4,12 @@ import java.util.stream.IntStream;
 
 /** Squeezes a state into a few words, giving each cell only the bits that it needs. */
 public final class Packing {
-  private final Layout layout;
+  private final StateLayout layout;
   private final int[] word;
   private final int[] shift;
   private final int[] mask;
 
-  public Packing(Layout layout) {
+  public Packing(StateLayout layout) {
     this.layout = layout;
     word = new int[layout.cells()];
     shift = new int[layout.cells()];
@@ -49,8 +49,8 @@ public final class Packing {
     return state;
   }
 
-  private int bitsOf(Layout.Content content) {
-    IntStream objects = IntStream.range(Layout.GLOBALS, layout.references());
+  private int bitsOf(StateLayout.Content content) {
+    IntStream objects = IntStream.range(StateLayout.GLOBALS, layout.references());
     return switch (content) {
       case FLAG -> 1;
       case COLOR -> 2;

@@ -1,8 +1,8 @@
 package dev.tricolor.lab.correctness.model;
 
 import static dev.tricolor.lab.correctness.model.BarrierProgram.IDLE;
-import static dev.tricolor.lab.correctness.model.Layout.GLOBALS;
-import static dev.tricolor.lab.correctness.model.Layout.NULL;
+import static dev.tricolor.lab.correctness.model.StateLayout.GLOBALS;
+import static dev.tricolor.lab.correctness.model.StateLayout.NULL;
 
 import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.internal.text.Label;
@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** One path through a machine, recorded as steps that people can read. */
 public final class Playthrough {
   private final Machine machine;
-  private final Layout layout;
-  private final Cast cast;
+  private final StateLayout layout;
+  private final StoryNames storyNames;
   private final List<Step> steps = new ArrayList<>();
 
   /** The rules let any marker take any gray object. Deques only show where each one waits. */
@@ -28,13 +28,13 @@ public final class Playthrough {
   private boolean over;
 
   /** Begins with the first pause, on a heap of white objects. */
-  public Playthrough(Machine machine, Cast cast, State heap) {
+  public Playthrough(Machine machine, StoryNames storyNames, State heap) {
     this.machine = machine;
     this.layout = machine.layout;
-    this.cast = cast;
+    this.storyNames = storyNames;
     state = machine.firstPause(heap);
-    IntStream.range(0, cast.markers()).forEach(marker -> deques.add(new ArrayList<>()));
-    addStep("collector", new Narrator(machine, cast, heap, state).firstPause(), 0);
+    IntStream.range(0, storyNames.markers()).forEach(marker -> deques.add(new ArrayList<>()));
+    addStep("collector", new Narrator(machine, storyNames, heap, state).firstPause(), 0);
   }
 
   public List<Move> moves() {
@@ -49,7 +49,7 @@ public final class Playthrough {
     State before = state;
     state = machine.after(before, move);
     over = move.kind() == Move.Kind.FINISH;
-    String text = new Narrator(machine, cast, before, state).tell(move, marker, owner(move));
+    String text = new Narrator(machine, storyNames, before, state).tell(move, marker, owner(move));
     addStep(actor(move), text, marker);
   }
 
@@ -63,8 +63,8 @@ public final class Playthrough {
     return List.copyOf(deques.get(marker));
   }
 
-  public Cast cast() {
-    return cast;
+  public StoryNames storyNames() {
+    return storyNames;
   }
 
   private int owner(Move move) {
@@ -92,7 +92,7 @@ public final class Playthrough {
         new Scene(
             objects().mapToObj(this::node).toList(),
             IntStream.range(0, layout.mutators()).mapToObj(this::stack).toList(),
-            IntStream.range(0, cast.markers()).mapToObj(this::waiting).toList());
+            IntStream.range(0, storyNames.markers()).mapToObj(this::waiting).toList());
     steps.add(new Step(actor, text, scene));
   }
 
@@ -102,7 +102,7 @@ public final class Playthrough {
 
   private Scene.Node node(int object) {
     return new Scene.Node(
-        cast.object(object),
+        storyNames.object(object),
         Label.of(Objects.requireNonNull(state.color(object))),
         names(layout.fields(object), field -> state.field(object, field)),
         note(object));
@@ -120,30 +120,30 @@ public final class Playthrough {
 
   private Scene.Stack stack(int mutator) {
     return new Scene.Stack(
-        cast.mutator(mutator),
+        storyNames.mutator(mutator),
         state.isStackScanned(mutator),
         names(layout.slots(), slot -> state.slot(mutator, slot)),
-        state.buffer(mutator).stream().map(cast::store).toList(),
+        state.buffer(mutator).stream().map(storyNames::store).toList(),
         state.point(mutator) == IDLE ? null : doing(machine.program.history(state.point(mutator))));
   }
 
-  private String doing(History operation) {
-    Access access = operation.access();
+  private String doing(CallHistory operation) {
+    FieldAccess access = operation.access();
     return operation.isStore()
-        ? "storing " + cast.store(access)
-        : "loading " + cast.field(access.holder(), access.field());
+        ? "storing " + storyNames.store(access)
+        : "loading " + storyNames.field(access.holder(), access.field());
   }
 
   private Scene.Deque waiting(int marker) {
     return new Scene.Deque(
-        cast.marker(marker), deques.get(marker).stream().map(cast::object).toList());
+        storyNames.marker(marker), deques.get(marker).stream().map(storyNames::object).toList());
   }
 
   private List<@Nullable String> names(int count, IntUnaryOperator references) {
     List<@Nullable String> names = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       int reference = references.applyAsInt(i);
-      names.add(reference == NULL ? null : cast.object(reference));
+      names.add(reference == NULL ? null : storyNames.object(reference));
     }
     return names;
   }

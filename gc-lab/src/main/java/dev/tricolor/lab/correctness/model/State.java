@@ -1,8 +1,8 @@
 package dev.tricolor.lab.correctness.model;
 
-import static dev.tricolor.lab.correctness.model.Layout.GLOBALS;
-import static dev.tricolor.lab.correctness.model.Layout.NULL;
-import static dev.tricolor.lab.correctness.model.Layout.STORE_CELLS;
+import static dev.tricolor.lab.correctness.model.StateLayout.GLOBALS;
+import static dev.tricolor.lab.correctness.model.StateLayout.NULL;
+import static dev.tricolor.lab.correctness.model.StateLayout.STORE_CELLS;
 
 import dev.tricolor.core.barrier.Color;
 import java.util.ArrayList;
@@ -16,14 +16,14 @@ public final class State {
   /** Numbers the colours, for cells and for the answers that a barrier gets. */
   static final List<Color> COLORS = List.of(Color.values());
 
-  final Layout layout;
+  final StateLayout layout;
   final int[] cells;
 
-  public State(Layout layout) {
+  public State(StateLayout layout) {
     this(layout, new int[layout.cells()]);
   }
 
-  private State(Layout layout, int[] cells) {
+  private State(StateLayout layout, int[] cells) {
     this.layout = layout;
     this.cells = cells;
   }
@@ -34,12 +34,12 @@ public final class State {
 
   /** Null for an object that is not allocated yet. */
   public @Nullable Color color(int object) {
-    int cell = cells[layout.objectStart(object) + Layout.COLOR];
+    int cell = cells[layout.objectStart(object) + StateLayout.COLOR];
     return cell == 0 ? null : COLORS.get(cell - 1);
   }
 
   public void setColor(int object, Color color) {
-    cells[layout.objectStart(object) + Layout.COLOR] = COLORS.indexOf(color) + 1;
+    cells[layout.objectStart(object) + StateLayout.COLOR] = COLORS.indexOf(color) + 1;
   }
 
   boolean isWhite(int reference) {
@@ -57,29 +57,29 @@ public final class State {
 
   /** What is in memory, which a store buffer may be about to replace. */
   int field(int object, int field) {
-    return cells[layout.objectStart(object) + Layout.FIELDS + field];
+    return cells[layout.objectStart(object) + StateLayout.FIELDS + field];
   }
 
   public void setField(int object, int field, int value) {
-    cells[layout.objectStart(object) + Layout.FIELDS + field] = value;
+    cells[layout.objectStart(object) + StateLayout.FIELDS + field] = value;
   }
 
   /** How many of the object's fields the marker that is scanning it has yet to read. */
   int unread(int object) {
-    return cells[layout.objectStart(object) + Layout.UNREAD];
+    return cells[layout.objectStart(object) + StateLayout.UNREAD];
   }
 
   void setUnread(int object, int fields) {
-    cells[layout.objectStart(object) + Layout.UNREAD] = fields;
+    cells[layout.objectStart(object) + StateLayout.UNREAD] = fields;
   }
 
   /** The white object that a marker has found in this one, and has yet to shade. */
   int found(int object) {
-    return cells[layout.objectStart(object) + Layout.FOUND];
+    return cells[layout.objectStart(object) + StateLayout.FOUND];
   }
 
   void setFound(int object, int reference) {
-    cells[layout.objectStart(object) + Layout.FOUND] = reference;
+    cells[layout.objectStart(object) + StateLayout.FOUND] = reference;
   }
 
   boolean isBeingScanned(int object) {
@@ -87,36 +87,36 @@ public final class State {
   }
 
   int slot(int mutator, int slot) {
-    return cells[layout.mutatorStart(mutator) + Layout.SLOTS + slot];
+    return cells[layout.mutatorStart(mutator) + StateLayout.SLOTS + slot];
   }
 
   public void setSlot(int mutator, int slot, int value) {
-    cells[layout.mutatorStart(mutator) + Layout.SLOTS + slot] = value;
+    cells[layout.mutatorStart(mutator) + StateLayout.SLOTS + slot] = value;
   }
 
   boolean isStackScanned(int mutator) {
-    return cells[layout.mutatorStart(mutator) + Layout.SCANNED] != 0;
+    return cells[layout.mutatorStart(mutator) + StateLayout.SCANNED] != 0;
   }
 
   void setStackScanned(int mutator) {
-    cells[layout.mutatorStart(mutator) + Layout.SCANNED] = 1;
+    cells[layout.mutatorStart(mutator) + StateLayout.SCANNED] = 1;
   }
 
   /** How far the mutator has come in its operation: a point of the {@link BarrierProgram}. */
   int point(int mutator) {
-    return cells[layout.mutatorStart(mutator) + Layout.POINT];
+    return cells[layout.mutatorStart(mutator) + StateLayout.POINT];
   }
 
   void setPoint(int mutator, int point) {
-    cells[layout.mutatorStart(mutator) + Layout.POINT] = point;
+    cells[layout.mutatorStart(mutator) + StateLayout.POINT] = point;
   }
 
   /** The stores that only this mutator sees so far, oldest first. */
-  List<Access> buffer(int mutator) {
-    List<Access> stores = new ArrayList<>();
+  List<FieldAccess> buffer(int mutator) {
+    List<FieldAccess> stores = new ArrayList<>();
     int cell = layout.bufferStart(mutator);
     for (; stores.size() < layout.bufferSize() && cells[cell] != NULL; cell += STORE_CELLS) {
-      stores.add(new Access(cells[cell], cells[cell + 1], cells[cell + 2]));
+      stores.add(new FieldAccess(cells[cell], cells[cell + 1], cells[cell + 2]));
     }
     return stores;
   }
@@ -124,7 +124,7 @@ public final class State {
   /** A field as one mutator sees it: its own buffered stores come before memory. */
   int read(int mutator, int holder, int field) {
     int value = field(holder, field);
-    for (Access store : buffer(mutator)) {
+    for (FieldAccess store : buffer(mutator)) {
       if (store.holder() == holder && store.field() == field) {
         value = store.value();
       }
@@ -132,7 +132,7 @@ public final class State {
     return value;
   }
 
-  void write(int mutator, Access store) {
+  void write(int mutator, FieldAccess store) {
     if (layout.bufferSize() == 0) {
       setField(store.holder(), store.field(), store.value());
       return;

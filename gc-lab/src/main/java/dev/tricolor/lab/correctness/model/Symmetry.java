@@ -1,8 +1,8 @@
 package dev.tricolor.lab.correctness.model;
 
 import static dev.tricolor.lab.correctness.model.BarrierProgram.IDLE;
-import static dev.tricolor.lab.correctness.model.Layout.FIRST_OBJECT;
-import static dev.tricolor.lab.correctness.model.Layout.GLOBALS;
+import static dev.tricolor.lab.correctness.model.StateLayout.FIRST_OBJECT;
+import static dev.tricolor.lab.correctness.model.StateLayout.GLOBALS;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * <p>Every object must have the same number of fields.
  */
 public final class Symmetry {
-  private final Layout layout;
+  private final StateLayout layout;
   private final BarrierProgram program;
   private final List<Renaming> renamings = new ArrayList<>();
 
@@ -60,7 +60,7 @@ public final class Symmetry {
     int size = layout.mutatorStart(1) - layout.mutatorStart(0);
     for (int mutator = 0; mutator < layout.mutators(); mutator++) {
       int start = layout.mutatorStart(mutator);
-      Arrays.sort(cells, start + Layout.SLOTS, layout.bufferStart(mutator));
+      Arrays.sort(cells, start + StateLayout.SLOTS, layout.bufferStart(mutator));
       for (int at = start; at > layout.mutatorStart(0); at -= size) {
         if (Arrays.compare(cells, at - size, at, cells, at, at + size) > 0) {
           int[] earlier = Arrays.copyOfRange(cells, at - size, at);
@@ -84,7 +84,7 @@ public final class Symmetry {
     Renaming(int[] names) {
       this.names = names;
       for (int object = GLOBALS; object < names.length; object++) {
-        for (int offset = 0; offset < Layout.FIELDS + layout.fields(object); offset++) {
+        for (int offset = 0; offset < StateLayout.FIELDS + layout.fields(object); offset++) {
           sources[layout.objectStart(names[object]) + offset] = layout.objectStart(object) + offset;
         }
       }
@@ -101,17 +101,17 @@ public final class Symmetry {
     }
 
     private int colorAfter(State state, int object) {
-      return state.cells[sources[layout.objectStart(object) + Layout.COLOR]];
+      return state.cells[sources[layout.objectStart(object) + StateLayout.COLOR]];
     }
 
     State apply(State state) {
       var twin = new State(layout);
       for (int cell = 0; cell < sources.length; cell++) {
         int value = state.cells[sources[cell]];
-        Layout.Content content = layout.content(cell);
-        if (content == Layout.Content.REFERENCE) {
+        StateLayout.Content content = layout.content(cell);
+        if (content == StateLayout.Content.REFERENCE) {
           value = names[value];
-        } else if (content == Layout.Content.POINT && value != IDLE) {
+        } else if (content == StateLayout.Content.POINT && value != IDLE) {
           value = renamedPoint(value);
         }
         twin.cells[cell] = value;

@@ -32,26 +32,26 @@ final class Delays implements Scheduler, HeapListener {
   private static final int AMBUSH_GLANCE = 4;
 
   private final Interleaver interleaver;
-  private final Stagger stagger;
+  private final StackScanGap stackGap;
   private final SplittableRandom seeds;
   private final AtomicInteger round = new AtomicInteger();
 
   @SuppressWarnings("ThreadLocalUsage") // Its threads end with this object's heap.
   private final ThreadLocal<Pace> paces = ThreadLocal.withInitial(this::newPace);
 
-  Delays(Interleaver interleaver, SplittableRandom seeds, Stagger stagger) {
-    this.stagger = stagger;
+  Delays(Interleaver interleaver, SplittableRandom seeds, StackScanGap stackGap) {
+    this.stackGap = stackGap;
     this.interleaver = interleaver;
     this.seeds = seeds;
   }
 
   /** Has every thread draw a new tempo. */
   void changeTempo() {
-    stagger.beginRound(round.incrementAndGet());
+    stackGap.beginRound(round.incrementAndGet());
   }
 
-  boolean isStaggered() {
-    return stagger.isOn();
+  boolean hasStackGap() {
+    return stackGap.isOn();
   }
 
   /** One of the many small steps of a mutator or marker. It has no fence, which would hide bugs. */
@@ -85,7 +85,7 @@ final class Delays implements Scheduler, HeapListener {
   public void reach(Point point) {
     switch (point) {
       case BEFORE_SCAN -> {
-        stagger.awaitStacks();
+        stackGap.awaitStacks();
         step();
       }
       case AFTER_SCAN, BEFORE_SWEEP -> step();
@@ -97,7 +97,7 @@ final class Delays implements Scheduler, HeapListener {
   /** A mutator may be slow to go on after a pause, while the markers get ahead. */
   @Override
   public void onDelay(int mutator, DelayCause cause, long start, long nanos) {
-    if (cause == DelayCause.PAUSE && !stagger.isOn()) {
+    if (cause == DelayCause.PAUSE && !stackGap.isOn()) {
       linger();
     }
   }
@@ -121,8 +121,8 @@ final class Delays implements Scheduler, HeapListener {
   }
 
   private void beforeStackScan() {
-    if (stagger.isOn()) {
-      stagger.separateStacks();
+    if (stackGap.isOn()) {
+      stackGap.separateStacks();
     } else {
       linger();
     }

@@ -18,9 +18,9 @@ public record Experiment(
 
   /** Runs each seed to its first loss or to the end of its time, until {@code interrupted}. */
   public StressResult run(BooleanSupplier interrupted, Consumer<String> progress) {
-    List<TrialResult> results = new ArrayList<>();
+    List<SeedResult> results = new ArrayList<>();
     for (long seed : config.ownSeeds()) {
-      TrialResult result = Trial.run(this, seed, interrupted);
+      SeedResult result = SeedRun.run(this, seed, interrupted);
       results.add(result);
       if (config.seeds() > 1) {
         progress.accept(result.headline());

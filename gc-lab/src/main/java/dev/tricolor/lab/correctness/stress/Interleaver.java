@@ -3,7 +3,7 @@ package dev.tricolor.lab.correctness.stress;
 import dev.tricolor.concurrent.internal.thread.Scheduler;
 
 /** How a thread that is to be delayed lets the others get ahead. */
-sealed interface Interleaver extends Scheduler permits Naps, Turns {
+sealed interface Interleaver extends Scheduler permits ParallelInterleaver, SeededInterleaver {
   /** Holds the calling thread back. A length of 1 is about one step of another thread's. */
   void holdBack(int length);
 

@@ -11,7 +11,7 @@ public enum Schedule {
   SEEDED;
 
   Interleaver interleaver(SplittableRandom random) {
-    return this == SEEDED ? new Turns(random) : new Naps();
+    return this == SEEDED ? new SeededInterleaver(random) : new ParallelInterleaver();
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.tricolor.lab.correctness.stress;
 
-import dev.tricolor.lab.correctness.explain.Pages;
+import dev.tricolor.lab.correctness.explain.PlayerPages;
 import dev.tricolor.lab.correctness.model.Step;
 import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.result.page.Page;
@@ -21,7 +21,7 @@ public final class StressPage {
   public static Page of(StressResult result) {
     List<Row> rows = new ArrayList<>();
     int animated = 0;
-    for (TrialResult run : result.runs()) {
+    for (SeedResult run : result.runs()) {
       boolean animates = run.violation() != null && animated++ < MOST_ANIMATED;
       rows.add(
           new Row(
@@ -30,10 +30,10 @@ public final class StressPage {
               Quantities.count(run.figures().cycles()),
               Quantities.time(run.figures().wallMs() * 1e6),
               Objects.requireNonNullElse(run.error(), run.headline()),
-              animates ? Reenactment.of(run) : List.of()));
+              animates ? LossScenes.of(run) : List.of()));
     }
     return new Page("Can real threads make it lose an object?", answer(result), rows)
-        .with(Pages.class, "player.css", "drawing.js", "player.js")
+        .with(PlayerPages.class, "player.css", "drawing.js", "player.js")
         .with(StressPage.class, "stress.js");
   }
 

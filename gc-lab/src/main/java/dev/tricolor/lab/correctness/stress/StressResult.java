@@ -26,7 +26,7 @@ public record StressResult(
     long lostObjects,
     double wallMs,
     long steals,
-    Figures.Work workload,
+    StressFigures.Work workload,
     RunResult.@Nullable GraphFigures graph,
     @JsonProperty("final") RunResult.@Nullable Survivors survivors,
     Percentiles pauses,
@@ -36,7 +36,7 @@ public record StressResult(
     @Nullable String error,
     String repeat,
     long seedsLost,
-    List<TrialResult> runs)
+    List<SeedResult> runs)
     implements Result {
 
   private static final List<Outcome> GRAVEST_FIRST =
@@ -48,16 +48,17 @@ public record StressResult(
           Outcome.INCONCLUSIVE,
           Outcome.DONE);
 
-  static StressResult of(StressConfig config, List<TrialResult> runs) {
-    Figures sum = runs.stream().map(TrialResult::figures).reduce(Figures.NONE, Figures::plus);
-    TrialResult gravest =
+  static StressResult of(StressConfig config, List<SeedResult> runs) {
+    StressFigures sum =
+        runs.stream().map(SeedResult::figures).reduce(StressFigures.NONE, StressFigures::plus);
+    SeedResult gravest =
         runs.stream()
             .min(Comparator.comparingInt(run -> GRAVEST_FIRST.indexOf(run.outcome())))
             .orElseThrow();
     return new StressResult(
         config,
         gravest.outcome(),
-        runs.stream().anyMatch(TrialResult::interrupted),
+        runs.stream().anyMatch(SeedResult::interrupted),
         sum.cycles(),
         sum.cycles(),
         runs.stream().mapToLong(StressResult::lostObjects).sum(),
@@ -76,7 +77,7 @@ public record StressResult(
         runs);
   }
 
-  private static long lostObjects(TrialResult run) {
+  private static long lostObjects(SeedResult run) {
     return run.violation() == null ? 0 : run.violation().lostObjects();
   }
 }

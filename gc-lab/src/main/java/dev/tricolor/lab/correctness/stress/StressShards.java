@@ -14,10 +14,10 @@ public final class StressShards {
   private StressShards() {}
 
   public static StressResult combine(Campaign campaign) {
-    List<TrialResult> runs =
+    List<SeedResult> runs =
         campaign.shards().stream()
             .flatMap(file -> runsOf(file).stream())
-            .sorted(Comparator.comparingLong(TrialResult::seed))
+            .sorted(Comparator.comparingLong(SeedResult::seed))
             .toList();
     ObjectNode config =
         Json.MAPPER.valueToTree(campaign.shards().getFirst().get("/config", StressConfig.class));
@@ -25,13 +25,13 @@ public final class StressShards {
         Json.MAPPER.treeToValue(config.without("shard"), StressConfig.class), runs);
   }
 
-  private static List<TrialResult> runsOf(ShardFile file) {
-    List<TrialResult> runs = Arrays.asList(file.get("/runs", TrialResult[].class));
-    if (runs.stream().anyMatch(TrialResult::interrupted)) {
+  private static List<SeedResult> runsOf(ShardFile file) {
+    List<SeedResult> runs = Arrays.asList(file.get("/runs", SeedResult[].class));
+    if (runs.stream().anyMatch(SeedResult::interrupted)) {
       throw new BadInputException(
           file.file() + ": shard " + file.shard() + " was interrupted. Run it again.");
     }
-    List<Long> seeds = runs.stream().map(TrialResult::seed).toList();
+    List<Long> seeds = runs.stream().map(SeedResult::seed).toList();
     if (seeds.isEmpty() || !seeds.equals(file.get("/config", StressConfig.class).ownSeeds())) {
       throw file.damaged("its runs are not the seeds of shard " + file.shard());
     }

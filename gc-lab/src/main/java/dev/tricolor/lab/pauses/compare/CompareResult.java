@@ -13,15 +13,16 @@ import java.util.stream.Stream;
 
 /** The rows of a comparison, and the trials that they were worked out from. */
 public record CompareResult(
-    CompareConfig config, boolean interrupted, List<Row> rows, List<Trial> trials)
+    CompareConfig config, boolean interrupted, List<Row> rows, List<SettingRun> trials)
     implements Result {
 
   static CompareResult of(
-      CompareConfig config, List<Setting> settings, List<Trial> trials, boolean interrupted) {
-    Map<Integer, List<Trial>> byRow = trials.stream().collect(Collectors.groupingBy(Trial::row));
+      CompareConfig config, List<Setting> settings, List<SettingRun> trials, boolean interrupted) {
+    Map<Integer, List<SettingRun>> byRow =
+        trials.stream().collect(Collectors.groupingBy(SettingRun::row));
     List<Row> rows = new ArrayList<>();
     for (Setting setting : settings) {
-      List<Trial> baseline =
+      List<SettingRun> baseline =
           setting.baseline() == null
               ? List.of()
               : byRow.getOrDefault(setting.baseline(), List.of());
@@ -38,10 +39,10 @@ public record CompareResult(
     if (settings.isEmpty()) {
       throw first.damaged("it has no rows");
     }
-    List<Trial> trials =
+    List<SettingRun> trials =
         campaign.shards().stream()
-            .flatMap(shard -> Stream.of(shard.get("/trials", Trial[].class)))
-            .sorted(Comparator.comparingInt(Trial::round))
+            .flatMap(shard -> Stream.of(shard.get("/trials", SettingRun[].class)))
+            .sorted(Comparator.comparingInt(SettingRun::round))
             .toList();
     var config =
         CompareConfig.of(
@@ -60,7 +61,10 @@ public record CompareResult(
   @Override
   public Outcome outcome() {
     List<Outcome> failures =
-        trials.stream().map(Trial::outcome).filter(outcome -> outcome != Outcome.DONE).toList();
+        trials.stream()
+            .map(SettingRun::outcome)
+            .filter(outcome -> outcome != Outcome.DONE)
+            .toList();
     if (failures.contains(Outcome.VIOLATION)) {
       return Outcome.VIOLATION;
     }

@@ -95,8 +95,8 @@ public final class CompareSummary {
         .anyMatch(
             estimate ->
                 estimate != null
-                    && (estimate.verdict() == Verdict.HIGHER
-                        || estimate.verdict() == Verdict.LOWER));
+                    && (estimate.verdict() == Difference.HIGHER
+                        || estimate.verdict() == Difference.LOWER));
   }
 
   private List<Table> tables(List<Figure> figures) {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param ratio to the baseline: the geometric mean of the ratios within each round
  */
 public record Estimate(
-    @JsonUnwrapped Interval value, @Nullable Verdict verdict, @Nullable Interval ratio) {
+    @JsonUnwrapped Interval value, @Nullable Difference verdict, @Nullable Interval ratio) {
 
   /** From the figure in each round, for the setting and for its baseline, which may have none. */
   static Estimate of(Map<Integer, Double> own, Map<Integer, Double> baseline) {

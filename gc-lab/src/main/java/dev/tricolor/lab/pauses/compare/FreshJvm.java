@@ -41,7 +41,7 @@ public final class FreshJvm {
   }
 
   /** Empty if the user interrupted it. */
-  public Optional<Trial> run(Setting setting, int row, int round) {
+  public Optional<SettingRun> run(Setting setting, int row, int round) {
     try {
       Path folder = Files.createTempDirectory("tricolor-compare");
       try {
@@ -54,7 +54,7 @@ public final class FreshJvm {
     }
   }
 
-  private Optional<Trial> run(Setting setting, int row, int round, Path json, Path output)
+  private Optional<SettingRun> run(Setting setting, int row, int round, Path json, Path output)
       throws IOException {
     List<String> words = new ArrayList<>(command);
     words.addAll(setting.arguments());
@@ -70,7 +70,7 @@ public final class FreshJvm {
     }
     JsonNode result = read(json);
     if (exit == 0 && result.has("workload")) {
-      return Optional.of(Trial.of(row, round, result));
+      return Optional.of(SettingRun.of(row, round, result));
     }
     // A JVM that cannot start exits with 1 too, and that must not read as a lost object.
     boolean isOurs = result.has("workload") || exit == Outcome.BAD_INPUT.exitCode();
@@ -83,7 +83,7 @@ public final class FreshJvm {
         result.has("error")
             ? result.path("error").asString()
             : "exit " + exit + ": " + lastWords(output);
-    return Optional.of(Trial.failed(row, round, outcome, error));
+    return Optional.of(SettingRun.failed(row, round, outcome, error));
   }
 
   private int await(Process child) {

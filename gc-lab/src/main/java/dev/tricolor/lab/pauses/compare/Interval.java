@@ -32,13 +32,13 @@ public record Interval(double mean, @Nullable Double low, @Nullable Double high,
         samples);
   }
 
-  Verdict against(Interval other) {
+  Difference against(Interval other) {
     if (low == null || high == null || other.low == null || other.high == null) {
-      return Verdict.TOO_FEW_RUNS;
+      return Difference.TOO_FEW_RUNS;
     }
     if (low > other.high) {
-      return Verdict.HIGHER;
+      return Difference.HIGHER;
     }
-    return high < other.low ? Verdict.LOWER : Verdict.NO_CLEAR_DIFFERENCE;
+    return high < other.low ? Difference.LOWER : Difference.NO_CLEAR_DIFFERENCE;
   }
 }

@@ -38,12 +38,12 @@ public record Row(
     }
   }
 
-  static Row of(Setting setting, int repeat, List<Trial> own, List<Trial> baseline) {
+  static Row of(Setting setting, int repeat, List<SettingRun> own, List<SettingRun> baseline) {
     String error = firstError(own);
     if (error != null) {
       return new Row(setting, Status.FAILED, own.size(), error, Map.of(), Map.of(), List.of());
     }
-    List<Trial> against = firstError(baseline) == null ? baseline : List.of();
+    List<SettingRun> against = firstError(baseline) == null ? baseline : List.of();
     Map<Figure, Estimate> figures = new EnumMap<>(Figure.class);
     for (Figure figure : Figure.values()) {
       Map<Integer, Double> values = byRound(own, figure);
@@ -61,13 +61,13 @@ public record Row(
         own.stream().flatMap(trial -> trial.warnings().stream()).distinct().toList());
   }
 
-  private static @Nullable String firstError(List<Trial> trials) {
-    return trials.stream().map(Trial::error).filter(Objects::nonNull).findFirst().orElse(null);
+  private static @Nullable String firstError(List<SettingRun> trials) {
+    return trials.stream().map(SettingRun::error).filter(Objects::nonNull).findFirst().orElse(null);
   }
 
-  private static Map<Integer, Double> byRound(List<Trial> trials, Figure figure) {
+  private static Map<Integer, Double> byRound(List<SettingRun> trials, Figure figure) {
     Map<Integer, Double> values = new TreeMap<>();
-    for (Trial trial : trials) {
+    for (SettingRun trial : trials) {
       Double value = trial.figures().get(figure);
       if (value != null) {
         values.put(trial.round(), value);
@@ -76,7 +76,7 @@ public record Row(
     return values;
   }
 
-  private static Map<Long, Interval> utilisationOf(List<Trial> trials) {
+  private static Map<Long, Interval> utilisationOf(List<SettingRun> trials) {
     Map<Long, Interval> byWindow = new TreeMap<>();
     trials.stream()
         .flatMap(trial -> trial.utilisation().stream())

@@ -8,13 +8,13 @@ import java.util.SplittableRandom;
 class CountingWorker implements Workload.Worker {
   private final int index;
   private final SplittableRandom random;
-  private final Shift shift;
+  private final WorkloadRound round;
   private long operations;
 
-  CountingWorker(int index, long seed, Shift shift) {
+  CountingWorker(int index, long seed, WorkloadRound round) {
     this.index = index;
     this.random = new SplittableRandom(seed);
-    this.shift = shift;
+    this.round = round;
   }
 
   long run(Workload program, Mutator mutator) {
@@ -31,7 +31,7 @@ class CountingWorker implements Workload.Worker {
   }
 
   final boolean isTimeUp() {
-    return shift.isTimeUp();
+    return round.isTimeUp();
   }
 
   @Override

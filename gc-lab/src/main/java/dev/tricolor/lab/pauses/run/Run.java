@@ -62,8 +62,8 @@ public final class Run implements AutoCloseable {
   public static RunResult execute(
       RunConfig config, List<Observer> observers, BooleanSupplier interrupted) {
     if (config.warmupMs() > 0) {
-      try (var rehearsal = new Run(Rehearsal.before(config), interrupted)) {
-        rehearsal.workUntilCompiled(null, Rehearsal.CYCLES);
+      try (var tiny = new Run(PauseWarmUp.before(config), interrupted)) {
+        tiny.workUntilCompiled(null, PauseWarmUp.CYCLES);
       }
     }
     try (var run = new Run(config, interrupted)) {
@@ -109,21 +109,22 @@ public final class Run implements AutoCloseable {
     double latest = System.nanoTime() + LONGEST_WARM_UP * config.warmupMs() * 1e6;
     long lastCycle = heap.cycle().started() + leastCycles;
     boolean isCold = true;
-    for (int round = 0;
-        round < WARM_UP_ROUNDS || (isCold && supervisor.isGoing() && System.nanoTime() < latest);
-        round++) {
-      var shift = new Shift(heap, config, true, rate);
+    for (int done = 0;
+        done < WARM_UP_ROUNDS || (isCold && supervisor.isGoing() && System.nanoTime() < latest);
+        done++) {
+      var round = new WorkloadRound(heap, config, true, rate);
       JvmCounters before = JvmCounters.now();
-      supervisor.record(discarded, shift, clock.now());
-      supervisor.work(watched(shift), millis);
-      long jitMs = JvmCounters.now().since(before).jitMs(shift.cpuNanos());
+      supervisor.record(discarded, round, clock.now());
+      supervisor.work(watched(round), millis);
+      long jitMs = JvmCounters.now().since(before).jitMs(round.cpuNanos());
       isCold = Noise.isCompiling(jitMs, millis) || heap.cycle().completed() < lastCycle;
     }
   }
 
   private RunResult measure(List<Observer> observers) {
     Ledger ledger = heap.cycle().ledger();
-    var shift = new Shift(heap, config, config.durationMs() != null, config.timing().rate());
+    var round =
+        new WorkloadRound(heap, config, config.durationMs() != null, config.timing().rate());
     List<Observer> all = Stream.concat(Stream.of(cycles, delays), observers.stream()).toList();
     supervisor.drain();
     JvmCounters jvmBefore = JvmCounters.now();
@@ -131,17 +132,17 @@ public final class Run implements AutoCloseable {
     long allocatedBefore = ledger.allocatedBytes();
     long frozenBefore = clock.frozenNanos();
     long start = clock.now();
-    Recording recording = supervisor.record(all, shift, start);
+    Recording recording = supervisor.record(all, round, start);
 
     supervisor.work(
-        watched(shift), Objects.requireNonNullElse(config.durationMs(), Double.POSITIVE_INFINITY));
+        watched(round), Objects.requireNonNullElse(config.durationMs(), Double.POSITIVE_INFINITY));
 
     long nanos = Math.max(1, clock.now() - start);
     recording.stopAt(start + nanos);
     long frozen = clock.frozenNanos() - frozenBefore;
     long allocated = ledger.allocatedBytes() - allocatedBefore;
     JvmCounters jvm = JvmCounters.now().since(jvmBefore);
-    Noise noise = noise(jvm, shift, nanos + frozen, events.stalls() - stallsBefore);
+    Noise noise = noise(jvm, round, nanos + frozen, events.stalls() - stallsBefore);
     if (config.workload().program() instanceof TraceReplay) {
       supervisor.alone(this::countSurvivors);
     }
@@ -152,7 +153,7 @@ public final class Run implements AutoCloseable {
         ending(),
         (nanos + frozen) / 1e6,
         frozen / 1e6,
-        shift.figures(nanos),
+        round.figures(nanos),
         graph,
         survivors,
         allocated,
@@ -178,13 +179,13 @@ public final class Run implements AutoCloseable {
     recording.finish(heap.parts().space().pool());
   }
 
-  private Noise noise(JvmCounters jvm, Shift shift, long wallNanos, long stalls) {
+  private Noise noise(JvmCounters jvm, WorkloadRound round, long wallNanos, long stalls) {
     return new Noise(
         jvm.collections(),
         jvm.collectionMs(),
-        jvm.jitMs(shift.cpuNanos()),
+        jvm.jitMs(round.cpuNanos()),
         config.threads(),
-        shift.coreWaitShare(wallNanos),
+        round.coreWaitShare(wallNanos),
         supervisor.recorderNanos() / 1e6,
         stalls);
   }
@@ -194,9 +195,9 @@ public final class Run implements AutoCloseable {
   }
 
   /** In a corrupt heap a list can become a circle, which a workload then walks for ever. */
-  private Shift watched(Shift shift) {
-    watchdog.expectProgressWhile(() -> mayBeCorrupt(config) && shift.isTimeUp());
-    return shift;
+  private WorkloadRound watched(WorkloadRound round) {
+    watchdog.expectProgressWhile(() -> mayBeCorrupt(config) && round.isTimeUp());
+    return round;
   }
 
   private static boolean mayBeCorrupt(RunConfig config) {

@@ -33,8 +33,8 @@ final class Supervisor {
   }
 
   /** From {@code origin} on, events go to these observers. */
-  Recording record(List<Observer> observers, Shift shift, long origin) {
-    recording = new Recording(observers, shift.latencies(), origin, events.lastCycle());
+  Recording record(List<Observer> observers, WorkloadRound round, long origin) {
+    recording = new Recording(observers, round.latencies(), origin, events.lastCycle());
     recorderNanos = 0;
     return recording;
   }
@@ -61,17 +61,17 @@ final class Supervisor {
         });
   }
 
-  /** Runs a shift to its end, calling time after {@code millis}. */
-  void work(Shift shift, double millis) {
+  /** Runs a round to its end, calling time after {@code millis}. */
+  void work(WorkloadRound round, double millis) {
     whileGoing(
         () -> {
-          CountDownLatch finished = shift.start();
+          CountDownLatch finished = round.start();
           await(finished, millis, this::isGoing);
-          shift.callTime();
+          round.callTime();
           await(finished, Double.POSITIVE_INFINITY, this::isGoing);
           await(finished, GRACE_MILLIS, () -> true);
         });
-    shift.callTime();
+    round.callTime();
   }
 
   boolean isGoing() {

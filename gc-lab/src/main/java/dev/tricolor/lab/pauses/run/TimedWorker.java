@@ -39,12 +39,12 @@ final class TimedWorker extends CountingWorker {
   TimedWorker(
       int index,
       long seed,
-      Shift shift,
+      WorkloadRound round,
       Clock clock,
       ValueRecorder latencies,
       double period,
       double phase) {
-    super(index, seed, shift);
+    super(index, seed, round);
     this.clock = clock;
     this.latencies = latencies;
     this.period = period;

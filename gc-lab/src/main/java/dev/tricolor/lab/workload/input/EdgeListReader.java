@@ -16,7 +16,7 @@ final class EdgeListReader {
   private final List<String> warnings = new ArrayList<>();
 
   /** The first rows, held back because only the rows after a title show that it is one. */
-  private final List<Row> opening = new ArrayList<>();
+  private final List<Cells> opening = new ArrayList<>();
 
   private boolean opened;
   private @Nullable Header header;
@@ -33,7 +33,7 @@ final class EdgeListReader {
   }
 
   private void readLine(Line line) {
-    Row row = Row.of(line);
+    Cells row = Cells.of(line);
     if (row.cells().isEmpty()) {
       return;
     }
@@ -49,7 +49,7 @@ final class EdgeListReader {
 
   private void readOpening() {
     opened = true;
-    List<Row> rows = opening;
+    List<Cells> rows = opening;
     for (int titles = 0; titles < MAX_TITLES && startsWithTitle(rows); titles++) {
       warnings.add("line " + rows.getFirst().line().number() + " is skipped as a title");
       rows = rows.subList(1, rows.size());
@@ -69,11 +69,11 @@ final class EdgeListReader {
   }
 
   /** A title does not look like the rows below it, and few of its words are names in them. */
-  private static boolean startsWithTitle(List<Row> rows) {
+  private static boolean startsWithTitle(List<Cells> rows) {
     if (rows.size() < 2 || startsWithHeader(rows)) {
       return false;
     }
-    Row first = rows.getFirst();
+    Cells first = rows.getFirst();
     boolean aboveHeader =
         rows.stream().skip(1).limit(MAX_TITLES).anyMatch(row -> Header.of(row).isPresent());
     boolean unlikeTheRest =
@@ -82,19 +82,19 @@ final class EdgeListReader {
   }
 
   /** A title such as "Edges from parent to child" has the words of a header, but too many. */
-  private static boolean startsWithHeader(List<Row> rows) {
-    Row first = rows.getFirst();
+  private static boolean startsWithHeader(List<Cells> rows) {
+    Cells first = rows.getFirst();
     return Header.of(first).isPresent()
         && (!first.spaced() || first.cells().size() <= rows.getLast().cells().size());
   }
 
-  private static long recurringNames(List<Row> rows) {
+  private static long recurringNames(List<Cells> rows) {
     return rows.getFirst().names().stream()
         .filter(name -> rows.stream().skip(1).anyMatch(row -> row.cells().contains(name)))
         .count();
   }
 
-  private void readEdge(Row row) {
+  private void readEdge(Cells row) {
     if (header != null && row.cells().equals(header.row().cells())) {
       return; // Files that were joined repeat their header.
     }

@@ -7,13 +7,13 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** A row of column names, and which of its columns hold the two ends of an edge. */
-record Header(Row row, int source, int target) {
+record Header(Cells row, int source, int target) {
   private static final Set<String> SOURCES =
       Set.of("source", "src", "from", "parent", "holder", "referrer", "origin");
   private static final Set<String> TARGETS =
       Set.of("target", "dst", "dest", "destination", "to", "child", "referent");
 
-  static Optional<Header> of(Row row) {
+  static Optional<Header> of(Cells row) {
     List<String> columns = row.cells().stream().map(Header::essence).toList();
     int source = find(columns, SOURCES);
     int target = find(columns, TARGETS);
@@ -23,7 +23,7 @@ record Header(Row row, int source, int target) {
   }
 
   /** A row's two names, source first. */
-  List<String> edge(Row data) {
+  List<String> edge(Cells data) {
     List<String> cells = data.cells();
     if (data.names().size() == 2 && row.names().size() == 2) {
       return source < target ? data.names() : data.names().reversed();

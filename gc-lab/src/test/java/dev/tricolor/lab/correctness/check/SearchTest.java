@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
-import dev.tricolor.lab.correctness.model.Layout;
 import dev.tricolor.lab.correctness.model.Machine;
-import dev.tricolor.lab.correctness.model.Memory;
+import dev.tricolor.lab.correctness.model.MemoryModel;
 import dev.tricolor.lab.correctness.model.Move;
 import dev.tricolor.lab.correctness.model.Packing;
 import dev.tricolor.lab.correctness.model.State;
+import dev.tricolor.lab.correctness.model.StateLayout;
 import dev.tricolor.lab.correctness.model.Symmetry;
 import dev.tricolor.lab.harness.NamedBarrier;
 import java.time.Duration;
@@ -34,7 +34,7 @@ class SearchTest {
     "check-then-store, RESCAN, SC, 2, 1"
   })
   void symmetryChangesNeitherTheVerdictNorTheLengthOfTheTrace(
-      String barrier, StackPolicy stacks, Memory memory, int mutators, int slots) {
+      String barrier, StackPolicy stacks, MemoryModel memory, int mutators, int slots) {
     Machine machine = machine(barrier, stacks, memory, new Bounds(2, 1, mutators, slots, 1));
     Search reduced = search(machine, new Symmetry(machine, true)::representative);
     Search full = search(machine, state -> state);
@@ -45,7 +45,8 @@ class SearchTest {
 
   @Test
   void aPackedRepresentativeHasTheSameFuturesAsItsState() {
-    Machine machine = machine("hybrid", StackPolicy.ONCE, Memory.TSO, new Bounds(3, 2, 3, 2, 2));
+    Machine machine =
+        machine("hybrid", StackPolicy.ONCE, MemoryModel.TSO, new Bounds(3, 2, 3, 2, 2));
     var symmetry = new Symmetry(machine, true);
     var packing = new Packing(machine.layout());
     var random = new Random(7);
@@ -80,23 +81,24 @@ class SearchTest {
         .collect(Collectors.toSet());
   }
 
-  private static State randomHeap(Layout layout, Random random) {
+  private static State randomHeap(StateLayout layout, Random random) {
     var heap = new State(layout);
-    for (int object = Layout.GLOBALS; object < layout.references(); object++) {
+    for (int object = StateLayout.GLOBALS; object < layout.references(); object++) {
       heap.setColor(object, Color.WHITE);
       for (int field = 0; field < layout.fields(object); field++) {
-        heap.setField(object, field, random.nextInt(Layout.FIRST_OBJECT, layout.references()));
+        heap.setField(object, field, random.nextInt(StateLayout.FIRST_OBJECT, layout.references()));
       }
     }
     return heap;
   }
 
-  private static Machine machine(String barrier, StackPolicy stacks, Memory memory, Bounds bounds) {
+  private static Machine machine(
+      String barrier, StackPolicy stacks, MemoryModel memory, Bounds bounds) {
     return new Machine(bounds.layout(memory), NamedBarrier.builtIn(barrier), stacks, Set.of());
   }
 
   private static Search search(Machine machine, UnaryOperator<State> representative) {
-    var budget = new Budget(Duration.ofDays(1), Budget.MAX_STATES, progress -> {});
+    var budget = new SearchBudget(Duration.ofDays(1), SearchBudget.MAX_STATES, progress -> {});
     return new Search(machine, representative, budget);
   }
 }

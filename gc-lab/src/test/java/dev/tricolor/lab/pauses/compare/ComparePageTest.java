@@ -34,7 +34,7 @@ class ComparePageTest extends BrowserTest {
                         .createObjectNode()
                         .put("workload", arguments.getFirst().split("=", 2)[1]));
     CompareResult result =
-        Tournament.play(
+        InterleavedRounds.play(
             CompareConfig.of(vary, 3, null, settings),
             settings,
             ComparePageTest::trial,
@@ -53,11 +53,11 @@ class ComparePageTest extends BrowserTest {
     assertThat(Csv.of(summary.csv())).contains(",'=1+1,");
   }
 
-  private static Optional<Trial> trial(Setting setting, int row, int round) {
+  private static Optional<SettingRun> trial(Setting setting, int row, int round) {
     return Optional.of(
         row == 2
-            ? Trial.failed(row, round, Outcome.HEAP_FULL, "no room")
-            : new Trial(
+            ? SettingRun.failed(row, round, Outcome.HEAP_FULL, "no room")
+            : new SettingRun(
                 row,
                 round,
                 Outcome.DONE,

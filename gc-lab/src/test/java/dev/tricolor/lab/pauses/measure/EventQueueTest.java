@@ -7,7 +7,7 @@ import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.lab.pauses.export.ChromeTrace;
 import dev.tricolor.lab.pauses.export.HistogramLog;
-import dev.tricolor.lab.pauses.page.History;
+import dev.tricolor.lab.pauses.page.RunPage;
 import dev.tricolor.lab.result.Percentiles;
 import java.io.OutputStream;
 import java.lang.management.ManagementFactory;
@@ -43,7 +43,7 @@ class EventQueueTest {
 
   @Test
   void recordingAllocatesNothingForAnEvent() {
-    var history = new History();
+    var history = new RunPage();
     List<Observer> observers = new ArrayList<>(history.observers());
     observers.addAll(
         List.of(

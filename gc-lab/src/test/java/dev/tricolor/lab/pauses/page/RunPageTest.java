@@ -63,7 +63,7 @@ class RunPageTest extends BrowserTest {
 
   @Test
   void tenMinutesOfEventsFitIn5MbAndTheWorstPauseStaysExact() throws IOException {
-    var history = new History();
+    var history = new RunPage();
     var recording = new Recording(history.observers(), new Latencies(0), 0, null);
     long worstAt = 400_000_000_000L;
     for (long start = 0; start < 600_000_000_000L; start += 1_000_000) {
@@ -82,8 +82,7 @@ class RunPageTest extends BrowserTest {
             1);
     RunResult result = Run.execute(config, List.of(), () -> true);
 
-    Path page =
-        Files.writeString(folder.resolve("long.html"), history.page(result).html("tricolor"));
+    Path page = Files.writeString(folder.resolve("long.html"), history.of(result).html("tricolor"));
     open(page);
 
     assertThat(Files.size(page)).isLessThan(5_000_000);

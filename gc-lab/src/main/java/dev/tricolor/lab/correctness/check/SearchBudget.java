@@ -1,0 +1,52 @@
+package dev.tricolor.lab.correctness.check;
+
+import dev.tricolor.lab.result.Quantities;
+import java.time.Duration;
+import java.util.function.Consumer;
+
+/** The time and states that searching may use. It also reports progress as they are spent. */
+public final class SearchBudget {
+  /** The most states that one table can index. */
+  public static final long MAX_STATES = 800_000_000;
+
+  private static final long REPORT_NANOS = Duration.ofSeconds(5).toNanos();
+
+  private final long began = System.nanoTime();
+  private final Duration time;
+  private final long states;
+  private final Consumer<String> progress;
+  private long nextReport = REPORT_NANOS;
+
+  /** The time is for all searches together, and the states are for each. */
+  public SearchBudget(Duration time, long states, Consumer<String> progress) {
+    this.time = time;
+    this.states = states;
+    this.progress = progress;
+  }
+
+  /** Thrown to end a search. Its message names the limit. */
+  static final class Spent extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Spent(String limit) {
+      super(limit);
+    }
+  }
+
+  void spend(long statesFound, int depth) {
+    long elapsed = System.nanoTime() - began;
+    if (statesFound > states) {
+      throw new Spent("the limit of " + Quantities.count(states) + " states (--max-states)");
+    }
+    if (elapsed > time.toNanos()) {
+      throw new Spent(
+          "the time limit of " + Quantities.time((double) time.toNanos()) + " (--time-limit)");
+    }
+    if (elapsed > nextReport) {
+      nextReport = elapsed + REPORT_NANOS;
+      progress.accept(
+          Quantities.format(
+              "searching: %,d states, depth %d, %.0f s", statesFound, depth, elapsed / 1e9));
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package dev.tricolor.lab.pauses.run;
+
+import dev.tricolor.concurrent.Mutator;
+import dev.tricolor.concurrent.internal.heap.CollectedHeap;
+import dev.tricolor.concurrent.internal.thread.Clock;
+import dev.tricolor.lab.pauses.measure.JvmCounters;
+import dev.tricolor.lab.pauses.measure.Latencies;
+import dev.tricolor.lab.pauses.measure.RunQueue;
+import java.util.SplittableRandom;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
+
+/** One stretch of a workload on all its mutators: a round of the warm-up, or the measured run. */
+final class WorkloadRound {
+  private final CollectedHeap heap;
+  private final RunConfig config;
+  private final boolean repeats;
+  private final double period;
+  private final Latencies latencies;
+  private final CountDownLatch finished;
+  private final LongAdder checksum = new LongAdder();
+  private final LongAdder operations = new LongAdder();
+  private final LongAdder overdue = new LongAdder();
+  private final LongAdder coreWaitNanos = new LongAdder();
+  private final LongAdder cpuNanos = new LongAdder();
+  private volatile boolean timeIsUp;
+
+  /**
+   * Makes a round that has not started.
+   *
+   * @param repeats whether a workload that ends starts again until the time is up
+   * @param rate operations a second for all the workers together, or null to run flat out
+   */
+  WorkloadRound(CollectedHeap heap, RunConfig config, boolean repeats, @Nullable Double rate) {
+    this.heap = heap;
+    this.config = config;
+    this.repeats = repeats;
+    this.period = rate == null ? 0 : 1e9 * config.mutators() / rate;
+    this.latencies = new Latencies(config.timing().latency() ? config.mutators() : 0);
+    this.finished = new CountDownLatch(config.mutators());
+  }
+
+  /** Returns what counts down to the end of the round. */
+  CountDownLatch start() {
+    var seeds = new SplittableRandom(config.seed());
+    for (int i = 0; i < config.mutators(); i++) {
+      int index = i;
+      long seed = seeds.nextLong();
+      // Each worker is made on its own thread, so that it shares no cache line with another.
+      heap.parts().threads().start("worker-" + index, () -> work(newWorker(index, seed)));
+    }
+    return finished;
+  }
+
+  void callTime() {
+    timeIsUp = true;
+  }
+
+  boolean isTimeUp() {
+    return timeIsUp;
+  }
+
+  Latencies latencies() {
+    return latencies;
+  }
+
+  RunResult.WorkloadFigures figures(long nanos) {
+    return new RunResult.WorkloadFigures(
+        checksum.sum(),
+        operations.sum(),
+        operations.sum() * 1e9 / nanos,
+        period == 0 ? null : overdue.sum());
+  }
+
+  long cpuNanos() {
+    return cpuNanos.sum();
+  }
+
+  @Nullable Double coreWaitShare(long nanos) {
+    return RunQueue.IS_VISIBLE ? coreWaitNanos.doubleValue() / config.mutators() / nanos : null;
+  }
+
+  private CountingWorker newWorker(int index, long seed) {
+    if (!config.timing().latency()) {
+      return new CountingWorker(index, seed, this);
+    }
+    Clock clock = heap.parts().events().clock();
+    double phase = (double) index / config.mutators();
+    return new TimedWorker(index, seed, this, clock, latencies.of(index), period, phase);
+  }
+
+  private void work(CountingWorker worker) {
+    long waitedBefore = RunQueue.waitedNanos();
+    try {
+      do {
+        try (Mutator mutator = heap.attach()) {
+          checksum.add(worker.run(config.workload().program(), mutator));
+        }
+      } while (repeats && !timeIsUp);
+      coreWaitNanos.add(RunQueue.waitedNanos() - waitedBefore);
+    } catch (RuntimeException | Error failure) {
+      heap.parts().threads().stop(failure);
+    } finally {
+      operations.add(worker.operations());
+      overdue.add(worker.overdue());
+      cpuNanos.add(JvmCounters.ownCpuNanos());
+      finished.countDown();
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package dev.tricolor.lab.correctness.explain;
+
+import static dev.tricolor.lab.cli.Invocation.tricolor;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tricolor.lab.result.page.BrowserTest;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+
+class PlayerPagesTest extends BrowserTest {
+  @TempDir Path folder;
+
+  @Test
+  void stepsByButtonAndByKeyAndPlays() {
+    openReportOf("explain");
+    assertThat(find("#counter").getText()).startsWith("Step 0 of");
+
+    find("#forward").click();
+    assertThat(find("#sentence").getText()).startsWith("The marker takes globals");
+    assertThat(find(".box.black .state").getText()).isEqualTo("black");
+
+    find("body").sendKeys(Keys.END);
+    assertThat(count(".box.freed")).isEqualTo(2);
+
+    find("body").sendKeys(Keys.ARROW_LEFT);
+    assertThat(count(".box.freed")).isZero();
+
+    find("#play").click();
+    assertThat(find("#forward:disabled + #play").getText()).isEqualTo("Play");
+
+    press("No barrier");
+    find("body").sendKeys(Keys.END);
+    assertThat(find(".box.lost .name").getText()).isEqualTo("C");
+  }
+
+  @Test
+  void aVerdictOpensItsCounterexample() {
+    openReportOf("check", "--all", "--barrier=yuasa", "--memory=sc");
+    assertThat(count(".verdict.safe")).isEqualTo(1);
+
+    find(".verdict.safe").click();
+    assertThat(find("#conclusion").getText()).contains("snapshot loses nothing");
+    assertThat(find(".player").isDisplayed()).isFalse();
+
+    find("td:last-child .verdict.loses").click();
+    find("body").sendKeys(Keys.END);
+    assertThat(find("#sentence").getText()).endsWith("is lost.");
+  }
+
+  @Test
+  void namesInAGraphAndOfItsFileStayText() throws IOException {
+    Path file = Files.writeString(folder.resolve("<b>x.txt"), "\"</script><b>x\" -> \"=1+1\"");
+
+    openReportOf("explain", file.toString());
+
+    assertThat(find(".box.object .name").getText()).isEqualTo("</script><b>x");
+    assertThat(find("#introduction").getText()).contains("<b>x.txt");
+    assertThat(find("#command").getText()).contains("explain '" + file + "'");
+    assertThat(count("b")).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"none, You win", "hybrid, The collector wins"})
+  void theSameAttackBeatsNoBarrierAndFailsAgainstTheHybrid(String barrier, String outcome) {
+    try (var server = new GameServer(new Game(null, null), 0, "command")) {
+      open(server.url());
+      browser.findElement(By.xpath("//option[.='" + barrier + "']")).click();
+      Stream.of("Scan the stack", "slot 0 = globals[0]", "slot 1 = A[0]", "A[0] = null")
+          .forEach(PlayerPagesTest::move);
+      find("#moves[aria-busy=false]");
+      assertThat(count("#recap"))
+          .as("the barrier's steps")
+          .isEqualTo(barrier.equals("none") ? 0 : 1);
+      move("Finish marking");
+
+      assertThat(find("#outcome").getText()).startsWith(outcome);
+    }
+  }
+
+  @Test
+  void theUserTypesAGraphAndMovesOneAccessAtATime() {
+    try (var server = new GameServer(new Game(null, null), 0, "command")) {
+      open(server.url());
+      find("textarea").sendKeys(" ->", Keys.TAB);
+      assertThat(find("#problem:not(:empty)").getText()).contains("line 2");
+
+      find("textarea").sendKeys(" C", Keys.TAB);
+      find("[name=singleSteps]").click();
+      move("Scan globals");
+      move("Go on scanning globals");
+      move("Undo");
+
+      assertThat(find("#moves[aria-busy=false]").getText()).contains("Go on scanning globals");
+      assertThat(find("#counter").getText()).isEqualTo("Step 1 of 1");
+      assertThat(count(".box.object")).isEqualTo(3);
+    }
+  }
+
+  private void openReportOf(String... command) {
+    Path report = folder.resolve("report.html");
+    String[] arguments =
+        Stream.concat(Stream.of(command), Stream.of("--report=" + report)).toArray(String[]::new);
+    assertThat(tricolor(arguments).exit()).isZero();
+    open(report);
+  }
+
+  private static void move(String label) {
+    find("#moves[aria-busy=false]");
+    press(label);
+  }
+
+  private static void press(String label) {
+    browser.findElement(By.xpath("//button[.='" + label + "']")).click();
+  }
+}
