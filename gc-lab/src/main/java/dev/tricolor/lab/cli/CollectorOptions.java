@@ -5,7 +5,6 @@ import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.lab.harness.NamedBarrier;
 import dev.tricolor.lab.result.BadInputException;
-import dev.tricolor.lab.result.Quantities;
 import java.io.PrintWriter;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -38,11 +37,7 @@ final class CollectorOptions {
       description = "1 to 64 (default: a quarter of the CPU).")
   @Nullable Integer markers;
 
-  @Option(
-      names = "--heap",
-      paramLabel = "SIZE",
-      description = "The arena, such as 512m (default: a large reservation).")
-  @Nullable String heap;
+  @Mixin HeapOption heap;
 
   @Option(
       names = "--gogc",
@@ -88,7 +83,7 @@ final class CollectorOptions {
             .stealing(stealing.policy());
     apply("--stacks", stacks, config::stacks);
     apply("--markers", markers, config::markers);
-    apply("--heap", heap, text -> config.capacity(Quantities.parseBytes(text)));
+    apply("--heap", heap.bytes(), config::capacity);
     apply("--gogc", gogc, config::gogc);
     apply("--pause", pause, config::pause);
     apply("--stepmul", stepmul, config::stepMultiplier);

@@ -2,7 +2,6 @@ package dev.tricolor.lab.cli;
 
 import dev.tricolor.concurrent.HeapFullException;
 import dev.tricolor.lab.harness.Ending;
-import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.scaling.NoRoom;
 import dev.tricolor.lab.scaling.ScaleConfig;
 import dev.tricolor.lab.scaling.ScaleResult;
@@ -51,11 +50,7 @@ final class ScaleCommand implements Callable<Integer> {
 
   @Mixin StealingOptions stealing;
 
-  @Option(
-      names = "--heap",
-      paramLabel = "SIZE",
-      description = "The arena, such as 512m (default: a large reservation).")
-  @Nullable String heap;
+  @Mixin HeapOption heap;
 
   @Option(
       names = "--repeat",
@@ -111,7 +106,7 @@ final class ScaleCommand implements Callable<Integer> {
         mode,
         stealing.policy(),
         stealing.dequeCapacity,
-        heap == null ? null : Quantities.parseBytes(heap),
+        heap.bytes(),
         repeat,
         seed,
         scanNs,

@@ -1,7 +1,6 @@
 package dev.tricolor.lab.workload.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -15,6 +14,8 @@ import java.io.InputStreamReader;
 import java.io.SequenceInputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.io.input.ProxyInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
@@ -24,26 +25,31 @@ import org.apache.commons.io.input.ReaderInputStream;
  *
  * @param head the first bytes of {@code stream}, one char each
  */
-record Content(String head, InputStream stream) implements Closeable {
+public record Content(String head, InputStream stream) implements Closeable {
   private static final int HEAD_BYTES = 1 << 16;
 
-  static Content of(InputStream file) throws IOException {
+  public static Content of(InputStream file) throws IOException {
     Content content = peek(file);
     if (content.head.startsWith("\037\213")) {
       content = peek(Gunzip.of(content.stream));
     }
-    if (content.head.startsWith("\357\273\277")) {
-      content.stream.skipNBytes(3);
-      return peek(content.stream);
-    }
-    if (content.head.startsWith("\377\376") || content.head.startsWith("\376\377")) {
-      return content.transcoded(UTF_16);
+    BOMInputStream unmarked =
+        BOMInputStream.builder()
+            .setInputStream(content.stream)
+            .setByteOrderMarks(ByteOrderMark.UTF_8, ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE)
+            .get();
+    ByteOrderMark mark = unmarked.getBOM();
+    content = peek(unmarked);
+    if (mark != null) {
+      return mark.equals(ByteOrderMark.UTF_8)
+          ? content
+          : content.transcoded(Charset.forName(mark.getCharsetName()), mark.length());
     }
     // With no mark, UTF-16 shows in the zero bytes of its first ASCII characters.
     if (content.head.matches("(?s)([\t-~]\0){4}.*")) {
-      return content.transcoded(UTF_16LE);
+      return content.transcoded(UTF_16LE, 0);
     }
-    return content.head.matches("(?s)(\0[\t-~]){4}.*") ? content.transcoded(UTF_16BE) : content;
+    return content.head.matches("(?s)(\0[\t-~]){4}.*") ? content.transcoded(UTF_16BE, 0) : content;
   }
 
   @Override
@@ -58,8 +64,9 @@ record Content(String head, InputStream stream) implements Closeable {
         new SequenceInputStream(new ByteArrayInputStream(head), stream));
   }
 
-  private Content transcoded(Charset charset) throws IOException {
-    BoundedInputStream counted = BoundedInputStream.builder().setInputStream(stream).get();
+  private Content transcoded(Charset charset, int markBytes) throws IOException {
+    BoundedInputStream counted =
+        BoundedInputStream.builder().setInputStream(stream).setCount(markBytes).get();
     var text = new InputStreamReader(counted, charset.newDecoder());
     return peek(
         new ProxyInputStream(ReaderInputStream.builder().setReader(text).setCharset(UTF_8).get()) {

@@ -1,7 +1,9 @@
 package dev.tricolor.lab.workload.source;
 
 import dev.tricolor.lab.result.BadInputException;
+import dev.tricolor.lab.workload.input.Content;
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.nio.charset.StandardCharsets;
@@ -65,14 +67,14 @@ public final class SourceFile {
     if (!Files.isRegularFile(file)) {
       throw mistake("no such file");
     }
-    try {
-      if (Files.size(file) > MAX_BYTES) {
-        throw mistake("a source file may be at most 1 MiB");
+    try (InputStream bytes = Files.newInputStream(file)) {
+      byte[] text = Content.of(bytes).stream().readNBytes(MAX_BYTES + 1);
+      if (text.length > MAX_BYTES) {
+        throw new BadInputException("a source file may be at most 1 MiB");
       }
-      byte[] bytes = Files.readAllBytes(file);
-      boolean utf16 = bytes.length > 1 && (bytes[0] & bytes[1] & 0xFE) == 0xFE;
-      return new String(bytes, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)
-          .replaceFirst("^\uFEFF", "");
+      return new String(text, StandardCharsets.UTF_8);
+    } catch (BadInputException unreadable) {
+      throw mistake(String.valueOf(unreadable.getMessage()));
     } catch (IOException failure) {
       throw new BadInputException(file + ": cannot be read: " + failure, failure);
     }
