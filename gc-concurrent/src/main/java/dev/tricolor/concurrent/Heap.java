@@ -1,7 +1,7 @@
 package dev.tricolor.concurrent;
 
+import dev.tricolor.concurrent.internal.cycle.Seams;
 import dev.tricolor.concurrent.internal.heap.CollectedHeap;
-import dev.tricolor.concurrent.internal.heap.Seams;
 import java.util.Optional;
 
 /**

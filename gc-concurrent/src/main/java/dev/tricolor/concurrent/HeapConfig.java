@@ -2,6 +2,8 @@ package dev.tricolor.concurrent;
 
 import com.sun.management.OperatingSystemMXBean;
 import dev.tricolor.concurrent.event.HeapListener;
+import dev.tricolor.concurrent.internal.collector.Description;
+import dev.tricolor.concurrent.internal.heap.Registry;
 import dev.tricolor.core.barrier.Barrier;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.core.internal.memory.Memory;
@@ -62,7 +64,7 @@ public final class HeapConfig {
   }
 
   public int markers() {
-    if (collector().isIncremental()) {
+    if (!Registry.describe(collector()).has(Description.Trait.THREADS)) {
       return 1;
     }
     return settings.markers != 0
@@ -88,7 +90,7 @@ public final class HeapConfig {
   }
 
   public double unprotected() {
-    return collector() == Collector.RUBY ? settings.unprotected : 0;
+    return Registry.describe(collector()).takes("unprotected") ? settings.unprotected : 0;
   }
 
   public int globals() {

@@ -1,15 +1,10 @@
 package dev.tricolor.stress;
 
 import dev.tricolor.concurrent.Stealing;
+import dev.tricolor.concurrent.internal.mark.BarrierAccess;
 import dev.tricolor.concurrent.internal.mark.GrayBuffer;
-import dev.tricolor.concurrent.internal.mark.GrayDeque;
-import dev.tricolor.concurrent.internal.mark.MarkTally;
 import dev.tricolor.concurrent.internal.mark.Marker;
-import dev.tricolor.concurrent.internal.mark.SharedWork;
-import dev.tricolor.concurrent.internal.mark.Thief;
-import dev.tricolor.concurrent.internal.mark.WorkSupply;
 import dev.tricolor.concurrent.internal.mutator.Access;
-import dev.tricolor.concurrent.internal.mutator.BarrierAccess;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.mutator.PlainAccess;
 import dev.tricolor.concurrent.internal.mutator.World;
@@ -17,14 +12,17 @@ import dev.tricolor.concurrent.internal.thread.Events;
 import dev.tricolor.concurrent.internal.thread.Scheduler;
 import dev.tricolor.concurrent.internal.thread.Signal;
 import dev.tricolor.concurrent.internal.thread.Threads;
+import dev.tricolor.concurrent.internal.work.GrayDeque;
+import dev.tricolor.concurrent.internal.work.SharedWork;
+import dev.tricolor.concurrent.internal.work.Thief;
+import dev.tricolor.concurrent.internal.work.TraceTally;
+import dev.tricolor.concurrent.internal.work.WorkSupply;
 import dev.tricolor.core.barrier.Barrier;
 import dev.tricolor.core.barrier.BuiltInBarrier;
 import dev.tricolor.core.internal.object.Kind;
 import dev.tricolor.core.internal.object.Marks;
 import dev.tricolor.core.internal.object.ObjectList;
 import dev.tricolor.core.internal.object.ObjectSpace;
-import dev.tricolor.core.internal.space.Allocator;
-import dev.tricolor.core.internal.space.Space;
 import java.util.List;
 
 /**
@@ -40,9 +38,6 @@ public final class TinyHeap {
   private static final int BUFFERS = 2;
   private static final int ENTRIES = 4;
   private static final Events NO_LISTENERS = new Events(List.of());
-
-  // A mutator needs a space to allocate from, though these never do.
-  private static final Allocator UNUSED_ALLOCATOR = new Allocator(new Space(0, false));
 
   public final ObjectSpace objects = new ObjectSpace(Scratch.take());
   public final Marks marks;
@@ -69,10 +64,14 @@ public final class TinyHeap {
     world.setMarking(true);
     mutator =
         world.add(
-            UNUSED_ALLOCATOR,
-            (owner, marking) -> marking ? guarded(barrier, owner) : new PlainAccess(objects));
-    mutator.stack().push(1);
-    mutator.stack().forgetScan();
+            id ->
+                new MutatorState(
+                    id,
+                    world,
+                    (owner, marking) ->
+                        marking ? guarded(barrier, owner) : new PlainAccess(objects)));
+    mutator.grow(1);
+    mutator.forgetScan();
     for (int object : new int[] {HOLDER, CHILD, LEAF}) {
       objects.initialize(object, Kind.ORDINARY, 1, 0);
     }
@@ -91,7 +90,11 @@ public final class TinyHeap {
 
   /** The mutator is stopped, or has no thread yet. */
   public void scanStack() {
-    mutator.stack().scan(roots);
+    mutator.scan(
+        object -> {
+          roots.shade(object);
+          return object;
+        });
     roots.flush();
   }
 
@@ -115,6 +118,6 @@ public final class TinyHeap {
 
   private Access guarded(Barrier barrier, MutatorState owner) {
     return new BarrierAccess(
-        objects, marks, barrier, owner.stack(), newBuffer(), regrayed, new MarkTally());
+        objects, marks, barrier, owner, newBuffer(), regrayed, new TraceTally());
   }
 }

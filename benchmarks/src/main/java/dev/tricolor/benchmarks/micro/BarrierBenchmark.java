@@ -3,9 +3,9 @@ package dev.tricolor.benchmarks.micro;
 import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.Mutator;
-import dev.tricolor.concurrent.internal.heap.CollectedHeap;
-import dev.tricolor.concurrent.internal.heap.Seams;
+import dev.tricolor.concurrent.event.Cause;
 import dev.tricolor.core.barrier.BuiltInBarrier;
+import dev.tricolor.lab.door.LabHeap;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -18,21 +18,21 @@ public class BarrierBenchmark extends Microbenchmark {
   @Param({"false", "true"})
   boolean marking;
 
-  private CollectedHeap heap;
+  private LabHeap heap;
   private Mutator mutator;
 
   @Setup
   public void open() {
     // An incremental collector marks only as it allocates, so the phase stays where it is put.
     var config = HeapConfig.builder().collector(Collector.LUA).barrier(barrier.barrier());
-    heap = new CollectedHeap(config.build(), Seams.NONE);
+    heap = new LabHeap(config.build());
     mutator = heap.attach();
     mutator.push(2);
     mutator.allocate(0, 2, 0);
     mutator.allocate(1, 2, 0);
     mutator.store(0, 0, 1);
     if (marking) {
-      mutator.blocking(() -> heap.cycle().pauseStartMarking(0, true));
+      mutator.blocking(() -> heap.startCycle(Cause.REQUEST));
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.tricolor.benchmarks.micro;
 
-import dev.tricolor.concurrent.internal.mark.GrayDeque;
 import dev.tricolor.concurrent.internal.mark.Marker;
+import dev.tricolor.concurrent.internal.work.GrayDeque;
 import java.util.Arrays;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;

@@ -2,10 +2,8 @@ package dev.tricolor.benchmarks.peers;
 
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.Mutator;
-import dev.tricolor.concurrent.internal.heap.CollectedHeap;
-import dev.tricolor.concurrent.internal.heap.Seams;
-import dev.tricolor.core.internal.space.Span;
-import dev.tricolor.core.internal.space.SpanPool;
+import dev.tricolor.concurrent.event.CycleReport;
+import dev.tricolor.lab.door.LabHeap;
 import dev.tricolor.lab.result.Json;
 import dev.tricolor.lab.workload.GraphLoader;
 import dev.tricolor.lab.workload.graph.Shape;
@@ -19,6 +17,8 @@ import tools.jackson.databind.JsonNode;
 
 /** Tricolor, through the launcher and the commands that its users run. */
 record Tricolor(Workbench bench, Path launcher) {
+  private static final int BYTES_PER_MARK = 16;
+
   /** {@code collectMs} and {@code markMs}, each followed by the number of markers. */
   Figures collect(Shape shape, int objects, String markers) throws IOException {
     var figures = new Figures();
@@ -64,14 +64,13 @@ record Tricolor(Workbench bench, Path launcher) {
   /** The marks and everything on the Java heap, as a percentage of the spans that a tree fills. */
   static Figures metadata(int objects) {
     long before = javaHeapInUse();
-    try (var heap = new CollectedHeap(HeapConfig.builder().build(), Seams.NONE);
+    try (var heap = new LabHeap(HeapConfig.builder().build());
         Mutator mutator = heap.attach()) {
       GraphLoader.load(Shape.TREE.of(objects, 1), mutator);
       mutator.collect();
-      SpanPool pool = heap.parts().space().pool();
-      double spans = pool.usedSpans() + pool.emptySpans();
-      double bytes = javaHeapInUse() - before + spans * Span.GRANULES;
-      return new Figures().add("percent", 100 * bytes / (spans * Span.BYTES));
+      double spans = heap.spanOccupancy().length;
+      double bytes = javaHeapInUse() - before + spans * CycleReport.Spans.BYTES / BYTES_PER_MARK;
+      return new Figures().add("percent", 100 * bytes / (spans * CycleReport.Spans.BYTES));
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.tricolor.concurrent.event;
 
 import dev.tricolor.core.internal.space.Span;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param number counts from 1
  * @param forced whether it was asked for, or started by a failed allocation
  * @param floating what the verifier found marked but unreachable, or null if it did not run
+ * @param counts those that are not 0
  */
 public record CycleReport(
     long number,
@@ -17,7 +19,34 @@ public record CycleReport(
     Sizes sizes,
     Work work,
     Spans spans,
-    @Nullable Floating floating) {
+    @Nullable Floating floating,
+    Cause cause,
+    Map<Count, Long> counts) {
+
+  public CycleReport {
+    counts = Map.copyOf(counts);
+  }
+
+  /** A cycle with no counts. */
+  public CycleReport(
+      long number,
+      boolean forced,
+      Times times,
+      Sizes sizes,
+      Work work,
+      Spans spans,
+      @Nullable Floating floating) {
+    this(
+        number,
+        forced,
+        times,
+        sizes,
+        work,
+        spans,
+        floating,
+        forced ? Cause.REQUEST : Cause.TRIGGER,
+        Map.of());
+  }
 
   /**
    * In nanoseconds. The first three are moments, and the rest are lengths.

@@ -5,6 +5,7 @@ import dev.tricolor.concurrent.Collector;
 import dev.tricolor.core.barrier.BuiltInBarrier;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.lab.correctness.fault.Fault;
+import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.result.Result;
@@ -73,14 +74,11 @@ public record Catalogue(
   }
 
   private static String describe(Collector collector) {
-    if (collector == Collector.STW) {
-      return "stops the world for the whole collection";
-    }
-    return Quantities.format(
-        "%s; barrier %s, stacks %s",
-        collector.isIncremental() ? "incremental" : "concurrent",
-        collector.barrier(),
-        collector.stacks());
+    CollectorFacts facts = CollectorFacts.of(collector);
+    return facts.hasMarkingBarrier()
+        ? Quantities.format(
+            "%s; barrier %s, stacks %s", facts.summary(), collector.barrier(), collector.stacks())
+        : facts.summary();
   }
 
   private static String describe(BuiltInBarrier barrier) {

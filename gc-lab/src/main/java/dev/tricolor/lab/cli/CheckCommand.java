@@ -13,6 +13,7 @@ import dev.tricolor.lab.correctness.check.SearchBudget;
 import dev.tricolor.lab.correctness.check.VerdictTable;
 import dev.tricolor.lab.correctness.explain.PlayerPages;
 import dev.tricolor.lab.correctness.model.MemoryModel;
+import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.harness.NamedBarrier;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Names;
@@ -117,8 +118,13 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private CheckConfig config() {
-    if (collector == Collector.STW) {
-      throw new BadInputException("stw marks with the world stopped, so nothing can interleave");
+    if (collector != null && !CollectorFacts.of(collector).hasMarkingBarrier()) {
+      throw new BadInputException(
+          "check models marking under a barrier, and "
+              + collector
+              + " has none: it "
+              + CollectorFacts.of(collector).summary()
+              + ", so nothing can interleave. 'tricolor stress' takes every collector.");
     }
     if (!all) {
       collector = requireNonNullElse(collector, Collector.GO);

@@ -3,6 +3,7 @@ package dev.tricolor.lab.cli;
 import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.core.barrier.StackPolicy;
+import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.harness.NamedBarrier;
 import dev.tricolor.lab.result.BadInputException;
 import java.io.PrintWriter;
@@ -39,29 +40,7 @@ final class CollectorOptions {
 
   @Mixin HeapOption heap;
 
-  @Option(
-      names = "--gogc",
-      paramLabel = "PERCENT",
-      description = "How far the heap grows past the live set (default: 100).")
-  @Nullable Integer gogc;
-
-  @Option(
-      names = "--pause",
-      paramLabel = "PERCENT",
-      description = "lua: start a cycle at this share of the live set (default: 200).")
-  @Nullable Integer pause;
-
-  @Option(
-      names = "--stepmul",
-      paramLabel = "PERCENT",
-      description = "lua, ruby: bytes scanned for each 100 allocated (default: 200).")
-  @Nullable Integer stepmul;
-
-  @Option(
-      names = "--unprotected",
-      paramLabel = "SHARE",
-      description = "ruby: the share of objects with no barrier, 0 to 1 (default: 0.02).")
-  @Nullable Double unprotected;
+  @Mixin OwnOptions own;
 
   @Mixin StealingOptions stealing;
 
@@ -71,11 +50,10 @@ final class CollectorOptions {
 
   /** Warns on {@code err} of each option that this collector has no use for. */
   HeapConfig.Builder toConfig(NamedBarrier resolved, PrintWriter err) {
-    warnIfIgnored("--markers", markers, !collector.isIncremental(), err);
-    warnIfIgnored("--gogc", gogc, collector != Collector.LUA, err);
-    warnIfIgnored("--pause", pause, collector == Collector.LUA, err);
-    warnIfIgnored("--stepmul", stepmul, collector.isIncremental(), err);
-    warnIfIgnored("--unprotected", unprotected, collector == Collector.RUBY, err);
+    CollectorFacts facts = CollectorFacts.of(collector);
+    warnIfIgnored("--markers", markers, facts.hasThreads(), err);
+    warnIfIgnored("--barrier", barrier, facts.hasMarkingBarrier(), err);
+    warnIfIgnored("--stacks", stacks, facts.hasMarkingBarrier(), err);
     HeapConfig.Builder config =
         HeapConfig.builder()
             .collector(collector)
@@ -84,10 +62,11 @@ final class CollectorOptions {
     apply("--stacks", stacks, config::stacks);
     apply("--markers", markers, config::markers);
     apply("--heap", heap.bytes(), config::capacity);
-    apply("--gogc", gogc, config::gogc);
-    apply("--pause", pause, config::pause);
-    apply("--stepmul", stepmul, config::stepMultiplier);
-    apply("--unprotected", unprotected, config::unprotected);
+    own.forEachGiven(
+        (option, value) -> {
+          warnIfIgnored("--" + option.name(), value, facts.takes(option.name()), err);
+          apply("--" + option.name(), value, given -> option.setter().accept(config, given));
+        });
     apply("--deque-capacity", stealing.dequeCapacity, config::dequeCapacity);
     BarrierPrecheck.run(resolved, config.build().stacks(), err);
     return config;

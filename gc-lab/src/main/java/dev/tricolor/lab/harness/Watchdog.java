@@ -1,8 +1,7 @@
 package dev.tricolor.lab.harness;
 
-import dev.tricolor.concurrent.internal.cycle.Cycle;
-import dev.tricolor.concurrent.internal.heap.CollectedHeap;
 import dev.tricolor.core.barrier.Barrier;
+import dev.tricolor.lab.door.LabHeap;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.workload.source.UserCode;
@@ -26,14 +25,14 @@ public final class Watchdog {
   /** Counted in glances and not by the clock, so that a suspended process is not a stalled one. */
   private static final int PATIENCE_GLANCES = 16;
 
-  private final CollectedHeap heap;
+  private final LabHeap heap;
   private final NamedBarrier barrier;
   private final Set<String> userClasses = new HashSet<>();
   private final boolean mayBeCorrupt;
   private final Thread thread;
   private volatile BooleanSupplier progressIsDue = () -> false;
 
-  private Watchdog(CollectedHeap heap, NamedBarrier barrier, boolean mayBeCorrupt) {
+  private Watchdog(LabHeap heap, NamedBarrier barrier, boolean mayBeCorrupt) {
     this.heap = heap;
     this.barrier = barrier;
     this.mayBeCorrupt = mayBeCorrupt;
@@ -48,7 +47,7 @@ public final class Watchdog {
    *
    * @param mayBeCorrupt whether a live object could be freed with no verifier to see it
    */
-  public static Watchdog over(CollectedHeap heap, NamedBarrier barrier, boolean mayBeCorrupt) {
+  public static Watchdog over(LabHeap heap, NamedBarrier barrier, boolean mayBeCorrupt) {
     var watchdog = new Watchdog(heap, barrier, mayBeCorrupt);
     watchdog.thread.start();
     return watchdog;
@@ -90,24 +89,17 @@ public final class Watchdog {
     long before = -1;
     int stalled = 0;
     while (stalled < PATIENCE_GLANCES && pause()) {
-      long now = progress();
-      boolean marking = heap.cycle().phase() == Cycle.Phase.MARKING;
+      // A hook that never returns keeps its cycle from ending, and soon this stands still.
+      long now = heap.progress();
+      boolean marking = heap.isTracing();
       boolean suspect =
           now == before && (progressIsDue.getAsBoolean() || (marking && runningHook().isPresent()));
       stalled = suspect ? stalled + 1 : 0;
       before = now;
     }
     if (stalled == PATIENCE_GLANCES) {
-      heap.parts().threads().stop(stall());
+      heap.stop(stall());
     }
-  }
-
-  /** A hook that never returns keeps its cycle from ending, and soon all of these stand still. */
-  private long progress() {
-    return heap.cycle().started()
-        + heap.cycle().ledger().allocatedBytes()
-        + heap.parts().markers().tally().scanned.get()
-        + heap.parts().events().clock().frozenNanos();
   }
 
   private RuntimeException stall() {

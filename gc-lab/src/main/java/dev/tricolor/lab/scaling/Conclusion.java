@@ -3,7 +3,7 @@ package dev.tricolor.lab.scaling;
 import static dev.tricolor.lab.result.Quantities.count;
 import static dev.tricolor.lab.result.Quantities.format;
 
-import dev.tricolor.core.internal.text.Label;
+import dev.tricolor.lab.door.Labels;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ public record Conclusion(@Nullable Integer flattensAt, @Nullable Cause cause, St
 
     @Override
     public String toString() {
-      return Label.of(this);
+      return Labels.of(this);
     }
   }
 

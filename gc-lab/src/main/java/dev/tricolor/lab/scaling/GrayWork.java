@@ -1,8 +1,8 @@
 package dev.tricolor.lab.scaling;
 
 import com.carrotsearch.hppc.LongArrayList;
-import dev.tricolor.concurrent.internal.mark.GrayEntry;
 import dev.tricolor.concurrent.internal.mark.Marker;
+import dev.tricolor.concurrent.internal.work.GrayEntry;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.lab.workload.graph.Graph;
 

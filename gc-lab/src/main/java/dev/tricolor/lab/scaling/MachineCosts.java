@@ -1,7 +1,7 @@
 package dev.tricolor.lab.scaling;
 
-import dev.tricolor.concurrent.internal.mark.GrayDeque;
 import dev.tricolor.concurrent.internal.mark.Marker;
+import dev.tricolor.concurrent.internal.work.GrayDeque;
 import java.util.Arrays;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;

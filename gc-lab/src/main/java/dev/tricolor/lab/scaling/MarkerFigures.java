@@ -1,6 +1,6 @@
 package dev.tricolor.lab.scaling;
 
-import dev.tricolor.concurrent.internal.mark.MarkerCounters;
+import dev.tricolor.lab.door.ThreadWork;
 
 /**
  * What one marker did in one mark phase. Its three times add up to the phase.
@@ -18,16 +18,16 @@ public record MarkerFigures(
     int dequeHighWater,
     long overflows) {
   /** The last two arguments count from the start of the phase. */
-  static MarkerFigures of(MarkerCounters counters, double busyMs, double lastBusyMs, double endMs) {
+  static MarkerFigures of(ThreadWork counters, double busyMs, double lastBusyMs, double endMs) {
     double terminationMs = busyMs == 0 ? 0 : Math.max(0, endMs - lastBusyMs);
     return new MarkerFigures(
-        counters.scannedObjects,
-        counters.stealsTried,
-        counters.stealsWon,
+        counters.scannedObjects(),
+        counters.stealsTried(),
+        counters.stealsWon(),
         busyMs,
         Math.max(0, endMs - busyMs - terminationMs),
         terminationMs,
-        counters.dequeHighWater,
-        counters.overflows);
+        counters.dequeHighWater(),
+        counters.overflows());
   }
 }

@@ -1,6 +1,6 @@
 package dev.tricolor.lab.scaling;
 
-import dev.tricolor.core.internal.object.Layout;
+import dev.tricolor.lab.door.ObjectSizes;
 import dev.tricolor.lab.scaling.TimedHeap.Sample;
 import dev.tricolor.lab.workload.graph.Graph;
 import java.util.ArrayList;
@@ -27,11 +27,11 @@ record Measurement(Marking median, double minMs, double maxMs, double collectMs)
    * turns.
    */
   static List<Measurement> take(Graph graph, List<Integer> markers, ScaleConfig config) {
-    long granules =
+    long bytes =
         IntStream.range(0, graph.objects())
-            .mapToLong(object -> Layout.granules(graph.fields(object), graph.payloadBytes(object)))
+            .mapToLong(object -> ObjectSizes.of(graph.fields(object), graph.payloadBytes(object)))
             .sum();
-    return granules * Layout.GRANULE_BYTES * markers.size() <= SIDE_BY_SIDE_BYTES
+    return bytes * markers.size() <= SIDE_BY_SIDE_BYTES
         ? inTurns(graph, markers, config)
         : markers.stream().map(n -> inTurns(graph, List.of(n), config).getFirst()).toList();
   }

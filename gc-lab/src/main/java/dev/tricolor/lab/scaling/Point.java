@@ -1,6 +1,6 @@
 package dev.tricolor.lab.scaling;
 
-import dev.tricolor.core.internal.text.Label;
+import dev.tricolor.lab.door.Labels;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ public record Point(
 
     @Override
     public String toString() {
-      return Label.of(this);
+      return Labels.of(this);
     }
   }
 

@@ -3,7 +3,7 @@ package dev.tricolor.lab.scaling;
 import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.Stealing;
-import dev.tricolor.core.internal.text.Label;
+import dev.tricolor.lab.door.Labels;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Host;
 import dev.tricolor.lab.result.Quantities;
@@ -41,7 +41,7 @@ public record ScaleConfig(
 
     @Override
     public String toString() {
-      return Label.of(this);
+      return Labels.of(this);
     }
   }
 

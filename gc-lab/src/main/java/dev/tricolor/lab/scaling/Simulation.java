@@ -1,7 +1,7 @@
 package dev.tricolor.lab.scaling;
 
 import dev.tricolor.concurrent.Stealing;
-import dev.tricolor.concurrent.internal.mark.Thief;
+import dev.tricolor.concurrent.internal.work.Thief;
 import dev.tricolor.lab.workload.graph.Graph;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -3,9 +3,7 @@ package dev.tricolor.lab.scaling;
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.event.HeapListener;
-import dev.tricolor.concurrent.internal.heap.CollectedHeap;
-import dev.tricolor.concurrent.internal.heap.Seams;
-import dev.tricolor.concurrent.internal.mark.MarkerCounters;
+import dev.tricolor.lab.door.LabHeap;
 import dev.tricolor.lab.workload.GraphLoader;
 import dev.tricolor.lab.workload.graph.Graph;
 import java.util.List;
@@ -16,13 +14,12 @@ import org.jspecify.annotations.Nullable;
 final class TimedHeap implements HeapListener, AutoCloseable {
   record Sample(Marking marking, double collectMs) {}
 
-  private final CollectedHeap heap;
+  private final LabHeap heap;
   private final Mutator mutator;
   private volatile @Nullable CycleReport latest;
 
   TimedHeap(ScaleConfig config, int markers) {
-    heap =
-        new CollectedHeap(config.heapConfig().markers(markers).listener(this).build(), Seams.NONE);
+    heap = new LabHeap(config.heapConfig().markers(markers).listener(this).build());
     mutator = heap.attach();
   }
 
@@ -31,15 +28,15 @@ final class TimedHeap implements HeapListener, AutoCloseable {
   }
 
   Sample collect() {
-    List<MarkerCounters> counters = heap.parts().markers().counters();
-    counters.forEach(MarkerCounters::reset);
+    heap.takeThreadWork();
     mutator.collect();
     CycleReport cycle = Objects.requireNonNull(latest);
     long start = cycle.times().start();
     double markMs = (cycle.times().markEnd() - start) / 1e6;
     List<MarkerFigures> markers =
-        counters.stream()
-            .map(c -> MarkerFigures.of(c, c.busyNanos / 1e6, (c.lastBusy - start) / 1e6, markMs))
+        heap.takeThreadWork().stream()
+            .map(
+                c -> MarkerFigures.of(c, c.busyNanos() / 1e6, (c.lastBusy() - start) / 1e6, markMs))
             .toList();
     return new Sample(
         new Marking(GraphLoader.markedBy(cycle), markMs, markers),

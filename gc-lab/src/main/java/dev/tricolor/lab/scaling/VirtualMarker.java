@@ -1,10 +1,11 @@
 package dev.tricolor.lab.scaling;
 
 import com.carrotsearch.hppc.LongArrayList;
-import dev.tricolor.concurrent.internal.mark.GrayDeque;
 import dev.tricolor.concurrent.internal.mark.Marker;
-import dev.tricolor.concurrent.internal.mark.MarkerCounters;
-import dev.tricolor.concurrent.internal.mark.Thief;
+import dev.tricolor.concurrent.internal.work.GrayDeque;
+import dev.tricolor.concurrent.internal.work.Thief;
+import dev.tricolor.concurrent.internal.work.TracerCounters;
+import dev.tricolor.lab.door.ThreadWork;
 
 /**
  * {@link Marker}'s loop cut into steps, with a clock. What one step finds is offered only in the
@@ -20,7 +21,7 @@ final class VirtualMarker {
   private final Thief thief;
   private final GrayWork work;
   private final VirtualSupply supply;
-  private final MarkerCounters counters = new MarkerCounters();
+  private final TracerCounters counters = new TracerCounters();
   private final LongArrayList held = new LongArrayList();
   private final LongArrayList batch = new LongArrayList();
   private final LongArrayList far = new LongArrayList();
@@ -92,7 +93,7 @@ final class VirtualMarker {
     offerHeld();
     do {
       scan(batch.get(scanned++));
-    } while (scanned < batch.size() && Marker.hasRoom(held.size(), far.size()));
+    } while (scanned < batch.size() && held.size() + far.size() < 96);
     work.shadeAll(far, held);
     lastScan = clock;
     return true;
@@ -100,7 +101,7 @@ final class VirtualMarker {
 
   MarkerFigures figures(long end) {
     return MarkerFigures.of(
-        counters,
+        ThreadWork.take(counters),
         scanning / Costs.PICOS_PER_MS,
         lastScan / Costs.PICOS_PER_MS,
         end / Costs.PICOS_PER_MS);
@@ -130,7 +131,7 @@ final class VirtualMarker {
     } while (held.size() > bottom
         && allowance > 0
         && !work.isWide(held.get(held.size() - 1))
-        && Marker.hasRoom(held.size() - 1, far.size()));
+        && held.size() - 1 + far.size() < 96);
   }
 
   /** Leaves the closest white target on top, as the real loop does. */

@@ -2,7 +2,7 @@ package dev.tricolor.lab.scaling;
 
 import com.carrotsearch.hppc.LongArrayList;
 import dev.tricolor.concurrent.Stealing;
-import dev.tricolor.concurrent.internal.mark.GrayDeque;
+import dev.tricolor.concurrent.internal.work.GrayDeque;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 

@@ -1,7 +1,7 @@
 package dev.tricolor.lab.workload;
 
 import dev.tricolor.concurrent.Workload;
-import dev.tricolor.core.internal.text.Label;
+import dev.tricolor.lab.door.Labels;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Names;
 import dev.tricolor.lab.result.Quantities;
@@ -87,6 +87,6 @@ public enum BuiltInWorkload {
 
   @Override
   public String toString() {
-    return Label.of(this);
+    return Labels.of(this);
   }
 }

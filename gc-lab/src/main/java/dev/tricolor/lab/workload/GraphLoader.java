@@ -2,7 +2,7 @@ package dev.tricolor.lab.workload;
 
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.concurrent.event.CycleReport;
-import dev.tricolor.core.internal.object.Layout;
+import dev.tricolor.lab.door.ObjectSizes;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.workload.graph.Graph;
@@ -25,10 +25,10 @@ public final class GraphLoader {
   }
 
   public static void load(Graph graph, Mutator m) {
-    if (graph.objects() > Layout.MAX_FIELDS) {
+    if (graph.objects() > ObjectSizes.MAX_FIELDS) {
       throw new BadInputException(
           "a heap can load at most "
-              + Quantities.count(Layout.MAX_FIELDS)
+              + Quantities.count(ObjectSizes.MAX_FIELDS)
               + " objects, not "
               + Quantities.count(graph.objects()));
     }

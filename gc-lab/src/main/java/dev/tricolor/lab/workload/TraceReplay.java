@@ -5,7 +5,7 @@ import com.carrotsearch.hppc.IntIntHashMap;
 import com.carrotsearch.hppc.IntStack;
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.concurrent.Workload;
-import dev.tricolor.core.internal.object.Layout;
+import dev.tricolor.lab.door.ObjectSizes;
 import dev.tricolor.lab.workload.graph.Graph;
 import dev.tricolor.lab.workload.input.Trace;
 
@@ -80,7 +80,8 @@ public final class TraceReplay implements Workload {
     public void allocate(int object, int fields, int bytes) {
       worker.next();
       int slot = freeSlots.isEmpty() ? m.push(1) : freeSlots.pop();
-      m.allocate(slot, fields, (int) Math.max(Long.BYTES, bytes - Layout.scanBytes(fields)));
+      m.allocate(
+          slot, fields, (int) Math.max(Long.BYTES, bytes - ObjectSizes.withoutPayload(fields)));
       m.writeLong(slot, 0, bytes + 1L);
       objectSlots.put(object, slot);
     }

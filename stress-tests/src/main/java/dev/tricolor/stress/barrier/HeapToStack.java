@@ -38,7 +38,7 @@ public abstract class HeapToStack extends Race {
   final void move() {
     Stagger.briefly();
     Access access = heap.mutator.access();
-    heap.mutator.stack().set(0, access.load(TinyHeap.HOLDER, 0));
+    heap.mutator.set(0, access.load(TinyHeap.HOLDER, 0));
     access.store(TinyHeap.HOLDER, 0, Layout.NULL);
   }
 

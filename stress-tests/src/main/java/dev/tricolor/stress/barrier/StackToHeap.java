@@ -30,7 +30,7 @@ public abstract class StackToHeap extends Race {
 
   StackToHeap(BuiltInBarrier barrier) {
     heap = new TinyHeap(barrier);
-    heap.mutator.stack().set(0, TinyHeap.CHILD);
+    heap.mutator.set(0, TinyHeap.CHILD);
     heap.shadeRoot(TinyHeap.HOLDER);
   }
 
@@ -39,8 +39,8 @@ public abstract class StackToHeap extends Race {
     Stagger.briefly();
     mutator.unblock();
     Stagger.briefly();
-    mutator.access().store(TinyHeap.HOLDER, 0, mutator.stack().get(0));
-    mutator.stack().set(0, Layout.NULL);
+    mutator.access().store(TinyHeap.HOLDER, 0, mutator.get(0));
+    mutator.set(0, Layout.NULL);
     mutator.block();
   }
 

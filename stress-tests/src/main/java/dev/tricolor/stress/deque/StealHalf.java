@@ -3,7 +3,7 @@ package dev.tricolor.stress.deque;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
-import dev.tricolor.concurrent.internal.mark.ShippedDeque;
+import dev.tricolor.concurrent.internal.work.ShippedDeque;
 import dev.tricolor.stress.Stagger;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;

@@ -1,6 +1,6 @@
 package dev.tricolor.stress.deque;
 
-import dev.tricolor.concurrent.internal.mark.GrayDeque;
+import dev.tricolor.concurrent.internal.work.GrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;

@@ -6,7 +6,7 @@ import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.internal.mark.GrayBuffer;
-import dev.tricolor.concurrent.internal.mark.Termination;
+import dev.tricolor.concurrent.internal.work.Termination;
 import dev.tricolor.core.barrier.BuiltInBarrier;
 import dev.tricolor.stress.Race;
 import dev.tricolor.stress.Stagger;

@@ -49,7 +49,7 @@ public abstract class BlockAgainstRequest extends Race {
     private boolean written;
 
     public Shipped() {
-      safepoint.unblock();
+      safepoint.leaveBlocked();
     }
 
     @Actor
@@ -57,7 +57,7 @@ public abstract class BlockAgainstRequest extends Race {
       meet();
       Stagger.briefly();
       written = true;
-      safepoint.block();
+      safepoint.enterBlocked();
     }
 
     @Actor

@@ -35,7 +35,7 @@ public abstract class WakeAgainstRequest extends Race {
     @Actor
     public void mutator(ZZ_Result result) {
       meet();
-      result.r1 = safepoint.tryUnblock();
+      result.r1 = safepoint.tryLeaveBlocked();
     }
 
     @Actor

@@ -1,35 +1,51 @@
 package dev.tricolor.concurrent.internal.cycle;
 
+import dev.tricolor.concurrent.event.Cause;
+import dev.tricolor.concurrent.event.Count;
 import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.event.PauseKind;
-import dev.tricolor.concurrent.internal.mark.MarkTally;
-import dev.tricolor.core.internal.space.SpanPool;
+import dev.tricolor.concurrent.internal.thread.Events;
+import dev.tricolor.concurrent.internal.work.TraceTally;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
 
-/** Keeps the heap's size and the current cycle's figures, for the pacer and for the report. */
+/** Keeps the heap's size and the current cycle's figures, for the trigger and for the report. */
 public final class Ledger {
-  /** Empty memory kept beyond the goal, so that a steady heap does not release and refault. */
-  private static final long SLACK_BYTES = 2 << 20;
-
-  private final Parts parts;
-  private final Pacer pacer;
-  private final MarkTally tally;
+  private final Events events;
+  private final Growth growth;
+  private final long globalBytes;
+  private final TraceTally tally = new TraceTally();
   private final AtomicLong allocated = new AtomicLong();
-  private volatile long heapAtMarkEnd;
+  private final AtomicLongArray counts = new AtomicLongArray(Count.values().length);
+
+  private volatile long heapAtTraceEnd;
   private volatile long live;
   private volatile long freed;
-  private boolean forced;
+  private volatile long goal;
+
+  private Cause cause = Cause.TRIGGER;
   private long start;
-  private long markEnd;
+  private long traceEnd;
   private long heapAtStart;
   private long firstPause;
   private long lastPause;
   private long allPauses;
+  private long verifierNanos;
+  private long floatingObjects;
+  private long floatingBytes;
+  private boolean verified;
 
-  Ledger(Parts parts) {
-    this.parts = parts;
-    this.pacer = parts.pacer();
-    this.tally = parts.markers().tally();
+  Ledger(Events events, Growth growth, long globalBytes) {
+    this.events = events;
+    this.growth = growth;
+    this.globalBytes = globalBytes;
+    this.goal = growth.goal(0, 0);
+  }
+
+  public TraceTally tally() {
+    return tally;
   }
 
   public void allocated(long bytes) {
@@ -42,7 +58,7 @@ public final class Ledger {
   }
 
   /** The last live set and all that was allocated since. During a sweep, the garbage too. */
-  long heapBytes() {
+  public long heapBytes() {
     return allocated.get() - freed;
   }
 
@@ -50,24 +66,47 @@ public final class Ledger {
     return live;
   }
 
-  /** Whether mutators could soon pass the next trigger, which is unknown until the sweep ends. */
-  boolean isSweepOverdue() {
-    return heapBytes() - heapAtMarkEnd > pacer.headroom() / 2;
+  public long goal() {
+    return goal;
   }
 
-  void markingStarted(long time, boolean wasForced) {
-    forced = wasForced;
+  /** The bytes between the last live set and the goal. */
+  public long headroom() {
+    return Math.max(0, goal - live);
+  }
+
+  public long allocatedSinceTracing() {
+    return heapBytes() - heapAtTraceEnd;
+  }
+
+  /** Adds to one of this cycle's counts. */
+  public void count(Count count, long amount) {
+    counts.addAndGet(count.ordinal(), amount);
+  }
+
+  /** The verifier's time, and the garbage that it found this cycle to keep. */
+  void verified(long nanos, long objects, long bytes) {
+    verified = true;
+    verifierNanos += nanos;
+    floatingObjects += objects;
+    floatingBytes += bytes;
+  }
+
+  void tracingStarted(long time, Cause why) {
+    cause = why;
     start = time;
     heapAtStart = heapBytes();
     allPauses = 0;
     firstPause = 0;
+    verifierNanos = 0;
+    floatingObjects = 0;
+    floatingBytes = 0;
     tally.reset();
-    pacer.markingStarted(heapAtStart);
   }
 
-  void markingEnded() {
-    markEnd = parts.events().now();
-    heapAtMarkEnd = heapBytes();
+  void tracingEnded() {
+    traceEnd = events.now();
+    heapAtTraceEnd = heapBytes();
   }
 
   void paused(PauseKind kind, long nanos) {
@@ -76,47 +115,39 @@ public final class Ledger {
     allPauses += nanos;
   }
 
-  /** Sets the next goal from what the sweep counted, and reports the cycle. */
-  void swept(long number) {
-    long goal = pacer.goal();
-    long marked = parts.sweeper().liveBytes();
-    live = marked;
+  /** Sets the next goal from what survived, and returns the old one. */
+  long survived(long liveBytes) {
+    long metGoal = goal;
     long freedBefore = freed;
-    freed = freedBefore + heapAtMarkEnd - marked;
-    pacer.markingEnded(heapAtMarkEnd, tally.scanned.get(), tally.scannedByAssists.get());
-    pacer.swept(marked, parts.roots().stackBytes() + parts.roots().globalBytes());
-    parts.space().pool().keepEmpty(pacer.headroom() + Math.max(SLACK_BYTES, pacer.goal() / 8));
-    if (parts.events().hasListeners()) {
-      parts.events().finished(report(number, goal));
-    }
+    live = liveBytes;
+    freed = freedBefore + heapAtTraceEnd - liveBytes;
+    goal = growth.goal(liveBytes, tally.stackBytes.get() + globalBytes);
+    return metGoal;
   }
 
-  private CycleReport report(long number, long goal) {
-    Verification verification = parts.verification();
-    Roots roots = parts.roots();
-    SpanPool pool = parts.space().pool();
+  CycleReport report(long number, long metGoal, long liveObjects, CycleReport.Spans spans) {
     return new CycleReport(
         number,
-        forced,
+        cause == Cause.REQUEST || cause == Cause.NO_ROOM,
         new CycleReport.Times(
             start,
-            markEnd,
-            parts.events().now(),
+            traceEnd,
+            events.now(),
             firstPause,
             lastPause,
             allPauses,
             tally.markerNanos.get(),
             tally.assistNanos.get(),
-            verification == null ? 0 : verification.nanos()),
+            verifierNanos),
         new CycleReport.Sizes(
             heapAtStart,
-            heapAtMarkEnd,
+            heapAtTraceEnd,
             live,
-            parts.sweeper().liveObjects(),
+            liveObjects,
+            metGoal,
             goal,
-            pacer.goal(),
-            roots.stackBytes(),
-            roots.globalBytes(),
+            tally.stackBytes.get(),
+            globalBytes,
             allocatedBytes()),
         new CycleReport.Work(
             tally.scanned.get(),
@@ -124,9 +155,21 @@ public final class Ledger {
             tally.steals.get(),
             tally.barrierHits.get(),
             tally.barrierShades.get(),
-            roots.rescanned()),
-        new CycleReport.Spans(
-            parts.sweeper().liveSpans(), pool.usedSpans(), pool.emptySpans(), pool.returnedSpans()),
-        verification == null ? null : verification.floating());
+            tally.rescanned.get()),
+        spans,
+        verified ? new CycleReport.Floating(floatingObjects, floatingBytes) : null,
+        cause,
+        takeCounts());
+  }
+
+  private Map<Count, Long> takeCounts() {
+    Map<Count, Long> taken = new EnumMap<>(Count.class);
+    for (Count count : Count.values()) {
+      long amount = counts.getAndSet(count.ordinal(), 0);
+      if (amount != 0) {
+        taken.put(count, amount);
+      }
+    }
+    return taken;
   }
 }

@@ -1,31 +1,46 @@
 package dev.tricolor.concurrent.internal.cycle;
 
 import dev.tricolor.core.internal.object.Layout;
-import dev.tricolor.core.internal.object.ObjectList;
+import dev.tricolor.core.internal.object.ObjectSpace;
 import dev.tricolor.core.internal.space.Space;
 import java.lang.invoke.VarHandle;
-import java.util.function.IntPredicate;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntUnaryOperator;
 
-/** Clears the weak references to condemned objects, outside the pause and before the sweep. */
+/**
+ * Every weak object that still has a target. They are linked through their own payloads, so a
+ * mutator that makes one never waits for the collector, however many there are.
+ */
 public final class WeakReferences {
   private final Space space;
-  private final ObjectList all = new ObjectList();
-  private final IntPredicate clearOrKeep = this::clearOrKeep;
+  private final ObjectSpace objects;
+  private final AtomicInteger newest = new AtomicInteger();
+  private final IntUnaryOperator unlessCondemned;
+
+  // The collector's own lists: those made before the last tracing ended, and those that are older.
+  private int recent;
+  private int kept;
   private volatile boolean clearing;
 
-  public WeakReferences(Space space) {
+  WeakReferences(Space space) {
     this.space = space;
+    this.objects = space.objects();
+    this.unlessCondemned = object -> space.isCondemned(object) ? Layout.NULL : object;
   }
 
   public void register(int weak, int target) {
-    space.objects().setWeakTargetRelease(weak, target);
-    all.add(weak);
+    objects.setWeakTargetRelease(weak, target);
+    int next;
+    do {
+      next = newest.get();
+      objects.setNextWeak(weak, next);
+    } while (!newest.compareAndSet(next, weak));
   }
 
   /** The target, or null if it is condemned, whether or not it has been cleared yet. */
   public int target(int weak) {
     if (clearing) {
-      int target = space.objects().weakTargetAcquire(weak);
+      int target = objects.weakTargetAcquire(weak);
       boolean condemned = target != Layout.NULL && space.isCondemned(target);
       // Sweeping erases the marks just read, so they count only if it has still not begun.
       VarHandle.acquireFence();
@@ -33,28 +48,44 @@ public final class WeakReferences {
         return condemned ? Layout.NULL : target;
       }
     }
-    return space.objects().weakTargetAcquire(weak);
+    return objects.weakTargetAcquire(weak);
   }
 
   /** In the pause that ends marking. */
-  void beginClearing() {
+  public void beginClearing() {
+    recent = newest.getAndSet(Layout.NULL);
     clearing = true;
   }
 
-  void clear() {
-    all.retain(clearOrKeep);
+  /** Clears those whose targets are condemned: outside the pause, and before the sweep. */
+  public void clearCondemned() {
+    kept = sift(recent, sift(kept, Layout.NULL, unlessCondemned), unlessCondemned);
     clearing = false;
   }
 
-  private boolean clearOrKeep(int weak) {
-    if (space.isCondemned(weak)) {
-      return false;
+  /** In a pause. {@code survivor} gives an object's address from now on, or null if it is dead. */
+  public void update(IntUnaryOperator survivor) {
+    kept = sift(newest.getAndSet(Layout.NULL), sift(kept, Layout.NULL, survivor), survivor);
+  }
+
+  /**
+   * Moves to the list {@code onto} those that survive with their targets, and returns that list.
+   */
+  private int sift(int list, int onto, IntUnaryOperator survivor) {
+    int head = onto;
+    for (int old = list, next; old != Layout.NULL; old = next) {
+      next = objects.nextWeak(old);
+      int weak = survivor.applyAsInt(old);
+      int target = weak == Layout.NULL ? Layout.NULL : objects.weakTargetAcquire(weak);
+      if (target != Layout.NULL) {
+        target = survivor.applyAsInt(target);
+        objects.setWeakTargetRelease(weak, target);
+      }
+      if (target != Layout.NULL) {
+        objects.setNextWeak(weak, head);
+        head = weak;
+      }
     }
-    int target = space.objects().weakTargetAcquire(weak);
-    if (target != Layout.NULL && !space.isCondemned(target)) {
-      return true;
-    }
-    space.objects().setWeakTargetRelease(weak, Layout.NULL);
-    return false;
+    return head;
   }
 }

@@ -2,15 +2,19 @@ package dev.tricolor.concurrent.internal.heap;
 
 import dev.tricolor.concurrent.Mailbox;
 import dev.tricolor.concurrent.Mutator;
+import dev.tricolor.concurrent.internal.cycle.Plan;
 import dev.tricolor.concurrent.internal.mutator.Access.Passage;
 import dev.tricolor.concurrent.internal.mutator.Inbox;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
-import dev.tricolor.concurrent.internal.mutator.SlotStack;
-import dev.tricolor.concurrent.internal.thread.Safepoint;
+import dev.tricolor.core.internal.memory.Addresses;
+import dev.tricolor.core.internal.object.Header;
 import dev.tricolor.core.internal.object.Kind;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.object.ObjectSpace;
+import dev.tricolor.core.internal.space.Allocator;
+import dev.tricolor.core.internal.space.SizeClasses;
 import dev.tricolor.core.verify.Violation;
+import java.lang.invoke.VarHandle;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -19,70 +23,79 @@ import java.util.stream.IntStream;
  * The mutator's operations. Each polls first and never again, so no safepoint falls between
  * choosing the access, running the barrier's hooks, and touching the field.
  */
-final class SlotMachine implements Mutator {
+final class SlotMachine extends MutatorState implements Mutator {
+  // What the fast paths need of the arena and the allocator, copied here to save a load each.
+  private final long base;
+  private final long size;
+  private final int[] runs;
+  private final int classMask;
+
   private final CollectedHeap heap;
-  private final MutatorState state;
-  private final Safepoint safepoint;
-  private final SlotStack stack;
   private final Allocation allocation;
   private final ObjectSpace objects;
   private final int globals;
-  private boolean closed;
 
-  SlotMachine(CollectedHeap heap, MutatorState state, Allocation allocation) {
+  SlotMachine(int id, CollectedHeap heap, AccessFactory accesses) {
+    super(id, heap.world(), accesses);
+    Plan plan = heap.plan();
+    Allocator allocator = plan.newAllocator();
     this.heap = heap;
-    this.state = state;
-    this.safepoint = state.safepoint();
-    this.stack = state.stack();
-    this.allocation = allocation;
-    this.objects = heap.parts().space().objects();
-    this.globals = heap.parts().roots().globals();
+    this.allocation = new Allocation(this, allocator, plan, heap.world());
+    this.objects = plan.space().objects();
+    this.globals = plan.globals();
+    this.base = objects.memory().base();
+    this.size = objects.memory().size();
+    this.runs = allocator.runs();
+    this.classMask = allocator.classMask();
   }
 
   @Override
   public int push(int slots) {
     poll();
-    return stack.push(slots);
+    return grow(slots);
   }
 
   @Override
   public void pop(int slots) {
     poll();
-    stack.pop(slots);
+    shrink(slots);
   }
 
   @Override
   public void move(int to, int from) {
     poll();
-    stack.set(to, stack.get(from));
+    set(to, get(from));
   }
 
   @Override
   public void clear(int slot) {
     poll();
-    stack.set(slot, Layout.NULL);
+    set(slot, Layout.NULL);
   }
 
   @Override
   public boolean isNull(int slot) {
-    return stack.get(slot) == Layout.NULL;
+    return get(slot) == Layout.NULL;
   }
 
   @Override
   public boolean isSame(int slot, int other) {
-    return stack.get(slot) == stack.get(other);
+    return get(slot) == get(other);
   }
 
   @Override
   public void allocate(int to, int fields, int payloadBytes) {
-    stack.set(to, create(Kind.ORDINARY, fields, payloadBytes));
+    set(
+        to,
+        create(
+            Header.of(Kind.ORDINARY, fields, payloadBytes), Layout.granules(fields, payloadBytes)));
   }
 
   @Override
   public void allocateWeak(int to, int target) {
-    int weak = create(Kind.WEAK, 0, Layout.REFERENCE_BYTES);
-    heap.parts().weaks().register(weak, stack.get(target));
-    stack.set(to, weak);
+    int weak = create(Header.of(Kind.WEAK, 0, Layout.WEAK_PAYLOAD_BYTES), 1);
+    heap.plan().weaks().register(weak, get(target));
+    set(to, weak);
   }
 
   @Override
@@ -101,19 +114,22 @@ final class SlotMachine implements Mutator {
   @Override
   public long readLong(int holder, int payloadOffset) {
     Objects.checkFromIndexSize(payloadOffset, Long.BYTES, payloadBytes(holder));
-    return objects.readPayload(stack.get(holder), payloadOffset);
+    return objects.readPayload(get(holder), payloadOffset);
   }
 
   @Override
   public void writeLong(int holder, int payloadOffset, long value) {
     Objects.checkFromIndexSize(payloadOffset, Long.BYTES, payloadBytes(holder));
-    objects.writePayload(stack.get(holder), payloadOffset, value);
+    objects.writePayload(get(holder), payloadOffset, value);
   }
 
   @Override
   public void load(int to, int holder, int field) {
-    int object = pollAndCheck(holder, field);
-    stack.set(to, read(object, field));
+    poll();
+    int object = get(holder);
+    long address = fieldAddress(holder, object, field);
+    // Plain: the target is reached only through the value read, which orders it after its store.
+    set(to, guardsLoads ? access.load(object, field) : Addresses.getInt(address));
   }
 
   @Override
@@ -123,33 +139,33 @@ final class SlotMachine implements Mutator {
     if (objects.kind(object) != Kind.WEAK) {
       throw new IllegalArgumentException("slot " + weak + " does not hold a weak reference");
     }
-    stack.set(to, pass(Passage.READ_WEAKLY, heap.parts().weaks().target(object)));
+    set(to, pass(Passage.READ_WEAKLY, heap.plan().weaks().target(object)));
   }
 
   @Override
   public void store(int holder, int field, int from) {
-    int object = pollAndCheck(holder, field);
-    write(object, field, stack.get(from));
+    poll();
+    write(holder, field, get(from));
   }
 
   @Override
   public void storeNull(int holder, int field) {
-    int object = pollAndCheck(holder, field);
-    write(object, field, Layout.NULL);
+    poll();
+    write(holder, field, Layout.NULL);
   }
 
   @Override
   public void swap(int holder, int field, int slot) {
     int object = pollAndCheck(holder, field);
-    stack.set(slot, state.access().exchange(object, field, stack.get(slot)));
+    set(slot, access.exchange(object, field, get(slot)));
   }
 
   @Override
   public boolean compareAndSet(int holder, int field, int expected, int from) {
     int object = pollAndCheck(holder, field);
-    int wanted = stack.get(expected);
-    int found = state.access().compareAndExchange(object, field, wanted, stack.get(from));
-    stack.set(expected, found);
+    int wanted = get(expected);
+    int found = access.compareAndExchange(object, field, wanted, get(from));
+    set(expected, found);
     return found == wanted;
   }
 
@@ -161,8 +177,8 @@ final class SlotMachine implements Mutator {
     for (int done = 0; done < length; done++) {
       int i = backwards ? length - 1 - done : done;
       poll();
-      int value = state.access().load(stack.get(source), sourceField + i);
-      state.access().storeInRange(stack.get(target), targetField + i, value);
+      int value = access.load(get(source), sourceField + i);
+      access.storeInRange(get(target), targetField + i, value);
     }
   }
 
@@ -171,44 +187,44 @@ final class SlotMachine implements Mutator {
     Objects.checkFromIndexSize(field, length, fields(holder));
     for (int i = 0; i < length; i++) {
       poll();
-      state.access().storeInRange(stack.get(holder), field + i, Layout.NULL);
+      access.storeInRange(get(holder), field + i, Layout.NULL);
     }
   }
 
   @Override
   public void loadGlobal(int to, int global) {
     poll();
-    stack.set(to, read(globals, Objects.checkIndex(global, objects.fields(globals))));
+    set(to, access.load(globals, Objects.checkIndex(global, objects.fields(globals))));
   }
 
   @Override
   public void storeGlobal(int global, int from) {
     poll();
-    write(globals, Objects.checkIndex(global, objects.fields(globals)), stack.get(from));
+    access.store(globals, Objects.checkIndex(global, objects.fields(globals)), get(from));
   }
 
   @Override
   public Mailbox mailbox() {
-    return state.inbox();
+    return inbox();
   }
 
   @Override
   public boolean send(Mailbox to, int from) {
     poll();
-    if (!(to instanceof Inbox inbox) || !inbox.belongsTo(heap.parts().world())) {
+    if (!(to instanceof Inbox inbox) || !inbox.belongsTo(heap.world())) {
       throw new IllegalArgumentException("that mailbox is not one of this heap's");
     }
-    return inbox.offer(pass(Passage.SENT, stack.get(from)));
+    return inbox.offer(pass(Passage.SENT, get(from)));
   }
 
   @Override
   public boolean receive(int to) {
     poll();
-    Objects.checkIndex(to, stack.depth());
-    if (state.inbox().isEmpty()) {
+    Objects.checkIndex(to, depth());
+    if (inbox().isEmpty()) {
       return false;
     }
-    stack.set(to, pass(Passage.RECEIVED, state.inbox().take()));
+    set(to, pass(Passage.RECEIVED, inbox().take()));
     return true;
   }
 
@@ -216,14 +232,14 @@ final class SlotMachine implements Mutator {
   public Mailbox spawn(Consumer<Mutator> body, int... arguments) {
     poll();
     int[] references =
-        IntStream.of(arguments).map(slot -> pass(Passage.SPAWNED, stack.get(slot))).toArray();
+        IntStream.of(arguments).map(slot -> pass(Passage.SPAWNED, get(slot))).toArray();
     // No pause can complete while this mutator runs, so none sees the new stack half filled.
     SlotMachine child = heap.newMutator();
     for (int reference : references) {
-      child.stack.set(child.stack.push(1), reference);
+      child.set(child.grow(1), reference);
     }
     try {
-      heap.parts().threads().start("mutator-" + child.state.id(), () -> child.live(body));
+      heap.threads().start("mutator-" + child.id(), () -> child.live(body));
     } catch (RuntimeException | Error failure) {
       child.close();
       throw failure;
@@ -239,12 +255,12 @@ final class SlotMachine implements Mutator {
   @Override
   public void blocking(Runnable wait) {
     poll();
-    state.block();
+    block();
     try {
       wait.run();
     } finally {
-      if (!closed) {
-        state.unblock();
+      if (!leaving) {
+        unblock();
       }
     }
   }
@@ -252,23 +268,37 @@ final class SlotMachine implements Mutator {
   @Override
   public void collect() {
     poll();
-    allocation.settle();
     allocation.collect();
   }
 
   @Override
   public void close() {
-    if (!closed) {
-      closed = true;
-      allocation.settle();
-      state.exit();
+    if (!leaving) {
+      leaving = true;
+      try {
+        allocation.leave();
+      } finally {
+        exit();
+      }
     }
+  }
+
+  @Override
+  protected void flush() {
+    super.flush();
+    allocation.report();
+  }
+
+  @Override
+  protected void catchUp() {
+    super.catchUp();
+    allocation.catchUp();
   }
 
   /** Starts running, as soon as no pause is in the way. */
   void enter() {
     try {
-      state.unblock();
+      unblock();
     } catch (RuntimeException failure) {
       close();
       throw failure;
@@ -281,74 +311,84 @@ final class SlotMachine implements Mutator {
       body.accept(this);
     } catch (RuntimeException | Error failure) {
       // Before the mailbox closes, so that whoever waits for that finds the failure.
-      heap.parts().threads().stop(failure);
+      heap.threads().stop(failure);
     } finally {
       close();
     }
   }
 
-  private int create(Kind kind, int fields, int payloadBytes) {
+  private int create(long header, int granules) {
     poll();
-    int object = allocation.allocate(Layout.granules(fields, payloadBytes));
-    objects.initialize(object, kind, fields, payloadBytes);
-    if (!state.hasPlainAccess()) {
-      state.access().born(object);
+    int run = 2 * (granules & classMask);
+    int object;
+    if (granules <= SizeClasses.MAX_EXACT_GRANULES && runs[run + 1] - runs[run] >= granules) {
+      object = runs[run];
+      runs[run] = object + granules;
+    } else {
+      object = allocation.allocate(granules);
+    }
+    // The allocator hands out only what lies in the arena.
+    Addresses.putLong(base + Layout.bytes(object), header);
+    if (guardsBirths) {
+      access.born(object);
     }
     return object;
   }
 
-  // The next three go around the state and its access where they can. Each hop is a dependent load
-  // that no operation can share with the next, since the poll is volatile.
-
-  private void poll() {
-    if (safepoint.isRequested()) {
-      state.stop();
-    }
-  }
-
-  private int read(int object, int field) {
-    return state.hasPlainAccess()
-        ? objects.readAcquire(object, field)
-        : state.access().load(object, field);
-  }
-
-  private void write(int object, int field, int value) {
-    if (state.hasPlainAccess()) {
-      objects.writeRelease(object, field, value);
+  private void write(int holder, int field, int value) {
+    int object = get(holder);
+    long address = fieldAddress(holder, object, field);
+    if (guardsStores) {
+      access.store(object, field, value);
     } else {
-      state.access().store(object, field, value);
+      // Or another thread could find a new object before its header and its zeroes.
+      VarHandle.releaseFence();
+      Addresses.putInt(address, value);
     }
   }
 
   private int pass(Passage passage, int reference) {
-    state.access().passed(passage, reference);
+    access.passed(passage, reference);
     return reference;
   }
 
   /** The object in a slot, which has this field. */
   private int pollAndCheck(int holder, int field) {
     poll();
-    int object = stack.get(holder);
-    // Null has no fields, so one test covers it too.
-    if (field < 0 || field >= objects.fields(object)) {
-      throw new IndexOutOfBoundsException(
-          "the object in slot "
-              + holder
-              + " has "
-              + objects.fields(object(holder))
-              + " fields, so no field "
-              + field);
+    fieldAddress(holder, get(holder), field);
+    return get(holder);
+  }
+
+  /**
+   * One test keeps the field, and so the header before it, inside the arena. Null has no fields.
+   */
+  private long fieldAddress(int holder, int object, int field) {
+    long offset = Layout.fieldOffset(object, field);
+    if (field < 0
+        || offset >= size
+        || field >= Header.fields(Addresses.getLong(base + Layout.bytes(object)))) {
+      throw noSuchField(holder, field);
     }
-    return object;
+    return base + offset;
+  }
+
+  private IndexOutOfBoundsException noSuchField(int holder, int field) {
+    return new IndexOutOfBoundsException(
+        "the object in slot "
+            + holder
+            + " has "
+            + objects.fields(object(holder))
+            + " fields, so no field "
+            + field);
   }
 
   private int object(int slot) {
-    int object = stack.get(slot);
+    int object = get(slot);
     if (object == Layout.NULL) {
       throw new NullPointerException("slot " + slot + " is null");
     }
-    if (objects.kind(object) == Kind.FREE) {
-      heap.parts().threads().checkRunning();
+    if (!Header.isObject(objects.header(object))) {
+      heap.threads().checkRunning();
       throw new IllegalStateException(
           "slot "
               + slot

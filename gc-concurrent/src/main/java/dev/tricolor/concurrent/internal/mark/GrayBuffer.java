@@ -1,5 +1,7 @@
 package dev.tricolor.concurrent.internal.mark;
 
+import dev.tricolor.concurrent.internal.work.GrayEntry;
+import dev.tricolor.concurrent.internal.work.SharedWork;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.object.Marks;
 

@@ -1,10 +1,12 @@
 package dev.tricolor.concurrent.internal.mark;
 
 import dev.tricolor.concurrent.internal.thread.Scheduler;
+import dev.tricolor.concurrent.internal.work.GrayEntry;
+import dev.tricolor.concurrent.internal.work.Tracer;
+import dev.tricolor.concurrent.internal.work.WorkSupply;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.object.Marks;
 import dev.tricolor.core.internal.object.ObjectSpace;
-import dev.tricolor.core.verify.Violation;
 import java.lang.invoke.VarHandle;
 
 /**
@@ -15,12 +17,7 @@ import java.lang.invoke.VarHandle;
  * first, since the processor is fetching that memory already. What a batch finds becomes the next
  * batch, and only the excess goes through the deque.
  */
-public final class Marker extends Padded {
-  /** The most objects that a marker keeps from thieves between batches. */
-  public static final int BATCH = 32;
-
-  /** The most entries that a marker takes at once, and so the longest barrier buffer. */
-  public static final int MAX_TAKEN = 256;
+public final class Marker extends Tracer {
 
   private static final int NEAR_GRANULES = 4096;
 
@@ -29,21 +26,22 @@ public final class Marker extends Padded {
 
   private final ObjectSpace objects;
   private final Marks marks;
-  private final WorkSupply supply;
+
   private final Scheduler scheduler;
   private final long[] batch;
   private final int[] fieldCounts;
   private final int[] far = new int[MAX_TAKEN];
-  private final long[] held = new long[MAX_TAKEN];
+
   private final long nearBytes;
-  private int heldCount;
+
   private int farCount;
 
   public Marker(
       ObjectSpace objects, Marks marks, WorkSupply supply, Scheduler scheduler, int batchSize) {
+    super(supply);
     this.objects = objects;
     this.marks = marks;
-    this.supply = supply;
+
     this.scheduler = scheduler;
     this.batch = new long[batchSize];
     this.fieldCounts = new int[batchSize];
@@ -51,42 +49,14 @@ public final class Marker extends Padded {
     this.nearBytes = marks.areExact() || batchSize < BATCH ? 0 : NEAR_BYTES;
   }
 
-  public MarkerCounters counters() {
-    return supply.counters;
-  }
-
-  /** Scans at least {@code budget} bytes, or all that it can find. Returns the bytes scanned. */
+  @Override
   public long drain(long budget) {
     long scanned = 0;
-    while (scanned < budget && findWork()) {
+    while (scanned < budget && findWork(batch.length)) {
       scanned += scanBatch(takeBatch(), Math.min(nearBytes, budget - scanned));
       scheduler.reach(Scheduler.Point.AFTER_SCAN);
     }
     return scanned;
-  }
-
-  /** Moves what the marker holds privately to its deque. */
-  void putBack() {
-    if (heldCount > 0) {
-      supply.put(held, heldCount);
-      heldCount = 0;
-    }
-  }
-
-  /** Hands all the marker's work to the others. */
-  void abandon() {
-    supply.spillAll(held, heldCount);
-    heldCount = 0;
-  }
-
-  private boolean findWork() {
-    if (2 * heldCount < batch.length) {
-      heldCount += supply.takeOwn(held, heldCount, batch.length - heldCount);
-    }
-    if (heldCount == 0) {
-      heldCount = supply.takeOthers(held, batch.length);
-    }
-    return heldCount > 0;
   }
 
   /** Makes a batch of the newest held entries, loads its headers, and offers the rest. */
@@ -119,7 +89,7 @@ public final class Marker extends Padded {
   private long scanBatch(int size, long allowance) {
     long scanned = 0;
     for (int i = 0; i < size; i++) {
-      if (!hasRoom(heldCount, farCount)) {
+      if (!hasRoom(heldCount + farCount)) {
         shadeFar();
         putBack();
       }
@@ -176,31 +146,21 @@ public final class Marker extends Padded {
       }
       object = next != Layout.NULL ? next : GrayEntry.object(held[--top]);
       fields = objects.fields(object);
-      if (isWide(fields) || scanned >= allowance || !hasRoom(top, farTop)) {
+      if (isWide(fields) || scanned >= allowance || !hasRoom(top + farTop)) {
         held[top++] = GrayEntry.of(object);
         break;
       }
     }
     heldCount = top;
     farCount = farTop;
-    supply.counters.scannedObjects += visited;
+    counters().scannedObjects += visited;
     return scanned;
   }
 
   /** Scans the first piece of a wide entry, and queues the rest, the largest part first. */
   private long scanPiece(long entry, int fields) {
     int object = GrayEntry.object(entry);
-    if (fields < 0 || fields > Layout.MAX_FIELDS) {
-      throw new IllegalStateException(
-          "a marker reached " + Violation.name(GrayEntry.of(object)) + ", which has been freed");
-    }
-    supply.counters.scannedObjects += GrayEntry.isPart(entry) ? 0 : 1;
-    for (int level = GrayEntry.level(entry, fields) - 1; level >= 0; level--) {
-      int piece = GrayEntry.firstPiece(entry) + (1 << level);
-      if (piece * GrayEntry.PIECE_FIELDS < fields) {
-        held[heldCount++] = GrayEntry.part(object, piece, level);
-      }
-    }
+    split(entry, fields);
     int from = GrayEntry.firstPiece(entry) * GrayEntry.PIECE_FIELDS;
     int to = Math.min(fields, from + GrayEntry.PIECE_FIELDS);
     for (int field = from; field < to; field++) {
@@ -220,16 +180,6 @@ public final class Marker extends Padded {
     }
     heldCount = top;
     farCount = 0;
-  }
-
-  /** Whether one more entry can be scanned, even if every target so far turns out to be white. */
-  public static boolean hasRoom(int heldEntries, int farTargets) {
-    return heldEntries + farTargets < MAX_TAKEN - GrayEntry.PIECE_FIELDS - Integer.SIZE;
-  }
-
-  /** Also true for the negative count of a poisoned header. */
-  private static boolean isWide(int fields) {
-    return Integer.compareUnsigned(fields, GrayEntry.PIECE_FIELDS) > 0;
   }
 
   public static boolean isNear(int target, int holder) {

@@ -24,6 +24,23 @@ public interface Access {
   /** A reference reaches a stack or a mailbox by a way that no barrier sees. */
   default void passed(Passage passage, int reference) {}
 
+  /**
+   * If false, the mutator reads fields itself. Asked again after every safepoint, as are the next.
+   */
+  default boolean guardsLoads() {
+    return true;
+  }
+
+  /** If false, the mutator writes fields itself. */
+  default boolean guardsStores() {
+    return true;
+  }
+
+  /** If false, {@link #born} is not called. */
+  default boolean guardsBirths() {
+    return true;
+  }
+
   /** The mutator is about to block. */
   default void flush() {}
 

@@ -1,7 +1,7 @@
 package dev.tricolor.concurrent.internal.mutator;
 
 import dev.tricolor.concurrent.Mailbox;
-import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
 
 /** A mailbox's references, which are roots while they wait. */
 public final class Inbox implements Mailbox {
@@ -47,15 +47,16 @@ public final class Inbox implements Mailbox {
     return reference;
   }
 
-  /** Visits the waiting references, the oldest first. */
-  public synchronized void forEach(IntConsumer visitor) {
+  /** Visits the waiting references, the oldest first, and keeps what the visitor returns. */
+  public synchronized void update(IntUnaryOperator visitor) {
     for (int i = 0; i < size; i++) {
-      visitor.accept(ring[(oldest + i) % CAPACITY]);
+      int at = (oldest + i) % CAPACITY;
+      ring[at] = visitor.applyAsInt(ring[at]);
     }
   }
 
+  /** What waits stays, since a pause that began before the exit may still be looking at it. */
   synchronized void close() {
     open = false;
-    size = 0;
   }
 }

@@ -29,4 +29,19 @@ public final class PlainAccess implements Access {
   public int compareAndExchange(int holder, int field, int expected, int value) {
     return objects.compareAndExchange(holder, field, expected, value);
   }
+
+  @Override
+  public boolean guardsLoads() {
+    return false;
+  }
+
+  @Override
+  public boolean guardsStores() {
+    return false;
+  }
+
+  @Override
+  public boolean guardsBirths() {
+    return false;
+  }
 }

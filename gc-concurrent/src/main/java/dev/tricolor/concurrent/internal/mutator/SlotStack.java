@@ -1,32 +1,43 @@
 package dev.tricolor.concurrent.internal.mutator;
 
 import dev.tricolor.concurrent.Mutator;
-import dev.tricolor.concurrent.internal.mark.GrayBuffer;
+import dev.tricolor.concurrent.internal.thread.Safepoint;
+import dev.tricolor.concurrent.internal.thread.Threads;
 import dev.tricolor.core.internal.object.Layout;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 
-/** A mutator's references. The collector touches them only while the mutator is stopped. */
-public final class SlotStack {
+/**
+ * A mutator's references, behind the safepoint that says who may touch them. This and its
+ * subclasses are one object so that an operation finds all that it needs without following a
+ * pointer.
+ */
+public class SlotStack extends Safepoint {
   private int[] slots = new int[64];
   private int depth;
 
   // A mutator born during marking holds only what was shaded for it.
   private boolean scanned = true;
 
-  public int depth() {
+  SlotStack(Threads threads) {
+    super(threads);
+  }
+
+  public final int depth() {
     return depth;
   }
 
-  public int get(int slot) {
+  public final int get(int slot) {
     return slots[Objects.checkIndex(slot, depth)];
   }
 
-  public void set(int slot, int reference) {
+  public final void set(int slot, int reference) {
     slots[Objects.checkIndex(slot, depth)] = reference;
   }
 
-  public int push(int count) {
+  /** Adds null slots, and returns the number of the first. */
+  public final int grow(int count) {
     if (count < 0 || count > Mutator.MAX_SLOTS - depth) {
       throw new IndexOutOfBoundsException(
           "cannot push " + count + " slots on " + depth + ": the limit is " + Mutator.MAX_SLOTS);
@@ -39,7 +50,7 @@ public final class SlotStack {
     return first;
   }
 
-  public void pop(int count) {
+  public final void shrink(int count) {
     if (count < 0 || count > depth) {
       throw new IndexOutOfBoundsException("cannot pop " + count + " slots of " + depth);
     }
@@ -47,18 +58,21 @@ public final class SlotStack {
     depth -= count;
   }
 
-  public boolean isScanned() {
+  public final boolean isScanned() {
     return scanned;
   }
 
   /** A new cycle has begun. */
-  public void forgetScan() {
+  public final void forgetScan() {
     scanned = false;
   }
 
-  public void scan(GrayBuffer gray) {
+  /** Shows the visitor each reference, and keeps what it returns. The mutator is stopped. */
+  public final void scan(IntUnaryOperator visitor) {
     for (int slot = 0; slot < depth; slot++) {
-      gray.shade(slots[slot]);
+      if (slots[slot] != Layout.NULL) {
+        slots[slot] = visitor.applyAsInt(slots[slot]);
+      }
     }
     scanned = true;
   }

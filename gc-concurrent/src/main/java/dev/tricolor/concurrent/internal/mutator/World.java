@@ -6,10 +6,10 @@ import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.concurrent.internal.thread.Events;
 import dev.tricolor.concurrent.internal.thread.Signal;
 import dev.tricolor.concurrent.internal.thread.Threads;
-import dev.tricolor.core.internal.space.Allocator;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,8 +39,16 @@ public final class World {
     threads.onStop(this::abort);
   }
 
-  /** A new mutator, blocked. One that arrives during a pause is held with the rest. */
-  public synchronized MutatorState add(Allocator allocator, MutatorState.AccessFactory accesses) {
+  public Threads threads() {
+    return threads;
+  }
+
+  public Events events() {
+    return events;
+  }
+
+  /** Makes a mutator for the next number. One that arrives during a pause is held with the rest. */
+  public synchronized <M extends MutatorState> M add(IntFunction<M> numbered) {
     MutatorState[] before = mutators;
     if (aborted) {
       threads.checkRunning();
@@ -48,7 +56,7 @@ public final class World {
     if (before.length == Heap.MAX_MUTATORS) {
       throw new IllegalStateException("a heap has at most " + Heap.MAX_MUTATORS + " mutators");
     }
-    var mutator = new MutatorState(ids.nextClearBit(0), this, threads, events, allocator, accesses);
+    M mutator = numbered.apply(ids.nextClearBit(0));
     ids.set(mutator.id());
     if (stoppedFor != null) {
       mutator.hold(stoppedFor);
@@ -65,7 +73,7 @@ public final class World {
   public int running() {
     int running = 0;
     for (MutatorState mutator : mutators) {
-      running += mutator.safepoint().isBlocked() ? 0 : 1;
+      running += mutator.isBlocked() ? 0 : 1;
     }
     return running;
   }
@@ -91,12 +99,22 @@ public final class World {
 
   public void stop(MutatorState mutator, DelayCause cause) {
     mutator.hold(cause);
-    mutator.safepoint().awaitBlocked();
+    mutator.awaitBlocked();
   }
 
   public void resume(MutatorState mutator) {
-    mutator.safepoint().release();
-    mutator.safepoint().wake();
+    mutator.release();
+    mutator.wake();
+  }
+
+  /** Stops each mutator in turn for just long enough to flush what it holds. */
+  public void flushEach() {
+    lock();
+    for (MutatorState mutator : mutators) {
+      stop(mutator, DelayCause.FLUSH);
+      resume(mutator);
+    }
+    unlock();
   }
 
   /** Starts a pause, and returns the time of the request. */
@@ -104,8 +122,8 @@ public final class World {
     pauseStart = events.now();
     slowest = -1;
     for (MutatorState mutator : holdAll(cause)) {
-      if (!mutator.safepoint().isBlocked()) {
-        mutator.safepoint().awaitBlocked();
+      if (!mutator.isBlocked()) {
+        mutator.awaitBlocked();
         slowest = mutator.id();
       }
     }
@@ -118,7 +136,7 @@ public final class World {
     MutatorState[] released = releaseAll();
     long nanos = events.since(pauseStart);
     for (MutatorState mutator : released) {
-      mutator.safepoint().wake();
+      mutator.wake();
     }
     events.paused(kind, pauseStart, nanos, safepointNanos, slowest);
     return nanos;
@@ -154,7 +172,7 @@ public final class World {
   private synchronized MutatorState[] releaseAll() {
     stoppedFor = null;
     for (MutatorState mutator : mutators) {
-      mutator.safepoint().release();
+      mutator.release();
     }
     return mutators;
   }
@@ -162,7 +180,7 @@ public final class World {
   private synchronized void abort() {
     aborted = true;
     for (MutatorState mutator : mutators) {
-      mutator.safepoint().abort();
+      mutator.abort();
     }
   }
 }

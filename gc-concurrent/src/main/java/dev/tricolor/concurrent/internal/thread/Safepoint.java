@@ -11,7 +11,7 @@ import java.util.function.BooleanSupplier;
  * BLOCKED}; the mutator leaves {@code BLOCKED} only while nothing else is set. So a mutator that
  * wakes just as it is counted as stopped either fails to wake, or is not counted.
  */
-public final class Safepoint {
+public class Safepoint {
   private static final int RUNNING = 0;
   private static final int BLOCKED = 1;
   private static final int HELD = 2;
@@ -21,7 +21,7 @@ public final class Safepoint {
   private final Signal stopped;
   private final Signal released;
   private final BooleanSupplier isBlocked = this::isBlocked;
-  private final BooleanSupplier tryUnblock = this::tryUnblock;
+  private final BooleanSupplier tryLeaveBlocked = this::tryLeaveBlocked;
   private volatile int state = BLOCKED;
 
   /** The mutator starts out blocked. */
@@ -31,49 +31,49 @@ public final class Safepoint {
   }
 
   /** The mutator's poll. It is also true for a mutator that is blocked, and must not run. */
-  public boolean isRequested() {
+  public final boolean isRequested() {
     return state != RUNNING;
   }
 
-  public boolean isBlocked() {
+  public final boolean isBlocked() {
     return (state & BLOCKED) != 0;
   }
 
   /** The mutator stops touching the heap, which publishes all that it wrote. */
-  public void block() {
+  public final void enterBlocked() {
     if (((int) STATE.getAndBitwiseOr(this, BLOCKED) & HELD) != 0) {
       stopped.signal();
     }
   }
 
-  public boolean tryUnblock() {
+  public final boolean tryLeaveBlocked() {
     return state == BLOCKED && STATE.compareAndSet(this, BLOCKED, RUNNING);
   }
 
-  public void unblock() {
-    released.await(tryUnblock);
+  public final void leaveBlocked() {
+    released.await(tryLeaveBlocked);
   }
 
   /** The collector asks the mutator to stop, or to stay stopped. */
-  public void hold() {
+  public final void hold() {
     STATE.getAndBitwiseOr(this, HELD);
   }
 
-  public void awaitBlocked() {
+  public final void awaitBlocked() {
     stopped.await(isBlocked);
   }
 
   /** The collector lets go. A mutator that has parked also needs {@link #wake}. */
-  public void release() {
+  public final void release() {
     STATE.getAndBitwiseAnd(this, ~HELD);
   }
 
-  public void wake() {
+  public final void wake() {
     released.signal();
   }
 
   /** The heap has stopped: every poll fails from now on. */
-  public void abort() {
+  public final void abort() {
     STATE.getAndBitwiseOr(this, ABORTED);
   }
 }

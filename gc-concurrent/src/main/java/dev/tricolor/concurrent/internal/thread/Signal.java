@@ -1,6 +1,8 @@
 package dev.tricolor.concurrent.internal.thread;
 
+import dev.tricolor.concurrent.HeapStoppedException;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongPredicate;
 
 /**
  * Lets threads wait for a condition: they spin briefly and then park, since there may be more
@@ -13,6 +15,10 @@ public final class Signal {
   // are volatile, so at least one of them sees the other.
   private volatile boolean hasSleepers;
 
+  private interface Check<C> {
+    boolean holds(C condition, long argument);
+  }
+
   public Signal(Threads threads) {
     this.threads = threads;
   }
@@ -23,10 +29,19 @@ public final class Signal {
    * @throws HeapStoppedException if the heap stops first
    */
   public void await(BooleanSupplier ready) {
-    for (int round = 0; !ready.getAsBoolean(); round++) {
+    await((condition, unused) -> condition.getAsBoolean(), ready, 0);
+  }
+
+  /** For a condition with an argument, which a lambda could capture only by allocating. */
+  public void await(LongPredicate ready, long argument) {
+    await(LongPredicate::test, ready, argument);
+  }
+
+  private <C> void await(Check<C> check, C condition, long argument) {
+    for (int round = 0; !check.holds(condition, argument); round++) {
       threads.checkRunning();
       if (!threads.scheduler().spin(round)) {
-        sleepUntil(ready);
+        sleepUntil(check, condition, argument);
         return;
       }
     }
@@ -44,11 +59,11 @@ public final class Signal {
     notifyAll();
   }
 
-  private synchronized void sleepUntil(BooleanSupplier ready) {
+  private synchronized <C> void sleepUntil(Check<C> check, C condition, long argument) {
     boolean interrupted = false;
     threads.beginSleep(this);
     try {
-      for (hasSleepers = true; !ready.getAsBoolean(); hasSleepers = true) {
+      for (hasSleepers = true; !check.holds(condition, argument); hasSleepers = true) {
         threads.checkRunning();
         try {
           wait();

@@ -52,6 +52,10 @@ public final class Threads {
     signals.forEach(Signal::signal);
   }
 
+  public boolean isRunning() {
+    return !stopped;
+  }
+
   public void checkRunning() {
     if (stopped) {
       throw new HeapStoppedException(failure);

@@ -1,13 +1,6 @@
 package dev.tricolor.core.internal.memory;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-import static java.lang.foreign.ValueLayout.JAVA_INT;
-import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
-import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
-
 import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
-import java.lang.invoke.VarHandle;
 import java.util.Objects;
 
 /** A bounds-checked range of off-heap memory. A method without a suffix is a plain access. */
@@ -15,19 +8,9 @@ public final class Memory {
   /** Whether a reservation is free until it is touched, and can be given back in parts. */
   public static final boolean COMMITS_LAZILY = System.getProperty("os.name").equals("Linux");
 
-  // The JIT folds away a constant segment's own checks, which leaves just the one in address().
-  private static final MemorySegment ALL = MemorySegment.NULL.reinterpret(Long.MAX_VALUE);
-
-  // Handles, not MemorySegment.get: that is one call deeper, and the JIT inlines only so deep.
-  private static final VarHandle BYTE = JAVA_BYTE.varHandle();
-  private static final VarHandle INT = JAVA_INT_UNALIGNED.varHandle();
-  private static final VarHandle LONG = JAVA_LONG_UNALIGNED.varHandle();
-  private static final VarHandle ATOMIC_INT = JAVA_INT.varHandle();
-
-  private static final long ADDRESS_MASK = Long.MAX_VALUE >> 1;
   private static final int SMALLEST_PAGE_BYTES = 4096;
   private static final int FILL_BYTES = 4096;
-  private static final MemorySegment ZEROES = Arena.global().allocate(FILL_BYTES, 64);
+  private static final long ZEROES = Arena.global().allocate(FILL_BYTES, 64).address();
   private static final int SHORT_FILL_BYTES = 128;
 
   private final long base;
@@ -69,49 +52,65 @@ public final class Memory {
     return new Memory(rangeAddress(offset, bytes), bytes, mapped, () -> {});
   }
 
+  /** For a caller that checks bounds itself, and then uses {@link Addresses}. */
+  public long base() {
+    return base;
+  }
+
   public long size() {
     return size;
   }
 
   public byte getByte(long offset) {
-    return (byte) BYTE.get(ALL, address(offset, Byte.BYTES));
+    return Addresses.getByte(address(offset, Byte.BYTES));
   }
 
   public void putByte(long offset, byte value) {
-    BYTE.set(ALL, address(offset, Byte.BYTES), value);
+    Addresses.putByte(address(offset, Byte.BYTES), value);
   }
 
   public int getInt(long offset) {
-    return (int) INT.get(ALL, address(offset, Integer.BYTES));
+    return Addresses.getInt(address(offset, Integer.BYTES));
   }
 
   public void putInt(long offset, int value) {
-    INT.set(ALL, address(offset, Integer.BYTES), value);
+    Addresses.putInt(address(offset, Integer.BYTES), value);
   }
 
   public long getLong(long offset) {
-    return (long) LONG.get(ALL, address(offset, Long.BYTES));
+    return Addresses.getLong(address(offset, Long.BYTES));
   }
 
   public void putLong(long offset, long value) {
-    LONG.set(ALL, address(offset, Long.BYTES), value);
+    Addresses.putLong(address(offset, Long.BYTES), value);
   }
 
   public int getIntAcquire(long offset) {
-    return (int) ATOMIC_INT.getAcquire(ALL, address(offset, Integer.BYTES));
+    return Addresses.getIntAcquire(address(offset, Integer.BYTES));
   }
 
   public void putIntRelease(long offset, int value) {
-    ATOMIC_INT.setRelease(ALL, address(offset, Integer.BYTES), value);
+    Addresses.putIntRelease(address(offset, Integer.BYTES), value);
   }
 
   public int exchangeInt(long offset, int value) {
-    return (int) ATOMIC_INT.getAndSet(ALL, address(offset, Integer.BYTES), value);
+    return Addresses.exchangeInt(address(offset, Integer.BYTES), value);
   }
 
   public int compareAndExchangeInt(long offset, int expected, int value) {
-    return (int)
-        ATOMIC_INT.compareAndExchange(ALL, address(offset, Integer.BYTES), expected, value);
+    return Addresses.compareAndExchangeInt(address(offset, Integer.BYTES), expected, value);
+  }
+
+  public long getLongAcquire(long offset) {
+    return Addresses.getLongAcquire(address(offset, Long.BYTES));
+  }
+
+  public void putLongRelease(long offset, long value) {
+    Addresses.putLongRelease(address(offset, Long.BYTES), value);
+  }
+
+  public long compareAndExchangeLong(long offset, long expected, long value) {
+    return Addresses.compareAndExchangeLong(address(offset, Long.BYTES), expected, value);
   }
 
   /** Zeroes a multiple of eight bytes. Copying does it in bulk without allocating a slice. */
@@ -122,7 +121,7 @@ public final class Memory {
     }
     long address = rangeAddress(offset, bytes);
     for (long done = 0; done < bytes; done += FILL_BYTES) {
-      MemorySegment.copy(ZEROES, 0, ALL, address + done, Math.min(FILL_BYTES, bytes - done));
+      Addresses.copy(ZEROES, address + done, Math.min(FILL_BYTES, bytes - done));
     }
   }
 
@@ -153,8 +152,7 @@ public final class Memory {
   }
 
   private long address(long offset, int bytes) {
-    // The mask changes no address. It shows the JIT that the constant segment's check must pass.
-    return (base + Objects.checkIndex(offset, size - (bytes - 1))) & ADDRESS_MASK;
+    return base + Objects.checkIndex(offset, size - (bytes - 1));
   }
 
   private long rangeAddress(long offset, long bytes) {

@@ -7,8 +7,12 @@ package dev.tricolor.core.internal.object;
 public final class Layout {
   public static final int NULL = 0;
   public static final int GRANULE_BYTES = 16;
-  private static final int HEADER_BYTES = 8;
+  public static final int HEADER_BYTES = 8;
   public static final int REFERENCE_BYTES = 4;
+
+  /** A weak object's target, and the next weak object. */
+  public static final int WEAK_PAYLOAD_BYTES = 2 * REFERENCE_BYTES;
+
   public static final int MAX_FIELDS = 1 << 28;
   public static final int MAX_PAYLOAD_BYTES = (1 << 30) - 1;
   public static final long MAX_ARENA_BYTES = (1L << Integer.SIZE) * GRANULE_BYTES;

@@ -4,8 +4,7 @@ import dev.tricolor.core.internal.memory.Memory;
 
 /** Reads and writes the objects in an arena. It runs no barrier. */
 public final class ObjectSpace {
-  private static final int KIND_BITS = 2;
-  private static final Kind[] KINDS = Kind.values();
+
   // As a header, this is a free slot with a negative number of fields.
   private static final long POISON = 0xDCDC_DCDC_DCDC_DCDCL;
 
@@ -15,22 +14,29 @@ public final class ObjectSpace {
     this.memory = memory;
   }
 
+  public Memory memory() {
+    return memory;
+  }
+
   /** Makes an object out of a zeroed slot. */
   public void initialize(int object, Kind kind, int fields, int payloadBytes) {
-    memory.putInt(Layout.bytes(object), fields);
-    memory.putInt(Layout.bytes(object) + Integer.BYTES, payloadBytes << KIND_BITS | kind.ordinal());
+    memory.putLong(Layout.bytes(object), Header.of(kind, fields, payloadBytes));
+  }
+
+  public long header(int object) {
+    return memory.getLong(Layout.bytes(object));
   }
 
   public int fields(int object) {
-    return memory.getInt(Layout.bytes(object));
+    return Header.fields(memory.getLong(Layout.bytes(object)));
   }
 
   public int payloadBytes(int object) {
-    return description(object) >>> KIND_BITS;
+    return Header.payloadBytes(header(object));
   }
 
   public Kind kind(int object) {
-    return KINDS[description(object) & (KINDS.length - 1)];
+    return Header.kind(header(object));
   }
 
   /**
@@ -67,6 +73,15 @@ public final class ObjectSpace {
     writeRelease(weak, 0, target);
   }
 
+  /** Weak objects form a list through the second word of their payloads. */
+  public int nextWeak(int weak) {
+    return memory.getInt(Layout.fieldOffset(weak, 1));
+  }
+
+  public void setNextWeak(int weak, int next) {
+    memory.putInt(Layout.fieldOffset(weak, 1), next);
+  }
+
   public long readPayload(int object, int offset) {
     return memory.getLong(Layout.fieldOffset(object, fields(object)) + offset);
   }
@@ -86,9 +101,5 @@ public final class ObjectSpace {
 
   public void release(int start, int granules) {
     memory.release(Layout.bytes(start), Layout.bytes(granules));
-  }
-
-  private int description(int object) {
-    return memory.getInt(Layout.bytes(object) + Integer.BYTES);
   }
 }

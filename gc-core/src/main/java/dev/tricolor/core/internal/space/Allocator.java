@@ -1,121 +1,172 @@
 package dev.tricolor.core.internal.space;
 
 import dev.tricolor.core.internal.object.Layout;
-import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One mutator's spans. It bumps a pointer through their runs of free slots, without a lock. */
-public final class Allocator {
-  // Zeroing only this far ahead leaves the slots in the cache for their first use.
-  private static final int RUN_GRANULES = 256;
+/**
+ * One mutator's memory. A small object is cut from a run of zeroed granules by bumping a pointer,
+ * without a lock, and a subclass says where runs come from. A large one takes whole spans.
+ */
+public abstract class Allocator {
+  /** Zeroing only this far ahead leaves a run in the cache for its first use. */
+  static final int RUN_GRANULES = 256;
 
-  private final Space space;
-  private final Run[] runs = new Run[SizeClasses.COUNT];
-  private long epoch;
+  final Space space;
+
+  private final int[] runs = new int[2 * SizeClasses.COUNT];
+  private final int classMask;
+
+  // One bit for each run that may have granules left.
+  private long openRuns;
+  private long handedOut;
+  private @Nullable Span reserved;
   private int uncommitted;
   private int uncommittedGranules;
 
-  /** The zeroed slots of one size class that come next. */
-  private static final class Run {
-    final int slotGranules;
-    @Nullable Span span;
-    int next;
-    int end;
-
-    Run(int slotGranules) {
-      this.slotGranules = slotGranules;
-    }
-  }
-
-  public Allocator(Space space) {
+  /** With {@code bySize} each size class has a run, and otherwise one run serves all sizes. */
+  Allocator(Space space, boolean bySize) {
     this.space = space;
-    Arrays.setAll(runs, sizeClass -> new Run(SizeClasses.granules(sizeClass)));
+    this.classMask = bySize ? -1 : 0;
   }
 
-  /** A zeroed slot for a small object, or null when {@link #tryTakeSpan} must come first. */
-  public int tryAllocate(int granules) {
-    Run run = runs[SizeClasses.of(granules)];
-    if (run.next == run.end && !advance(run)) {
+  /**
+   * For the mutator's fast path: each run's next granule and its end, in pairs. The run of an exact
+   * size is the size masked by {@link #classMask}.
+   */
+  public final int[] runs() {
+    return runs;
+  }
+
+  public final int classMask() {
+    return classMask;
+  }
+
+  /** The granules that an object of this size really takes. */
+  public final int roundUp(int granules) {
+    return classMask == 0 && SizeClasses.isSmall(granules)
+        ? granules
+        : SizeClasses.roundUp(granules);
+  }
+
+  /** Zeroed room for a small object, or null if its run is spent. */
+  public final int tryBump(int granules) {
+    int run = 2 * runOf(granules);
+    int size = roundUp(granules);
+    if (runs[run + 1] - runs[run] < size) {
       return Layout.NULL;
     }
-    int slot = run.next;
-    run.next = slot + run.slotGranules;
-    return slot;
+    runs[run] += size;
+    return runs[run] - size;
   }
 
-  /** Takes a swept span with room for a small object: a partly used one, else an empty one. */
-  public boolean tryTakeSpan(int granules) {
-    giveUpUnsweptSpans();
-    int sizeClass = SizeClasses.of(granules);
-    Span span = space.partials.pop(sizeClass);
-    if (span == null) {
-      span = takeEmpty(SizeClasses.granules(sizeClass));
-      if (span == null) {
-        return false;
-      }
-      span.sweptEpoch = epoch;
+  /** Starts a new run in memory that this allocator holds, or returns false if it has none. */
+  public abstract boolean tryRefill(int granules);
+
+  /** Takes memory from the space, for {@link #tryRefill} or, if it is large, for {@link #adopt}. */
+  public final boolean tryTake(int granules) {
+    catchUp();
+    if (SizeClasses.isSmall(granules)) {
+      return tryTakeSmall(granules);
     }
-    runs[sizeClass].span = span;
-    return true;
+    reserved = tryTakeLarge(SizeClasses.roundUp(granules));
+    return reserved != null;
   }
 
-  /** Spans for a large object, or null. Collections ignore them until {@link #adopt}. */
-  public @Nullable Span tryReserve(int granules) {
-    return takeEmpty(SizeClasses.roundUp(granules));
-  }
-
-  /** Whether the first use of the spans just taken would wait for the system to supply them. */
-  public boolean hasUncommittedSpans() {
+  /** Whether the first use of the memory just taken would wait for the system to supply it. */
+  public final boolean hasUncommitted() {
     return uncommittedGranules > 0;
   }
 
   /** Does that waiting now. A pause may pass meanwhile. */
-  public void commitSpans() {
+  public final void commit() {
     space.commit(uncommitted, uncommittedGranules);
     uncommittedGranules = 0;
   }
 
-  /**
-   * Turns reserved spans into an allocated slot. No pause may fall before its header is written.
-   */
-  public int adopt(Span reserved) {
-    reserved.freeSlots.clear();
-    reserved.sweptEpoch = space.epoch();
-    return reserved.slot(0);
+  /** Zeroes the large object's spans. A pause may pass meanwhile, since collections ignore them. */
+  public final void zeroReserved(int granules) {
+    space.objects().zero(Objects.requireNonNull(reserved).slot(0), granules);
   }
 
-  /** Call after every pause. Once marking has ended, this mutator's spans are the sweepers'. */
-  public void giveUpUnsweptSpans() {
-    if (epoch != space.epoch()) {
-      epoch = space.epoch();
-      for (Run run : runs) {
-        run.span = null;
-        run.end = run.next;
-      }
+  /** Turns those spans into an object. No pause may fall before its header is written. */
+  public final int adopt() {
+    Span span = Objects.requireNonNull(reserved);
+    span.freeSlots.clear();
+    span.sweptEpoch = space.epoch();
+    handedOut += span.slotGranules;
+    reserved = null;
+    return span.slot(0);
+  }
+
+  /** All that has been allocated here so far. */
+  public final long usedBytes() {
+    long used = handedOut;
+    for (long open = openRuns; open != 0; open &= open - 1) {
+      used -= left(Long.numberOfTrailingZeros(open));
     }
+    return used * Layout.GRANULE_BYTES;
   }
 
-  private @Nullable Span takeEmpty(int slotGranules) {
+  /** Call after every pause, which may have taken this allocator's memory back. */
+  public abstract void catchUp();
+
+  /** The mutator is leaving, and no pause is under way. Others may use what it has not. */
+  public void giveBack() {}
+
+  abstract boolean tryTakeSmall(int granules);
+
+  @Nullable Span tryTakeLarge(int granules) {
+    return takeEmptySpans(granules);
+  }
+
+  final @Nullable Span takeEmptySpans(int slotGranules) {
     Span span = space.pool().take(slotGranules);
     if (span != null && span.wasUncommitted) {
-      uncommitted = span.slot(0);
-      uncommittedGranules = span.spans() * Span.GRANULES;
+      commitLater(span.slot(0), span.spans() * Span.GRANULES);
     }
     return span;
   }
 
-  private boolean advance(Run run) {
-    Span span = run.span;
-    int first = span == null ? -1 : span.freeSlots.nextSetBit(0);
-    if (span == null || first < 0) {
-      return false;
+  final void commitLater(int start, int granules) {
+    uncommitted = start;
+    uncommittedGranules = granules;
+  }
+
+  final int runOf(int granules) {
+    return SizeClasses.of(granules) & classMask;
+  }
+
+  final int next(int run) {
+    return runs[2 * run];
+  }
+
+  final int left(int run) {
+    return runs[2 * run + 1] - runs[2 * run];
+  }
+
+  /** Zeroes a range and makes it the run. One that goes on from the old run keeps its rest. */
+  final void startRun(int run, int start, int granules) {
+    space.objects().zero(start, granules);
+    if (runs[2 * run + 1] != start) {
+      handedOut -= left(run);
+      runs[2 * run] = start;
     }
-    int longest = Math.ceilDiv(RUN_GRANULES, run.slotGranules);
-    int end = Math.min(span.freeSlots.nextClearBit(first), first + longest);
-    span.freeSlots.clear(first, end);
-    run.next = span.slot(first);
-    run.end = span.slot(end);
-    space.objects().zero(run.next, run.end - run.next);
-    return true;
+    runs[2 * run + 1] = start + granules;
+    handedOut += granules;
+    openRuns |= 1L << run;
+  }
+
+  final void dropRuns() {
+    for (; openRuns != 0; openRuns &= openRuns - 1) {
+      int run = Long.numberOfTrailingZeros(openRuns);
+      handedOut -= left(run);
+      runs[2 * run] = runs[2 * run + 1];
+    }
+  }
+
+  /** About {@link #RUN_GRANULES}, in whole objects of this size. */
+  static int runLength(int granules) {
+    return Math.ceilDiv(RUN_GRANULES, granules) * granules;
   }
 }

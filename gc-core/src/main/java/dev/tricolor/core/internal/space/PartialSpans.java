@@ -1,35 +1,30 @@
 package dev.tricolor.core.internal.space;
 
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The swept spans that have free slots: a lock-free stack for each size class. A span is pushed at
- * most once between two pauses, and no pop straddles a pause, so the stacks have no ABA problem.
+ * The swept spans that have free slots: a stack for each size class. It has a lock because a span
+ * that a mutator gives back can be pushed again, which a lock-free pop could not tell.
  */
 final class PartialSpans {
-  private final AtomicReferenceArray<@Nullable Span> tops =
-      new AtomicReferenceArray<>(SizeClasses.COUNT);
+  private final @Nullable Span[] tops = new Span[SizeClasses.COUNT];
 
-  void push(Span span) {
+  synchronized void push(Span span) {
     int sizeClass = SizeClasses.of(span.slotGranules);
-    do {
-      span.nextPartial = tops.get(sizeClass);
-    } while (!tops.compareAndSet(sizeClass, span.nextPartial, span));
+    span.nextPartial = tops[sizeClass];
+    tops[sizeClass] = span;
   }
 
-  @Nullable Span pop(int sizeClass) {
-    Span top;
-    do {
-      top = tops.get(sizeClass);
-    } while (top != null && !tops.compareAndSet(sizeClass, top, top.nextPartial));
+  synchronized @Nullable Span pop(int sizeClass) {
+    Span top = tops[sizeClass];
+    if (top != null) {
+      tops[sizeClass] = top.nextPartial;
+    }
     return top;
   }
 
-  /** Only in a pause, whose end publishes the plain writes. */
-  void clear() {
-    for (int sizeClass = 0; sizeClass < SizeClasses.COUNT; sizeClass++) {
-      tops.setPlain(sizeClass, null);
-    }
+  synchronized void clear() {
+    Arrays.fill(tops, null);
   }
 }

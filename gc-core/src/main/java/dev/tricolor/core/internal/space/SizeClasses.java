@@ -6,6 +6,9 @@ import java.util.stream.IntStream;
 public final class SizeClasses {
   public static final int MAX_SMALL_GRANULES = Span.GRANULES / 2;
 
+  /** Up to here every size has a class of its own, whose number is that size. */
+  public static final int MAX_EXACT_GRANULES = 16;
+
   private static final int[] GRANULES = sizes();
   private static final byte[] CLASS_OF = classes();
 
@@ -15,23 +18,21 @@ public final class SizeClasses {
 
   /** The granules that an object of this size really takes. */
   public static int roundUp(int granules) {
-    return granules <= MAX_SMALL_GRANULES
-        ? granules(of(granules))
-        : Span.spansFor(granules) * Span.GRANULES;
+    return isSmall(granules) ? GRANULES[of(granules)] : Span.spansFor(granules) * Span.GRANULES;
   }
 
   static int of(int granules) {
     return CLASS_OF[granules];
   }
 
-  static int granules(int sizeClass) {
-    return GRANULES[sizeClass];
+  public static boolean isSmall(int granules) {
+    return granules <= MAX_SMALL_GRANULES;
   }
 
   /** Each size is an eighth above the last, then grown for as long as a span holds as many. */
   private static int[] sizes() {
     return IntStream.iterate(
-            1,
+            0,
             size -> size <= MAX_SMALL_GRANULES,
             size -> Span.GRANULES / (Span.GRANULES / (size + Math.max(1, size / 8))))
         .toArray();

@@ -29,6 +29,11 @@ public final class Space {
     pool = new SpanPool(objects, marks, spans);
   }
 
+  /** Bytes that objects may take. */
+  public long capacity() {
+    return arena.size() - Span.BYTES;
+  }
+
   public ObjectSpace objects() {
     return objects;
   }
@@ -80,5 +85,19 @@ public final class Space {
   public void free() {
     arena.free();
     markBytes.free();
+  }
+
+  /** For each span in address order, the bytes that are handed out. No span may be changing. */
+  public int[] occupancy() {
+    int[] taken = new int[pool.limit()];
+    for (int index = 0; index < taken.length; index++) {
+      Span span = pool.inUse(index);
+      // A large object goes on into the spans after its first.
+      long left = span == null ? 0 : span.slotBytes() * (span.slots - span.freeSlots.cardinality());
+      for (int covered = index; left > 0; covered++, left -= Span.BYTES) {
+        taken[covered] = (int) Math.min(left, Span.BYTES);
+      }
+    }
+    return taken;
   }
 }

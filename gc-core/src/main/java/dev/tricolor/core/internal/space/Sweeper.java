@@ -33,6 +33,14 @@ public class Sweeper {
     this.poisons = poisons;
   }
 
+  protected Sweeper(Sweeper original) {
+    this(original.space, original.poisons);
+  }
+
+  protected final Marks marks() {
+    return space.marks();
+  }
+
   /** Offers the spans of the epoch that has just ended. The last sweep must be complete. */
   public void start() {
     int chunks = Math.max(1, Math.ceilDiv(space.pool().limit(), CHUNK_SPANS));

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SpaceTest {
   private final Space space = new Space(64 * Span.BYTES, false);
-  private final Allocator allocator = new Allocator(space);
+  private final SlotAllocator allocator = new SlotAllocator(space);
 
   @AfterEach
   void free() {
@@ -79,21 +79,21 @@ class SpaceTest {
   @Test
   void aLargeObjectNeedsNeighbouringSpans() {
     List<Integer> objects = new ArrayList<>();
-    for (Span span; (span = allocator.tryReserve(Span.GRANULES)) != null; ) {
-      objects.add(allocator.adopt(span));
+    while (allocator.tryTake(Span.GRANULES)) {
+      objects.add(allocator.adopt());
     }
     assertThat(objects).hasSize(64);
     IntStream.range(0, 64)
         .filter(i -> i % 2 == 0 && i != 10)
         .forEach(i -> space.marks().blacken(objects.get(i)));
     sweep();
-    assertThat(allocator.tryReserve(4 * Span.GRANULES)).isNull();
-    assertThat(allocator.tryReserve(3 * Span.GRANULES).slot(0)).isEqualTo(objects.get(9));
+    assertThat(allocator.tryTake(4 * Span.GRANULES)).isFalse();
+    assertThat(allocator.tryAllocate(3 * Span.GRANULES)).isEqualTo(objects.get(9));
   }
 
   @Test
   void emptySpansBeyondWhatIsKeptGoBackFromTheTop() {
-    allocator.adopt(allocator.tryReserve(64 * Span.GRANULES));
+    allocator.tryAllocate(64 * Span.GRANULES);
     sweep();
     space.pool().keepEmpty(63L * Span.BYTES);
     assertThat(space.pool().releaseSome()).isTrue();
@@ -105,17 +105,14 @@ class SpaceTest {
   private int allocate(int payloadBytes) {
     int granules = Layout.granules(0, payloadBytes);
     int object = allocator.tryAllocate(granules);
-    if (object == Layout.NULL) {
-      assertThat(allocator.tryTakeSpan(granules)).isTrue();
-      object = allocator.tryAllocate(granules);
-    }
+    assertThat(object).isNotEqualTo(Layout.NULL);
     space.objects().initialize(object, Kind.ORDINARY, 0, payloadBytes);
     return object;
   }
 
   private Sweeper sweep() {
     space.advanceEpoch();
-    allocator.giveUpUnsweptSpans();
+    allocator.catchUp();
     var sweeper = new Sweeper(space, true);
     sweeper.start();
     Sweeper.Progress progress;

@@ -1,6 +1,6 @@
 package dev.tricolor.lab.correctness.check;
 
-import dev.tricolor.core.internal.text.Label;
+import dev.tricolor.lab.door.Labels;
 import dev.tricolor.lab.result.Outcome;
 
 /** The answer to a {@link Question}. */
@@ -17,6 +17,6 @@ public enum Verdict {
 
   @Override
   public String toString() {
-    return Label.of(this);
+    return Labels.of(this);
   }
 }

@@ -8,7 +8,7 @@ import static dev.tricolor.core.barrier.StackPolicy.ONCE;
 import static dev.tricolor.core.barrier.StackPolicy.RESCAN;
 import static dev.tricolor.core.barrier.StackPolicy.SNAPSHOT;
 
-import dev.tricolor.core.internal.text.Label;
+import dev.tricolor.lab.door.Labels;
 import java.util.List;
 
 /** The built-in lessons, in the order in which a newcomer should meet them. */
@@ -134,6 +134,6 @@ public enum BuiltInExample {
 
   @Override
   public String toString() {
-    return Label.of(this);
+    return Labels.of(this);
   }
 }

@@ -1,7 +1,5 @@
 package dev.tricolor.lab.correctness.fault;
 
-import dev.tricolor.core.internal.object.Marks;
-import dev.tricolor.core.internal.space.Space;
 import dev.tricolor.core.internal.space.Span;
 import dev.tricolor.core.internal.space.Sweeper;
 import java.util.concurrent.atomic.AtomicLong;
@@ -13,18 +11,16 @@ import java.util.concurrent.atomic.AtomicLong;
 final class UnfinishedSweep extends Sweeper {
   private static final int SPANS_PER_MISTAKE = 61;
 
-  private final Marks marks;
   private final AtomicLong spans = new AtomicLong();
 
-  UnfinishedSweep(Space space, boolean poisons) {
-    super(space, poisons);
-    marks = space.marks();
+  UnfinishedSweep(Sweeper sound) {
+    super(sound);
   }
 
   @Override
   protected int sweep(Span span) {
     return spans.incrementAndGet() % SPANS_PER_MISTAKE == 0
-        ? marks.count(span.slot(0), Span.GRANULES)
+        ? marks().count(span.slot(0), Span.GRANULES)
         : super.sweep(span);
   }
 }

@@ -1,6 +1,6 @@
 package dev.tricolor.lab.correctness.model;
 
-import dev.tricolor.core.internal.text.Label;
+import dev.tricolor.lab.door.Labels;
 
 /** When other threads see a mutator's store. */
 public enum MemoryModel {
@@ -11,6 +11,6 @@ public enum MemoryModel {
 
   @Override
   public String toString() {
-    return Label.of(this);
+    return Labels.of(this);
   }
 }

@@ -5,7 +5,7 @@ import static dev.tricolor.lab.correctness.model.StateLayout.GLOBALS;
 import static dev.tricolor.lab.correctness.model.StateLayout.NULL;
 
 import dev.tricolor.core.barrier.Color;
-import dev.tricolor.core.internal.text.Label;
+import dev.tricolor.lab.door.Labels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -103,7 +103,7 @@ public final class Playthrough {
   private Scene.Node node(int object) {
     return new Scene.Node(
         storyNames.object(object),
-        Label.of(Objects.requireNonNull(state.color(object))),
+        Labels.of(Objects.requireNonNull(state.color(object))),
         names(layout.fields(object), field -> state.field(object, field)),
         note(object));
   }

@@ -3,8 +3,8 @@ package dev.tricolor.lab.correctness.stress;
 import static java.lang.Integer.toUnsignedLong;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.tricolor.core.internal.text.Label;
 import dev.tricolor.core.verify.Violation;
+import dev.tricolor.lab.door.Labels;
 import dev.tricolor.lab.result.Quantities;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +46,7 @@ public record Event(
 
     @Override
     public String toString() {
-      return Label.of(this);
+      return Labels.of(this);
     }
   }
 

@@ -2,8 +2,8 @@ package dev.tricolor.lab.correctness.stress;
 
 import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.internal.object.Layout;
-import dev.tricolor.core.internal.text.Label;
 import dev.tricolor.lab.correctness.stress.Event.Action;
+import dev.tricolor.lab.door.Labels;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -73,7 +73,7 @@ final class Journal {
 
   private static Event describe(Entry entry, int globals, boolean exactColors) {
     String color =
-        exactColors || entry.holderColor == Color.WHITE ? Label.of(entry.holderColor) : "marked";
+        exactColors || entry.holderColor == Color.WHITE ? Labels.of(entry.holderColor) : "marked";
     return new Event(
         entry.cycle,
         entry.marking,

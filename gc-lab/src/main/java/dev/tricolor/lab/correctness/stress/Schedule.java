@@ -1,6 +1,6 @@
 package dev.tricolor.lab.correctness.stress;
 
-import dev.tricolor.core.internal.text.Label;
+import dev.tricolor.lab.door.Labels;
 import java.util.SplittableRandom;
 
 /** Who decides which thread runs next. */
@@ -16,6 +16,6 @@ public enum Schedule {
 
   @Override
   public String toString() {
-    return Label.of(this);
+    return Labels.of(this);
   }
 }

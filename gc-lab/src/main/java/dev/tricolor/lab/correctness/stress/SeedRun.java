@@ -2,10 +2,10 @@ package dev.tricolor.lab.correctness.stress;
 
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.Mutator;
-import dev.tricolor.concurrent.internal.cycle.Cycle;
-import dev.tricolor.concurrent.internal.cycle.CycleWait;
-import dev.tricolor.concurrent.internal.heap.CollectedHeap;
+import dev.tricolor.concurrent.event.Cause;
 import dev.tricolor.core.verify.Violation;
+import dev.tricolor.lab.correctness.fault.Replacement;
+import dev.tricolor.lab.door.LabHeap;
 import dev.tricolor.lab.harness.Ending;
 import dev.tricolor.lab.harness.Watchdog;
 import dev.tricolor.lab.pauses.run.RunResult;
@@ -15,7 +15,6 @@ import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One seed on a heap of its own: the workload runs while verified cycles follow each other. */
@@ -33,7 +32,7 @@ final class SeedRun {
   private final Delays delays;
   private final Journal journal = new Journal();
   private final CycleCounts counts = new CycleCounts();
-  private final CollectedHeap heap;
+  private final LabHeap heap;
   private final Watchdog watchdog;
   private final StressWorkers workers;
   private volatile RunResult.@Nullable GraphFigures graph;
@@ -57,8 +56,13 @@ final class SeedRun {
             .listener(delays)
             .build();
     heap =
-        new CollectedHeap(
-            heapConfig, new StressSeams(delays, journal, this::cyclesStarted, config.fault()));
+        new LabHeap(
+            heapConfig,
+            new StressSeams(
+                delays,
+                journal,
+                this::cyclesStarted,
+                config.fault() == null ? Replacement.NONE : config.fault().replacement()));
     watchdog = Watchdog.over(heap, experiment.barrier(), false);
     workers = new StressWorkers(heap, experiment.program(), delays);
   }
@@ -71,14 +75,14 @@ final class SeedRun {
   private SeedResult supervise(BooleanSupplier interrupted) {
     double wallMs;
     try {
-      heap.parts().threads().start("cycles", this::driveCycles);
+      heap.startThread("cycles", this::driveCycles);
       interleaver.begin();
       while (!finished && heap.failure().isEmpty() && !interrupted.getAsBoolean()) {
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(GLANCE_MILLIS));
       }
       wallMs = counts.elapsedMs();
     } finally {
-      heap.parts().threads().stop(null);
+      heap.stop(null);
       interleaver.end();
       watchdog.closeHeap();
     }
@@ -97,7 +101,7 @@ final class SeedRun {
       delays.changeTempo();
       letMutatorsRun();
       if (config.collector().isIncremental()) {
-        collectInSteps(heap.cycle());
+        collectInSteps();
       } else {
         collect();
       }
@@ -111,8 +115,8 @@ final class SeedRun {
 
   /** Or the next cycle could start before any has woken, and never catch one in mid-operation. */
   private void letMutatorsRun() {
-    while (heap.parts().world().running() == 0 && !workers.hasFinished()) {
-      heap.parts().threads().checkRunning();
+    while (heap.runningMutators() == 0 && !workers.hasFinished()) {
+      heap.checkRunning();
       interleaver.holdBack(1);
     }
     delays.linger();
@@ -140,24 +144,22 @@ final class SeedRun {
   }
 
   /** {@link Mutator#collect} would mark everything in one step, where no barrier can matter. */
-  private void collectInSteps(Cycle cycle) {
-    cycle.pauseStartMarking(cycle.started(), true);
-    long number = cycle.started();
+  private void collectInSteps() {
+    long number = heap.startCycle(Cause.REQUEST);
     long bytes = FIRST_STEP_BYTES;
-    for (; cycle.phase() == Cycle.Phase.MARKING; bytes += bytes / 16) {
+    do {
       delays.betweenPhases();
-      cycle.pauseStep(bytes);
-    }
-    new CycleWait(cycle, heap.parts().sweeper()).until(number);
+      bytes += bytes / 16;
+    } while (heap.step(bytes));
+    heap.finishCycle(number);
   }
 
   private boolean stacksArePending() {
-    return Stream.of(heap.parts().world().mutators())
-        .anyMatch(mutator -> !mutator.stack().isScanned());
+    return heap.hasUnscannedStack();
   }
 
   private long cyclesStarted() {
-    return heap.cycle().started();
+    return heap.cyclesStarted();
   }
 
   private SeedResult result(Ending ending, StressFigures figures) {
@@ -174,9 +176,7 @@ final class SeedRun {
         violation == null
             ? null
             : journal.historyOf(
-                violation.object(),
-                heap.parts().roots().globals(),
-                heap.parts().space().marks().areExact()),
+                violation.object(), heap.globals(), experiment.barrier().barrier().usesColors()),
         ending.error(),
         experiment.command() + " --seed " + seed);
   }

@@ -3,6 +3,7 @@ package dev.tricolor.lab.correctness.stress;
 import static dev.tricolor.lab.result.Quantities.format;
 import static dev.tricolor.lab.result.Quantities.time;
 
+import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.result.Outcome;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +24,7 @@ public final class StressSummary {
             format(
                 "mutators %d, markers %s, schedule %s",
                 config.mutators(),
-                config.collector().isIncremental() ? "none" : config.markers(),
+                CollectorFacts.of(config.collector()).hasThreads() ? config.markers() : "none",
                 config.schedule())));
     lines.add(
         line(

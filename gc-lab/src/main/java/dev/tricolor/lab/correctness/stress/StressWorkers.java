@@ -2,8 +2,7 @@ package dev.tricolor.lab.correctness.stress;
 
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.concurrent.Workload;
-import dev.tricolor.concurrent.internal.heap.CollectedHeap;
-import dev.tricolor.concurrent.internal.thread.Signal;
+import dev.tricolor.lab.door.LabHeap;
 import dev.tricolor.lab.workload.Adversary;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -12,20 +11,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The threads that run the workload, one mutator each. */
 final class StressWorkers {
-  private final CollectedHeap heap;
+  private final LabHeap heap;
   private final Workload program;
   private final Delays delays;
-  private final Signal finished;
+
   private final AtomicInteger working = new AtomicInteger();
   private final LongAdder checksum = new LongAdder();
   private final LongAdder operations = new LongAdder();
   private volatile boolean timeIsUp;
 
-  StressWorkers(CollectedHeap heap, Workload program, Delays delays) {
+  StressWorkers(LabHeap heap, Workload program, Delays delays) {
     this.heap = heap;
     this.program = program;
     this.delays = delays;
-    this.finished = new Signal(heap.parts().threads());
   }
 
   /** With {@code repeats}, a workload that ends starts again until it is dismissed. */
@@ -33,7 +31,7 @@ final class StressWorkers {
     working.set(mutators);
     for (int index = 0; index < mutators; index++) {
       var member = new Member(index, seeds.split());
-      heap.parts().threads().start("worker-" + index, () -> work(member, repeats));
+      heap.startThread("worker-" + index, () -> work(member, repeats));
     }
   }
 
@@ -44,8 +42,8 @@ final class StressWorkers {
   /** Returns when each has finished the operation that it is in. */
   void dismiss() {
     timeIsUp = true;
-    heap.cycle().ended().signal();
-    finished.await(this::hasFinished);
+    heap.signal();
+    heap.await(this::hasFinished);
   }
 
   /** The checksum leaves out any mutator that a failure cut short. */
@@ -69,7 +67,7 @@ final class StressWorkers {
       operations.add(member.operations);
     }
     working.decrementAndGet();
-    finished.signal();
+    heap.signal();
   }
 
   private final class Member implements Workload.Worker {

@@ -100,7 +100,7 @@ final class WatchedAccess implements Access {
   private void beforeStore() {
     delays.beforeStore();
     if (!site.marking()) {
-      delays.ambush(site.owner()::isAskedToStop);
+      delays.ambush(site.owner()::isRequested);
     }
   }
 
@@ -113,7 +113,7 @@ final class WatchedAccess implements Access {
               cycle.getAsLong(),
               isMarking(),
               owner.id(),
-              owner.stack().isScanned(),
+              owner.isScanned(),
               action,
               object,
               holder,

@@ -1,7 +1,7 @@
 package dev.tricolor.lab.pauses.compare;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.tricolor.core.internal.text.Label;
+import dev.tricolor.lab.door.Labels;
 import dev.tricolor.lab.pauses.measure.DelayFigures;
 import java.util.EnumMap;
 import java.util.List;
@@ -34,7 +34,7 @@ public record Row(
 
     @Override
     public String toString() {
-      return Label.of(this);
+      return Labels.of(this);
     }
   }
 

@@ -2,7 +2,6 @@ package dev.tricolor.lab.pauses.export;
 
 import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.event.PauseKind;
-import dev.tricolor.core.internal.space.SpanPool;
 import dev.tricolor.lab.pauses.measure.Tracks;
 import dev.tricolor.lab.result.Json;
 import java.io.OutputStream;
@@ -64,7 +63,7 @@ public final class ChromeTrace extends Tracks {
   }
 
   @Override
-  public void onEnd(long nanos, SpanPool spans) {
+  public void onEnd(long nanos, int[] spanOccupancy) {
     json.writeEndArray().writeEndObject().close();
   }
 

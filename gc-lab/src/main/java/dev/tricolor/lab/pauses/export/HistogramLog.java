@@ -2,7 +2,6 @@ package dev.tricolor.lab.pauses.export;
 
 import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.event.PauseKind;
-import dev.tricolor.core.internal.space.SpanPool;
 import dev.tricolor.lab.pauses.measure.Histograms;
 import dev.tricolor.lab.pauses.measure.Observer;
 import dev.tricolor.lab.result.Percentiles;
@@ -61,7 +60,7 @@ public final class HistogramLog implements Observer {
   }
 
   @Override
-  public void onEnd(long nanos, SpanPool spans) {
+  public void onEnd(long nanos, int[] spanOccupancy) {
     out.close();
   }
 

@@ -1,7 +1,6 @@
 package dev.tricolor.lab.pauses.measure;
 
 import dev.tricolor.concurrent.event.HeapListener;
-import dev.tricolor.core.internal.space.SpanPool;
 import org.HdrHistogram.Histogram;
 
 /**
@@ -16,6 +15,6 @@ public interface Observer extends HeapListener {
    */
   default void onInterval(long start, long end, Histogram latencies) {}
 
-  /** The last call. The heap's threads have stopped. */
-  default void onEnd(long nanos, SpanPool spans) {}
+  /** The last call. It has the bytes handed out in each span, in address order. */
+  default void onEnd(long nanos, int[] spanOccupancy) {}
 }

@@ -4,7 +4,6 @@ import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.event.HeapListener;
 import dev.tricolor.concurrent.event.PauseKind;
-import dev.tricolor.core.internal.space.SpanPool;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.HdrHistogram.Histogram;
@@ -47,10 +46,10 @@ public final class Recording implements HeapListener {
   }
 
   /** Call when the last event has been heard. */
-  public void finish(SpanPool spans) {
+  public void finish(int[] spanOccupancy) {
     endInterval(end - origin);
     for (Observer observer : observers) {
-      observer.onEnd(end - origin, spans);
+      observer.onEnd(end - origin, spanOccupancy);
     }
   }
 
@@ -102,7 +101,9 @@ public final class Recording implements HeapListener {
               rebase(cycle.sizes()),
               cycle.work(),
               rebase(cycle.spans()),
-              cycle.floating());
+              cycle.floating(),
+              cycle.cause(),
+              cycle.counts());
       for (Observer observer : observers) {
         observer.onCycle(rebased);
       }

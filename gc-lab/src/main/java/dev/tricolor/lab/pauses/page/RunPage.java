@@ -1,6 +1,5 @@
 package dev.tricolor.lab.pauses.page;
 
-import dev.tricolor.core.internal.space.SpanPool;
 import dev.tricolor.lab.pauses.measure.DelayFigures;
 import dev.tricolor.lab.pauses.measure.Observer;
 import dev.tricolor.lab.pauses.run.RunResult;
@@ -32,8 +31,8 @@ public final class RunPage implements Observer {
   }
 
   @Override
-  public void onEnd(long nanos, SpanPool pool) {
-    spans = SpanMap.of(pool);
+  public void onEnd(long nanos, int[] spanOccupancy) {
+    spans = SpanMap.of(spanOccupancy);
   }
 
   public Page of(RunResult result) {

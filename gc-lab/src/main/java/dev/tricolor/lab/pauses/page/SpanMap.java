@@ -1,9 +1,7 @@
 package dev.tricolor.lab.pauses.page;
 
-import dev.tricolor.core.internal.space.Span;
-import dev.tricolor.core.internal.space.SpanPool;
+import dev.tricolor.concurrent.event.CycleReport;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
@@ -15,31 +13,19 @@ import java.util.stream.LongStream;
 record SpanMap(int spansPerCell, int spanBytes, List<Integer> percentTaken) {
   private static final int MOST_CELLS = 4096;
 
-  static SpanMap of(SpanPool pool) {
-    int limit = pool.limit();
+  static SpanMap of(int[] spanOccupancy) {
+    int limit = spanOccupancy.length;
     int spansPerCell = Math.max(1, Math.ceilDiv(limit, MOST_CELLS));
     long[] taken = new long[Math.ceilDiv(limit, spansPerCell)];
     for (int index = 0; index < limit; index++) {
-      Span span = pool.inUse(index);
-      // A large object goes on into the spans after its first.
-      long left = span == null ? 0 : takenBytes(span);
-      for (int covered = index; left > 0; covered++, left -= Span.BYTES) {
-        taken[covered / spansPerCell] += Math.min(left, Span.BYTES);
-      }
+      taken[index / spansPerCell] += spanOccupancy[index];
     }
-    long cellBytes = (long) spansPerCell * Span.BYTES;
+    long cellBytes = (long) spansPerCell * CycleReport.Spans.BYTES;
     return new SpanMap(
         spansPerCell,
-        Span.BYTES,
+        CycleReport.Spans.BYTES,
         LongStream.of(taken)
             .mapToObj(bytes -> (int) Math.ceilDiv(100 * bytes, cellBytes))
             .toList());
-  }
-
-  private static long takenBytes(Span span) {
-    return span.slotBytes()
-        * IntStream.range(0, span.slots())
-            .filter(slot -> span.hasTakenSlotAt(span.slot(slot)))
-            .count();
   }
 }

@@ -3,10 +3,7 @@ package dev.tricolor.lab.pauses.run;
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.concurrent.Workload;
 import dev.tricolor.concurrent.event.CycleReport;
-import dev.tricolor.concurrent.internal.cycle.Ledger;
-import dev.tricolor.concurrent.internal.heap.CollectedHeap;
-import dev.tricolor.concurrent.internal.heap.Seams;
-import dev.tricolor.concurrent.internal.thread.Clock;
+import dev.tricolor.lab.door.LabHeap;
 import dev.tricolor.lab.harness.Ending;
 import dev.tricolor.lab.harness.Watchdog;
 import dev.tricolor.lab.pauses.measure.CycleRecorder;
@@ -38,8 +35,8 @@ public final class Run implements AutoCloseable {
   private final RunConfig config;
   private final BooleanSupplier interrupted;
   private final EventQueue events;
-  private final CollectedHeap heap;
-  private final Clock clock;
+  private final LabHeap heap;
+
   private final Supervisor supervisor;
   private final Watchdog watchdog;
   private final CycleRecorder cycles = new CycleRecorder();
@@ -51,9 +48,8 @@ public final class Run implements AutoCloseable {
     this.config = config;
     this.interrupted = interrupted;
     this.events = new EventQueue(!config.timing().recording());
-    this.heap =
-        new CollectedHeap(config.heapConfig().toBuilder().listener(events).build(), Seams.NONE);
-    this.clock = heap.parts().events().clock();
+    this.heap = new LabHeap(config.heapConfig().toBuilder().listener(events).build());
+
     this.supervisor = new Supervisor(heap, events, interrupted);
     this.watchdog = Watchdog.over(heap, config.barrier(), mayBeCorrupt(config));
   }
@@ -107,40 +103,40 @@ public final class Run implements AutoCloseable {
     double millis = config.warmupMs() / WARM_UP_ROUNDS;
 
     double latest = System.nanoTime() + LONGEST_WARM_UP * config.warmupMs() * 1e6;
-    long lastCycle = heap.cycle().started() + leastCycles;
+    long lastCycle = heap.cyclesStarted() + leastCycles;
     boolean isCold = true;
     for (int done = 0;
         done < WARM_UP_ROUNDS || (isCold && supervisor.isGoing() && System.nanoTime() < latest);
         done++) {
       var round = new WorkloadRound(heap, config, true, rate);
       JvmCounters before = JvmCounters.now();
-      supervisor.record(discarded, round, clock.now());
+      supervisor.record(discarded, round, heap.now());
       supervisor.work(watched(round), millis);
       long jitMs = JvmCounters.now().since(before).jitMs(round.cpuNanos());
-      isCold = Noise.isCompiling(jitMs, millis) || heap.cycle().completed() < lastCycle;
+      isCold = Noise.isCompiling(jitMs, millis) || heap.cyclesCompleted() < lastCycle;
     }
   }
 
   private RunResult measure(List<Observer> observers) {
-    Ledger ledger = heap.cycle().ledger();
+
     var round =
         new WorkloadRound(heap, config, config.durationMs() != null, config.timing().rate());
     List<Observer> all = Stream.concat(Stream.of(cycles, delays), observers.stream()).toList();
     supervisor.drain();
     JvmCounters jvmBefore = JvmCounters.now();
     long stallsBefore = events.stalls();
-    long allocatedBefore = ledger.allocatedBytes();
-    long frozenBefore = clock.frozenNanos();
-    long start = clock.now();
+    long allocatedBefore = heap.allocatedBytes();
+    long frozenBefore = heap.verifierNanos();
+    long start = heap.now();
     Recording recording = supervisor.record(all, round, start);
 
     supervisor.work(
         watched(round), Objects.requireNonNullElse(config.durationMs(), Double.POSITIVE_INFINITY));
 
-    long nanos = Math.max(1, clock.now() - start);
+    long nanos = Math.max(1, heap.now() - start);
     recording.stopAt(start + nanos);
-    long frozen = clock.frozenNanos() - frozenBefore;
-    long allocated = ledger.allocatedBytes() - allocatedBefore;
+    long frozen = heap.verifierNanos() - frozenBefore;
+    long allocated = heap.allocatedBytes() - allocatedBefore;
     JvmCounters jvm = JvmCounters.now().since(jvmBefore);
     Noise noise = noise(jvm, round, nanos + frozen, events.stalls() - stallsBefore);
     if (config.workload().program() instanceof TraceReplay) {
@@ -176,7 +172,7 @@ public final class Run implements AutoCloseable {
     supervisor.drain();
     watchdog.closeHeap();
     supervisor.drain();
-    recording.finish(heap.parts().space().pool());
+    recording.finish(heap.spanOccupancy());
   }
 
   private Noise noise(JvmCounters jvm, WorkloadRound round, long wallNanos, long stalls) {

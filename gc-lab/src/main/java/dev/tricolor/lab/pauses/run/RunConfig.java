@@ -1,14 +1,17 @@
 package dev.tricolor.lab.pauses.run;
 
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.Stealing;
 import dev.tricolor.core.barrier.StackPolicy;
+import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.harness.NamedBarrier;
 import dev.tricolor.lab.workload.NamedWorkload;
 import java.time.Duration;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,10 +31,7 @@ public record RunConfig(
     double markerDuty,
     long heap,
     boolean fixedHeap,
-    @Nullable Integer gogc,
-    @Nullable Integer pause,
-    @Nullable Integer stepmul,
-    @Nullable Double unprotected,
+    @JsonAnyGetter Map<String, Object> collectorSettings,
     Stealing stealing,
     int dequeCapacity,
     boolean verify,
@@ -63,10 +63,7 @@ public record RunConfig(
         heap.markerDuty(),
         heap.capacity(),
         heap.hasFixedCapacity(),
-        collector == Collector.LUA ? null : heap.gogc(),
-        collector == Collector.LUA ? heap.pause() : null,
-        collector.isIncremental() ? heap.stepMultiplier() : null,
-        collector == Collector.RUBY ? heap.unprotected() : null,
+        CollectorFacts.settings(heap),
         heap.stealing(),
         heap.dequeCapacity(),
         heap.verify(),
@@ -79,7 +76,7 @@ public record RunConfig(
 
   /** Whether markers work while mutators do. */
   public boolean marksConcurrently() {
-    return collector != Collector.STW && !collector.isIncremental();
+    return CollectorFacts.of(collector).isConcurrent();
   }
 
   /** How many threads can be runnable at once. */
@@ -91,7 +88,7 @@ public record RunConfig(
   public static boolean isKnownSafe(NamedBarrier barrier, HeapConfig heap) {
     // An unprotected object can lose a reference to a stack, which only a rescan then finds.
     boolean coversUnprotected = heap.unprotected() == 0 || heap.stacks() == StackPolicy.RESCAN;
-    return heap.collector() == Collector.STW
+    return !CollectorFacts.of(heap.collector()).hasMarkingBarrier()
         || (barrier.isKnownSafeWith(heap.stacks()) && coversUnprotected);
   }
 }

@@ -6,6 +6,7 @@ import static dev.tricolor.lab.result.Quantities.format;
 import static dev.tricolor.lab.result.Quantities.time;
 
 import dev.tricolor.concurrent.event.CycleReport;
+import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.harness.Ending;
 import dev.tricolor.lab.pauses.measure.CycleFigures;
 import dev.tricolor.lab.pauses.measure.DelayFigures;
@@ -47,7 +48,8 @@ public final class RunSummary {
         "threads",
         format(
             "mutators %d, markers %s",
-            config.mutators(), config.collector().isIncremental() ? "none" : config.markers()));
+            config.mutators(),
+            CollectorFacts.of(config.collector()).hasThreads() ? config.markers() : "none"));
   }
 
   private void figures(RunResult result) {

@@ -2,7 +2,7 @@ package dev.tricolor.lab.pauses.run;
 
 import dev.tricolor.concurrent.HeapStoppedException;
 import dev.tricolor.concurrent.Mutator;
-import dev.tricolor.concurrent.internal.heap.CollectedHeap;
+import dev.tricolor.lab.door.LabHeap;
 import dev.tricolor.lab.pauses.measure.EventQueue;
 import dev.tricolor.lab.pauses.measure.Latencies;
 import dev.tricolor.lab.pauses.measure.Observer;
@@ -20,13 +20,13 @@ final class Supervisor {
   /** How long an interrupted workload gets to finish its operation. */
   private static final long GRACE_MILLIS = 1000;
 
-  private final CollectedHeap heap;
+  private final LabHeap heap;
   private final EventQueue events;
   private final BooleanSupplier interrupted;
   private Recording recording = new Recording(List.of(), new Latencies(0), 0, null);
   private long recorderNanos;
 
-  Supervisor(CollectedHeap heap, EventQueue events, BooleanSupplier interrupted) {
+  Supervisor(LabHeap heap, EventQueue events, BooleanSupplier interrupted) {
     this.heap = heap;
     this.events = events;
     this.interrupted = interrupted;
@@ -56,7 +56,7 @@ final class Supervisor {
         };
     whileGoing(
         () -> {
-          heap.parts().threads().start("set-up", body);
+          heap.startThread("set-up", body);
           await(done, Double.POSITIVE_INFINITY, this::isGoing);
         });
   }
@@ -81,7 +81,7 @@ final class Supervisor {
   void drain() {
     long start = System.nanoTime();
     events.drainTo(recording);
-    recording.tick(heap.parts().events().now());
+    recording.tick(heap.now());
     recorderNanos += System.nanoTime() - start;
   }
 

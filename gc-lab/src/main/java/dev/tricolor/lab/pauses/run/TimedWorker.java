@@ -2,7 +2,7 @@ package dev.tricolor.lab.pauses.run;
 
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.concurrent.Workload;
-import dev.tricolor.concurrent.internal.thread.Clock;
+import dev.tricolor.lab.door.LabHeap;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import org.HdrHistogram.ValueRecorder;
@@ -19,7 +19,7 @@ final class TimedWorker extends CountingWorker {
   private static final long LONGEST_NAP_NANOS = 20_000_000;
   private static final long NONE = -1;
 
-  private final Clock clock;
+  private final LabHeap heap;
   private final ValueRecorder latencies;
   private final double period;
   private final double phase;
@@ -31,7 +31,7 @@ final class TimedWorker extends CountingWorker {
   private long ended;
 
   /**
-   * Times on {@code clock}.
+   * Times on the heap's clock.
    *
    * @param period the nanoseconds from one operation to the next, or 0 to run flat out
    * @param phase the share of a period by which the first is put off, so that workers take turns
@@ -40,12 +40,12 @@ final class TimedWorker extends CountingWorker {
       int index,
       long seed,
       WorkloadRound round,
-      Clock clock,
+      LabHeap heap,
       ValueRecorder latencies,
       double period,
       double phase) {
     super(index, seed, round);
-    this.clock = clock;
+    this.heap = heap;
     this.latencies = latencies;
     this.period = period;
     this.phase = phase;
@@ -78,7 +78,7 @@ final class TimedWorker extends CountingWorker {
   }
 
   private void endOperation() {
-    ended = clock.now();
+    ended = heap.now();
     if (began != NONE) {
       latencies.recordValue(Math.max(0, ended - began));
       began = NONE;
@@ -93,7 +93,7 @@ final class TimedWorker extends CountingWorker {
   }
 
   private void awaitDue() {
-    for (long left = due - ended; left > 0 && !isTimeUp(); left = due - clock.now()) {
+    for (long left = due - ended; left > 0 && !isTimeUp(); left = due - heap.now()) {
       if (left > SPIN_NANOS) {
         LockSupport.parkNanos(Math.min(left - SPIN_NANOS, LONGEST_NAP_NANOS));
       } else {

@@ -1,8 +1,7 @@
 package dev.tricolor.lab.pauses.run;
 
 import dev.tricolor.concurrent.Mutator;
-import dev.tricolor.concurrent.internal.heap.CollectedHeap;
-import dev.tricolor.concurrent.internal.thread.Clock;
+import dev.tricolor.lab.door.LabHeap;
 import dev.tricolor.lab.pauses.measure.JvmCounters;
 import dev.tricolor.lab.pauses.measure.Latencies;
 import dev.tricolor.lab.pauses.measure.RunQueue;
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One stretch of a workload on all its mutators: a round of the warm-up, or the measured run. */
 final class WorkloadRound {
-  private final CollectedHeap heap;
+  private final LabHeap heap;
   private final RunConfig config;
   private final boolean repeats;
   private final double period;
@@ -32,7 +31,7 @@ final class WorkloadRound {
    * @param repeats whether a workload that ends starts again until the time is up
    * @param rate operations a second for all the workers together, or null to run flat out
    */
-  WorkloadRound(CollectedHeap heap, RunConfig config, boolean repeats, @Nullable Double rate) {
+  WorkloadRound(LabHeap heap, RunConfig config, boolean repeats, @Nullable Double rate) {
     this.heap = heap;
     this.config = config;
     this.repeats = repeats;
@@ -48,7 +47,7 @@ final class WorkloadRound {
       int index = i;
       long seed = seeds.nextLong();
       // Each worker is made on its own thread, so that it shares no cache line with another.
-      heap.parts().threads().start("worker-" + index, () -> work(newWorker(index, seed)));
+      heap.startThread("worker-" + index, () -> work(newWorker(index, seed)));
     }
     return finished;
   }
@@ -85,9 +84,9 @@ final class WorkloadRound {
     if (!config.timing().latency()) {
       return new CountingWorker(index, seed, this);
     }
-    Clock clock = heap.parts().events().clock();
+
     double phase = (double) index / config.mutators();
-    return new TimedWorker(index, seed, this, clock, latencies.of(index), period, phase);
+    return new TimedWorker(index, seed, this, heap, latencies.of(index), period, phase);
   }
 
   private void work(CountingWorker worker) {
@@ -100,7 +99,7 @@ final class WorkloadRound {
       } while (repeats && !timeIsUp);
       coreWaitNanos.add(RunQueue.waitedNanos() - waitedBefore);
     } catch (RuntimeException | Error failure) {
-      heap.parts().threads().stop(failure);
+      heap.stop(failure);
     } finally {
       operations.add(worker.operations());
       overdue.add(worker.overdue());

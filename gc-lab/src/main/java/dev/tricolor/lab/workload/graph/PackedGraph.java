@@ -1,6 +1,6 @@
 package dev.tricolor.lab.workload.graph;
 
-import dev.tricolor.core.internal.object.Layout;
+import dev.tricolor.lab.door.ObjectSizes;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Quantities;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ public final class PackedGraph implements Graph {
       for (int field = 0; field < fields; field++) {
         copy.field(graph.target(object, field));
       }
-      copy.endObject(Layout.scanBytes(fields) + graph.payloadBytes(object));
+      copy.endObject(ObjectSizes.withoutPayload(fields) + graph.payloadBytes(object));
     }
     return copy.build();
   }
@@ -87,20 +87,21 @@ public final class PackedGraph implements Graph {
      * @param bytes its whole size; whatever its header and fields leave of that is payload
      */
     public int endObject(long bytes) {
-      if (bytes < 0 || bytes > Layout.MAX_PAYLOAD_BYTES) {
+      if (bytes < 0 || bytes > ObjectSizes.MAX_PAYLOAD_BYTES) {
         throw new BadInputException(
             Quantities.format(
-                "an object of %,d bytes; the limit is 0 to %,d", bytes, Layout.MAX_PAYLOAD_BYTES));
+                "an object of %,d bytes; the limit is 0 to %,d",
+                bytes, ObjectSizes.MAX_PAYLOAD_BYTES));
       }
       int object = payloads.size();
       int fields = targets.size() - firstField.get(object);
-      if (fields > Layout.MAX_FIELDS) {
+      if (fields > ObjectSizes.MAX_FIELDS) {
         throw new BadInputException(
             Quantities.format(
-                "an object with %,d references; the limit is %,d", fields, Layout.MAX_FIELDS));
+                "an object with %,d references; the limit is %,d", fields, ObjectSizes.MAX_FIELDS));
       }
       firstField.add(targets.size());
-      payloads.add((int) Math.max(0, bytes - Layout.scanBytes(fields)));
+      payloads.add((int) Math.max(0, bytes - ObjectSizes.withoutPayload(fields)));
       return object;
     }
 

@@ -1,6 +1,6 @@
 package dev.tricolor.lab.workload.graph;
 
-import dev.tricolor.core.internal.text.Label;
+import dev.tricolor.lab.door.Labels;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Quantities;
 import java.util.SplittableRandom;
@@ -47,7 +47,7 @@ public enum Shape {
 
   @Override
   public String toString() {
-    return Label.of(this);
+    return Labels.of(this);
   }
 
   /** A subtree is a range of numbers: its root, then its left half, then its right half. */

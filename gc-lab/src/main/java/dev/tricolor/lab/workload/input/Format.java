@@ -1,6 +1,6 @@
 package dev.tricolor.lab.workload.input;
 
-import dev.tricolor.core.internal.text.Label;
+import dev.tricolor.lab.door.Labels;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Quantities;
 import java.nio.charset.StandardCharsets;
@@ -53,7 +53,7 @@ public enum Format {
 
   @Override
   public String toString() {
-    return Label.of(this);
+    return Labels.of(this);
   }
 
   private static Format ofJson(String head) {

@@ -1,0 +1,14 @@
+package dev.tricolor.concurrent.event;
+
+import dev.tricolor.core.internal.text.Label;
+
+/** What only some collectors count in a cycle. */
+public enum Count {
+  /** The bytes of the objects that were given a new address. */
+  MOVED_BYTES;
+
+  @Override
+  public String toString() {
+    return Label.of(this);
+  }
+}

@@ -1,0 +1,54 @@
+package dev.tricolor.concurrent.internal.collector;
+
+import dev.tricolor.concurrent.HeapConfig;
+import dev.tricolor.concurrent.event.PauseKind;
+import dev.tricolor.concurrent.internal.cycle.Plan;
+import dev.tricolor.concurrent.internal.cycle.Seams;
+import dev.tricolor.concurrent.internal.mutator.World;
+import dev.tricolor.core.barrier.BuiltInBarrier;
+import dev.tricolor.core.barrier.StackPolicy;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What a collector says of itself. Help, warnings, results and the contract tests all read this.
+ *
+ * @param options its own settings
+ * @param pauses the kinds that its cycles have
+ */
+public record Description(
+    String summary,
+    BuiltInBarrier barrier,
+    StackPolicy stacks,
+    List<Option> options,
+    Set<PauseKind> pauses,
+    Set<Trait> traits,
+    Factory factory) {
+
+  /** What others need to know of a collector, without knowing which it is. */
+  public enum Trait {
+    /** It has threads, which {@code markers} counts. */
+    THREADS,
+    /** They work while mutators do. */
+    CONCURRENT,
+    /** Mutators run while it marks, under a barrier and a stack policy that may be replaced. */
+    MARKING_BARRIER,
+    /** Objects change their addresses. */
+    MOVES,
+    /** Half of the heap is kept empty, to copy into. */
+    COPY_RESERVE
+  }
+
+  /** Makes the running collector, whose threads have not started. */
+  public interface Factory {
+    Plan create(HeapConfig config, World world, Seams seams);
+  }
+
+  public boolean has(Trait trait) {
+    return traits.contains(trait);
+  }
+
+  public boolean takes(String option) {
+    return options.stream().anyMatch(own -> own.name().equals(option));
+  }
+}

@@ -1,0 +1,46 @@
+package dev.tricolor.concurrent.internal.collector;
+
+import dev.tricolor.concurrent.HeapConfig;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+
+/**
+ * A setting that only some collectors have. Collectors that share one share the instance.
+ *
+ * @param name as on the command line, without the dashes
+ * @param label what kind of value it takes
+ * @param type {@code Integer} or {@code Double}, say
+ */
+public record Option(
+    String name,
+    String label,
+    String meaning,
+    Class<?> type,
+    Function<HeapConfig, Object> getter,
+    BiConsumer<HeapConfig.Builder, Object> setter) {
+
+  public static final Option GOGC =
+      of(
+          "gogc",
+          "PERCENT",
+          "how far the heap grows past the live set",
+          Integer.class,
+          HeapConfig::gogc,
+          HeapConfig.Builder::gogc);
+
+  public static <T> Option of(
+      String name,
+      String label,
+      String meaning,
+      Class<T> type,
+      Function<HeapConfig, T> getter,
+      BiConsumer<HeapConfig.Builder, T> setter) {
+    return new Option(
+        name,
+        label,
+        meaning,
+        type,
+        getter::apply,
+        (config, value) -> setter.accept(config, type.cast(value)));
+  }
+}

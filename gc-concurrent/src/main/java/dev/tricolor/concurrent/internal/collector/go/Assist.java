@@ -1,0 +1,96 @@
+package dev.tricolor.concurrent.internal.collector.go;
+
+import dev.tricolor.concurrent.event.DelayCause;
+import dev.tricolor.concurrent.internal.cycle.Cycles;
+import dev.tricolor.concurrent.internal.cycle.Cycles.Phase;
+import dev.tricolor.concurrent.internal.cycle.Ledger;
+import dev.tricolor.concurrent.internal.mark.Marker;
+import dev.tricolor.concurrent.internal.mutator.MutatorState;
+import dev.tricolor.concurrent.internal.thread.Events;
+import dev.tricolor.concurrent.internal.work.Tracers;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** One mutator's share of the marking. It owes only for what it has allocated itself. */
+final class Assist {
+  /** The least that an assist scans, so that it is worth its set-up. */
+  private static final long MIN_BYTES = 8 << 10;
+
+  private final MutatorState mutator;
+  private final Events events;
+  private final Cycles cycles;
+  private final Ledger ledger;
+  private final Pacer pacer;
+  private final Tracers<Marker> markers;
+  private final BooleanSupplier canMarkOrGoOn;
+  private @Nullable Marker marker;
+
+  private long cycle;
+  private long owed;
+  private long paying;
+
+  Assist(
+      MutatorState mutator,
+      Events events,
+      Cycles cycles,
+      Ledger ledger,
+      Pacer pacer,
+      Tracers<Marker> markers) {
+    this.mutator = mutator;
+    this.events = events;
+    this.cycles = cycles;
+    this.ledger = ledger;
+    this.pacer = pacer;
+    this.markers = markers;
+    this.canMarkOrGoOn = () -> markers.hasWork() || !isAtLimit();
+  }
+
+  /** Marks until marking is back on schedule. With nothing to mark, it waits only at the limit. */
+  void payFor(long bytes) {
+    if (cycles.phase() != Phase.TRACING) {
+      return;
+    }
+    owed = (cycle == cycles.started() ? owed : 0) + pacer.mostOwedFor(bytes);
+    cycle = cycles.started();
+    paying = bytes;
+    while (debt() > 0) {
+      if (markers.hasWork()) {
+        markUntilAskedToStop();
+        mutator.poll();
+      } else if (isAtLimit()) {
+        long start = mutator.block();
+        markers.changed().await(canMarkOrGoOn);
+        mutator.unblock(DelayCause.ASSIST, start);
+      } else {
+        return;
+      }
+    }
+  }
+
+  private void markUntilAskedToStop() {
+    long start = events.now();
+    if (marker == null) {
+      marker = markers.newAssistant();
+    }
+    long scanned = 1;
+    for (long debt = debt(); scanned > 0 && debt > 0 && !mutator.isRequested(); debt = debt()) {
+      scanned = markers.assist(marker, Math.max(debt, MIN_BYTES));
+      owed -= scanned;
+    }
+    ledger.tally().assistNanos.addAndGet(events.delayed(mutator.id(), DelayCause.ASSIST, start));
+  }
+
+  private long debt() {
+    return isMarking()
+        ? Math.min(owed, pacer.debt(ledger.heapBytes() + paying, ledger.tally().scanned.get()))
+        : 0;
+  }
+
+  private boolean isAtLimit() {
+    return isMarking() && ledger.heapBytes() + paying >= pacer.limit();
+  }
+
+  private boolean isMarking() {
+    return cycles.phase() == Phase.TRACING && cycles.started() == cycle;
+  }
+}

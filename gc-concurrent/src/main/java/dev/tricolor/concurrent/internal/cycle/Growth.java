@@ -1,0 +1,28 @@
+package dev.tricolor.concurrent.internal.cycle;
+
+import dev.tricolor.concurrent.HeapConfig;
+
+/** How large a heap may become before its next collection is due. */
+public interface Growth {
+  /** The share of the free arena that a goal may take, which leaves some for fragmentation. */
+  double FULLEST = 0.875;
+
+  /** The next goal, from what the last cycle left. All are in bytes. */
+  long goal(long live, long roots);
+
+  /** Go's rule: live + (live + roots) × GOGC / 100. */
+  static Growth byGogc(int gogc, long capacity) {
+    return (live, roots) ->
+        within(capacity, live, Math.max(4 << 20, live + (live + roots) * gogc / 100));
+  }
+
+  /** A heap whose size was chosen is there to be filled. Any other grows by Go's rule. */
+  static Growth untilFull(HeapConfig config, long capacity) {
+    return config.hasFixedCapacity() ? (live, roots) -> capacity : byGogc(config.gogc(), capacity);
+  }
+
+  /** As much of the wanted goal as fits. */
+  static long within(long capacity, long live, long wanted) {
+    return Math.min(wanted, live + (long) (Math.max(0, capacity - live) * FULLEST));
+  }
+}

@@ -1,0 +1,250 @@
+package dev.tricolor.concurrent.internal.cycle;
+
+import dev.tricolor.concurrent.HeapConfig;
+import dev.tricolor.concurrent.HeapFullException;
+import dev.tricolor.concurrent.event.Cause;
+import dev.tricolor.concurrent.event.CycleReport;
+import dev.tricolor.concurrent.event.DelayCause;
+import dev.tricolor.concurrent.event.PauseKind;
+import dev.tricolor.concurrent.internal.cycle.Cycles.Phase;
+import dev.tricolor.concurrent.internal.mutator.Access;
+import dev.tricolor.concurrent.internal.mutator.MutatorState;
+import dev.tricolor.concurrent.internal.mutator.World;
+import dev.tricolor.concurrent.internal.work.Termination;
+import dev.tricolor.concurrent.internal.work.Tracer;
+import dev.tricolor.concurrent.internal.work.Tracers;
+import dev.tricolor.concurrent.internal.work.WorkSupply;
+import dev.tricolor.core.internal.object.Kind;
+import dev.tricolor.core.internal.object.Layout;
+import dev.tricolor.core.internal.space.Allocator;
+import dev.tricolor.core.internal.space.SlotAllocator;
+import dev.tricolor.core.internal.space.Space;
+import dev.tricolor.core.internal.space.SpanPool;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import java.util.function.LongPredicate;
+
+/**
+ * A running collector. A subclass holds its cycle, its barrier and its trigger, and this is the
+ * bookkeeping that no cycle can do without.
+ *
+ * <p>A {@code pause} method stops the world and a {@code concurrent} one does not. A mutator calls
+ * either only while it is blocked.
+ */
+public abstract class Plan {
+  /** For a pause in which no allocation waits. */
+  protected static final BooleanSupplier NOBODY_WAITS = () -> true;
+
+  /** Empty memory kept beyond the goal, so that a steady heap does not release and refault. */
+  private static final long SLACK_BYTES = 2 << 20;
+
+  protected final World world;
+  protected final Space space;
+  protected final Cycles cycles;
+  protected final Ledger ledger;
+  protected final WeakReferences weaks;
+  protected final int globals;
+
+  private final long capacity;
+  private final LongPredicate canHelpOrGoOn = this::canHelpOrGoOn;
+
+  protected Plan(HeapConfig config, World world, Space space, Growth growth) {
+    this.world = world;
+    this.space = space;
+    this.capacity = config.capacity();
+    this.cycles = new Cycles(world.threads());
+    this.ledger =
+        new Ledger(world.events(), growth, (long) config.globals() * Layout.REFERENCE_BYTES);
+    this.weaks = new WeakReferences(space);
+    this.globals = new SlotAllocator(space).tryAllocate(Layout.granules(config.globals(), 0));
+    space.objects().initialize(globals, Kind.ORDINARY, config.globals(), 0);
+  }
+
+  public final Space space() {
+    return space;
+  }
+
+  public final Cycles cycles() {
+    return cycles;
+  }
+
+  public final Ledger ledger() {
+    return ledger;
+  }
+
+  public final WeakReferences weaks() {
+    return weaks;
+  }
+
+  /** The object whose fields are the globals. It never moves. */
+  public final int globals() {
+    return globals;
+  }
+
+  public abstract Tracers<?> tracers();
+
+  public void startThreads() {
+    tracers().startThreads();
+  }
+
+  public abstract Allocator newAllocator();
+
+  /** One of a mutator's two accesses, and so its barrier. The mutator is still being made. */
+  public abstract Access newAccess(MutatorState owner, boolean marking);
+
+  /**
+   * The trigger: what a running mutator calls with the bytes that it has allocated, or is about to.
+   * It may pass safepoints.
+   */
+  public abstract LongConsumer newPayment(MutatorState mutator);
+
+  /** Starts the cycle after {@code seen}, unless another thread has. */
+  public abstract void start(long seen, Cause cause);
+
+  /** Marks about this many bytes if marking goes in steps, and says whether any is left to do. */
+  public boolean pauseStep(long bytes) {
+    return false;
+  }
+
+  /** Returns when a cycle that has started is complete, and helps with it if it can. */
+  public void finish(long number) {
+    while (cycles.completed() < number) {
+      help();
+      cycles.changed().await(canHelpOrGoOn, number);
+    }
+  }
+
+  /** Returns when a cycle that started after {@code seen} is complete. */
+  public final void collectAfter(long seen, Cause cause) {
+    finish(seen);
+    start(seen, cause);
+    finish(seen + 1);
+    releaseSpareMemory();
+  }
+
+  /** For a running mutator: makes {@code tryTake} succeed, unless the heap is full. */
+  public abstract boolean findRoom(MutatorState mutator, int granules, BooleanSupplier tryTake);
+
+  /** What to throw when {@link #findRoom} has failed. */
+  public HeapFullException full(long requestedBytes) {
+    return new HeapFullException(requestedBytes, ledger.liveBytes(), capacity);
+  }
+
+  /** Gives spare memory back to the system, until a new cycle needs this thread. */
+  public void releaseSpareMemory() {
+    while (space.pool().releaseSome() && cycles.phase() == Phase.IDLE) {
+      world.threads().checkRunning();
+    }
+  }
+
+  /**
+   * The most thorough collection that there is, in one pause. The caller holds the world's lock,
+   * which this gives up.
+   *
+   * @param whileStopped runs before any other mutator can take the room, and gives the result
+   */
+  protected abstract boolean pauseCollect(Cause cause, BooleanSupplier whileStopped);
+
+  /** Whether a thread that waits for the cycle could do some of it, through {@link #help}. */
+  protected boolean canHelp() {
+    return false;
+  }
+
+  protected void help() {}
+
+  /** For a running mutator: starts a cycle if these bytes take the heap to the trigger. */
+  protected final void startIfDue(MutatorState mutator, long bytes, long trigger) {
+    long seen = cycles.started();
+    if (cycles.completed() == seen && ledger.heapBytes() + bytes >= trigger) {
+      long start = mutator.block();
+      start(seen, Cause.TRIGGER);
+      mutator.unblock(DelayCause.PAUSE, start);
+    }
+  }
+
+  /** Only this proves the heap full: there is no floating garbage, and no rival for the room. */
+  protected final boolean findRoomInPause(
+      MutatorState mutator, Cause cause, BooleanSupplier tryTake) {
+    DelayCause delay = cause == Cause.TRIGGER ? DelayCause.PAUSE : DelayCause.MEMORY_WAIT;
+    for (long seen = cycles.started(); !tryTake.getAsBoolean(); seen = cycles.started()) {
+      long start = mutator.block();
+      finish(seen);
+      boolean collects = tryLockAfter(seen);
+      boolean found = collects && pauseCollect(cause, tryTake);
+      mutator.unblock(delay, start);
+      if (collects) {
+        return found;
+      }
+    }
+    return true;
+  }
+
+  /** Takes the world's lock, unless a cycle has been started since {@code seen} was. */
+  protected final boolean tryLockAfter(long seen) {
+    world.lock();
+    if (cycles.phase() == Phase.IDLE && cycles.started() == seen) {
+      return true;
+    }
+    world.unlock();
+    return false;
+  }
+
+  /** Stops the world for the first pause of a new cycle. */
+  protected final void stopForCycle(Cause cause) {
+    ledger.tracingStarted(world.stopAll(DelayCause.PAUSE), cause);
+    cycles.enterNextPhase();
+  }
+
+  /** In a pause: all that is live has been found, and verified. */
+  protected final void endTracing() {
+    ledger.tracingEnded();
+    cycles.enterNextPhase();
+  }
+
+  /** Ends a pause, and gives up the world's lock. */
+  protected final void resume(PauseKind kind) {
+    ledger.paused(kind, world.resumeAll(kind));
+    world.unlock();
+  }
+
+  /** Sets the next goal and reports the cycle. Its last pause has ended. */
+  protected final void complete(long liveObjects, long liveBytes, long liveSpans) {
+    long metGoal = ledger.survived(liveBytes);
+    space.pool().keepEmpty(emptyBytesToKeep());
+    if (world.events().hasListeners()) {
+      world
+          .events()
+          .finished(ledger.report(cycles.started(), metGoal, liveObjects, spans(liveSpans)));
+    }
+    cycles.enterNextPhase();
+    cycles.changed().signal();
+  }
+
+  /** What the allocation to come will want. */
+  protected final long emptyBytesToKeep() {
+    return ledger.headroom() + Math.max(SLACK_BYTES, ledger.goal() / 8);
+  }
+
+  private boolean canHelpOrGoOn(long number) {
+    return cycles.completed() >= number || canHelp();
+  }
+
+  protected final <T extends Tracer> Tracers<T> newTracers(
+      HeapConfig config, Seams seams, Function<WorkSupply, T> loops) {
+    int spareCores = Runtime.getRuntime().availableProcessors() - config.markers();
+    return new Tracers<>(
+        config,
+        world.threads(),
+        world.events(),
+        ledger.tally(),
+        seams.part(Termination.class, new Termination()),
+        () -> world.running() > spareCores,
+        loops);
+  }
+
+  private CycleReport.Spans spans(long live) {
+    SpanPool pool = space.pool();
+    return new CycleReport.Spans(live, pool.usedSpans(), pool.emptySpans(), pool.returnedSpans());
+  }
+}

@@ -1,0 +1,31 @@
+package dev.tricolor.concurrent.internal.cycle;
+
+import dev.tricolor.concurrent.internal.mutator.Access;
+import dev.tricolor.concurrent.internal.mutator.MutatorState;
+import dev.tricolor.concurrent.internal.thread.Scheduler;
+import dev.tricolor.concurrent.internal.work.Tracer;
+import dev.tricolor.core.internal.space.Space;
+
+/** Where the laboratory swaps in delays and faulty parts. Each is asked once, at wiring. */
+public interface Seams {
+  Seams NONE = new Seams() {};
+
+  default Scheduler scheduler() {
+    return Scheduler.SYSTEM;
+  }
+
+  /** May wrap one of a mutator's two accesses. The mutator is still being constructed. */
+  default Access access(Access standard, boolean marking, MutatorState owner, Space space) {
+    return standard;
+  }
+
+  /** May replace any part that a collector offers here. */
+  default <T> T part(Class<T> kind, T standard) {
+    return standard;
+  }
+
+  /** A smaller batch gives other threads more places to get in. */
+  default int batchSize() {
+    return Tracer.BATCH;
+  }
+}

@@ -1,0 +1,23 @@
+package dev.tricolor.concurrent.internal.heap;
+
+import dev.tricolor.concurrent.Collector;
+import dev.tricolor.concurrent.internal.collector.Description;
+import dev.tricolor.concurrent.internal.collector.go.GoPlan;
+import dev.tricolor.concurrent.internal.collector.incremental.Interpreters;
+import dev.tricolor.concurrent.internal.collector.stw.StopTheWorldPlan;
+
+/** The one place that leads from a collector's name to its folder. */
+public final class Registry {
+  private Registry() {}
+
+  public static Description describe(Collector collector) {
+    return switch (collector) {
+      case GO -> GoPlan.GO;
+      case GO_1_5 -> GoPlan.GO_1_5;
+      case SATB -> GoPlan.SATB;
+      case LUA -> Interpreters.LUA;
+      case RUBY -> Interpreters.RUBY;
+      case STW -> StopTheWorldPlan.STW;
+    };
+  }
+}

@@ -1,0 +1,238 @@
+package dev.tricolor.concurrent.internal.mark;
+
+import dev.tricolor.concurrent.HeapConfig;
+import dev.tricolor.concurrent.event.Cause;
+import dev.tricolor.concurrent.event.DelayCause;
+import dev.tricolor.concurrent.event.PauseKind;
+import dev.tricolor.concurrent.internal.cycle.Cycles.Phase;
+import dev.tricolor.concurrent.internal.cycle.Growth;
+import dev.tricolor.concurrent.internal.cycle.Plan;
+import dev.tricolor.concurrent.internal.cycle.Seams;
+import dev.tricolor.concurrent.internal.cycle.Verification;
+import dev.tricolor.concurrent.internal.mutator.Access;
+import dev.tricolor.concurrent.internal.mutator.MutatorState;
+import dev.tricolor.concurrent.internal.mutator.PlainAccess;
+import dev.tricolor.concurrent.internal.mutator.World;
+import dev.tricolor.concurrent.internal.thread.Scheduler;
+import dev.tricolor.concurrent.internal.thread.Scheduler.Point;
+import dev.tricolor.concurrent.internal.work.Tracers;
+import dev.tricolor.core.barrier.Barrier;
+import dev.tricolor.core.barrier.StackPolicy;
+import dev.tricolor.core.internal.object.ObjectList;
+import dev.tricolor.core.internal.space.Allocator;
+import dev.tricolor.core.internal.space.SlotAllocator;
+import dev.tricolor.core.internal.space.Space;
+import dev.tricolor.core.internal.space.Span;
+import dev.tricolor.core.internal.space.Sweeper;
+import dev.tricolor.core.internal.verify.MarkVerifier;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The steps of marking in place and sweeping, which a collector puts in an order of its own. */
+public abstract class MarkSweepPlan extends Plan {
+  protected final Tracers<Marker> markers;
+  protected final MarkRoots roots;
+  protected final StackPolicy stacks;
+  protected final Scheduler scheduler;
+
+  private final Barrier barrier;
+  private final Sweeper sweeper;
+  private final ObjectList regrayed = new ObjectList();
+  private final @Nullable Verification verification;
+  private final BooleanSupplier sweepIsDone = this::onlyThePauseIsOutstanding;
+
+  // The sweep, and the pause that led to it. Whichever ends last completes the cycle.
+  private final AtomicInteger outstanding = new AtomicInteger();
+
+  protected MarkSweepPlan(HeapConfig config, World world, Seams seams, Growth growth) {
+    super(config, world, new Space(config.capacity(), config.barrier().usesColors()), growth);
+    barrier = config.barrier();
+    stacks = config.stacks();
+    scheduler = seams.scheduler();
+    markers =
+        newTracers(
+            config,
+            seams,
+            supply ->
+                new Marker(space.objects(), space.marks(), supply, scheduler, seams.batchSize()));
+    roots = new MarkRoots(space.marks(), world, markers.shared(), ledger.tally());
+    sweeper = seams.part(Sweeper.class, new Sweeper(space, config.verify()));
+    verification =
+        config.verify()
+            ? new Verification(new MarkVerifier(space), world.events().clock(), ledger)
+            : null;
+  }
+
+  @Override
+  public final Tracers<?> tracers() {
+    return markers;
+  }
+
+  @Override
+  public final Allocator newAllocator() {
+    return new SlotAllocator(space);
+  }
+
+  @Override
+  public Access newAccess(MutatorState owner, boolean marking) {
+    if (!marking) {
+      return new PlainAccess(space.objects());
+    }
+    var gray = new GrayBuffer(space.marks(), markers.shared());
+    return new BarrierAccess(
+        space.objects(), space.marks(), barrier, owner, gray, regrayed, ledger.tally());
+  }
+
+  /** Tries ever harder: sweep a little, finish this cycle, run a new one, stop the world. */
+  @Override
+  public boolean findRoom(MutatorState mutator, int granules, BooleanSupplier tryTake) {
+    sweepFor(mutator, granules);
+    if (tryTake.getAsBoolean()) {
+      return true;
+    }
+    awaitCycle(mutator);
+    if (tryTake.getAsBoolean()) {
+      return true;
+    }
+    long seen = cycles.started();
+    long start = mutator.block();
+    collectAfter(seen, Cause.NO_ROOM);
+    mutator.unblock(DelayCause.MEMORY_WAIT, start);
+    return findRoomInPause(mutator, Cause.NO_ROOM, tryTake);
+  }
+
+  @Override
+  protected final boolean pauseCollect(Cause cause, BooleanSupplier whileStopped) {
+    stopForCycle(cause);
+    roots.begin(globals);
+    roots.scanAll();
+    roots.flush();
+    markers.drain();
+    endMarking();
+    startSweep();
+    sweepAll();
+    cycles.changed().await(sweepIsDone);
+    boolean result = whileStopped.getAsBoolean();
+    resume(PauseKind.FULL);
+    settle();
+    return result;
+  }
+
+  @Override
+  protected final boolean canHelp() {
+    return sweeper.hasUnclaimedSpans();
+  }
+
+  @Override
+  protected final void help() {
+    sweepAll();
+  }
+
+  /**
+   * In the first pause: turns the barrier on, and scans what the stack policy wants scanned now.
+   */
+  protected final void beginMarking() {
+    roots.begin(globals);
+    world.setMarking(true);
+    if (stacks == StackPolicy.SNAPSHOT) {
+      roots.scanAll();
+    }
+  }
+
+  /** In the last pause: marks from whatever the barrier has left to be looked at again. */
+  protected final void remark() {
+    if (stacks == StackPolicy.RESCAN) {
+      roots.scanAll();
+    }
+    roots.rescan(regrayed);
+    regrayed.clear();
+    roots.flush();
+    markers.drain();
+  }
+
+  /** In the last pause: verifies the marks, and turns the barrier off. */
+  protected void endMarking() {
+    if (verification != null) {
+      verification.check(cycles.started(), globals, world.mutators());
+    }
+    world.setMarking(false);
+    space.advanceEpoch();
+    weaks.beginClearing();
+    outstanding.set(2);
+    endTracing();
+  }
+
+  /** Ends the last pause. Weak references are cleared, and then any thread may sweep. */
+  protected final void resumeAndStartSweep() {
+    resume(PauseKind.MARK_END);
+    startSweep();
+    settle();
+  }
+
+  protected final void sweepAll() {
+    while (sweepSome()) {
+      world.threads().checkRunning();
+    }
+  }
+
+  /**
+   * For a running mutator: waits if allocation has outrun the sweep, which sets the next trigger.
+   */
+  protected final void awaitOverdueSweep(MutatorState mutator, long bytes) {
+    if (cycles.phase() == Phase.RECLAIMING
+        && ledger.allocatedSinceTracing() + bytes > ledger.headroom() / 2) {
+      awaitCycle(mutator);
+    }
+  }
+
+  private void awaitCycle(MutatorState mutator) {
+    long number = cycles.started();
+    if (cycles.completed() < number) {
+      long start = mutator.block();
+      finish(number);
+      mutator.unblock(DelayCause.MEMORY_WAIT, start);
+    }
+  }
+
+  private void startSweep() {
+    // Mutators at the heap limit are waiting there for work, which will not come now.
+    markers.changed().signal();
+    scheduler.reach(Point.BEFORE_WEAK_CLEARING);
+    weaks.clearCondemned();
+    sweeper.start();
+  }
+
+  private void sweepFor(MutatorState mutator, int granules) {
+    if (sweeper.hasUnclaimedSpans()) {
+      long start = world.events().now();
+      int spans = Math.ceilDiv(granules, Span.GRANULES);
+      while (spans > 0 && sweepSome() && !mutator.isRequested()) {
+        spans--;
+      }
+      world.events().delayed(mutator.id(), DelayCause.SWEEP, start);
+    }
+  }
+
+  /** Sweeps a few spans, or returns false if all are swept or being swept. Any thread may. */
+  private boolean sweepSome() {
+    scheduler.reach(Point.BEFORE_SWEEP);
+    Sweeper.Progress swept = sweeper.sweepSome();
+    if (swept == Sweeper.Progress.FINISHED) {
+      settle();
+    }
+    return swept != Sweeper.Progress.NOTHING_TO_CLAIM;
+  }
+
+  private boolean onlyThePauseIsOutstanding() {
+    return outstanding.get() == 1;
+  }
+
+  private void settle() {
+    if (outstanding.decrementAndGet() == 0) {
+      complete(sweeper.liveObjects(), sweeper.liveBytes(), sweeper.liveSpans());
+    } else {
+      cycles.changed().signal();
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package dev.tricolor.concurrent.internal.work;
+
+import java.util.concurrent.atomic.AtomicLong;
+
+/** What all threads have put into the current marking. Each adds to it in batches. */
+public final class TraceTally {
+  public final AtomicLong scanned = new AtomicLong();
+  public final AtomicLong scannedByAssists = new AtomicLong();
+  public final AtomicLong markerNanos = new AtomicLong();
+  public final AtomicLong assistNanos = new AtomicLong();
+  public final AtomicLong steals = new AtomicLong();
+  public final AtomicLong barrierHits = new AtomicLong();
+  public final AtomicLong barrierShades = new AtomicLong();
+
+  public final AtomicLong rescanned = new AtomicLong();
+  public final AtomicLong stackBytes = new AtomicLong();
+
+  public void reset() {
+    rescanned.set(0);
+    stackBytes.set(0);
+    scanned.set(0);
+    scannedByAssists.set(0);
+    markerNanos.set(0);
+    assistNanos.set(0);
+    steals.set(0);
+    barrierHits.set(0);
+    barrierShades.set(0);
+  }
+}

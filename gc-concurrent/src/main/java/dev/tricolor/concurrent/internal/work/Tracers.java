@@ -1,0 +1,203 @@
+package dev.tricolor.concurrent.internal.work;
+
+import dev.tricolor.concurrent.HeapConfig;
+import dev.tricolor.concurrent.Stealing;
+import dev.tricolor.concurrent.internal.thread.Events;
+import dev.tricolor.concurrent.internal.thread.Signal;
+import dev.tricolor.concurrent.internal.thread.Threads;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The collector's threads as a team, whatever their loop does. The first belongs to whichever
+ * thread drives the cycle, and each of the others has a thread that traces whenever it sees work.
+ */
+public final class Tracers<T extends Tracer> {
+  /** The work between two reports to the pacer. */
+  private static final long SLICE_BYTES = 64 << 10;
+
+  private static final int BUFFERS = 64;
+  private static final int ASSIST_DEQUE_ENTRIES = 1024;
+  private static final long STRETCH_NANOS = 500_000;
+
+  private final HeapConfig config;
+  private final Threads threads;
+  private final Events events;
+  private final Termination termination;
+  private final BooleanSupplier coresAreBusy;
+  private final Function<WorkSupply, T> loops;
+  private final Signal changed;
+  private final SharedWork shared;
+  private final TraceTally tally;
+  private final List<GrayDeque> deques;
+  private final List<T> team;
+  private final BooleanSupplier hasWork = this::hasWork;
+  private final BooleanSupplier hasWorkToTake;
+  private final BooleanSupplier leaderHasNews;
+
+  public Tracers(
+      HeapConfig config,
+      Threads threads,
+      Events events,
+      TraceTally tally,
+      Termination termination,
+      BooleanSupplier coresAreBusy,
+      Function<WorkSupply, T> loops) {
+
+    this.config = config;
+    this.threads = threads;
+    this.events = events;
+    this.tally = tally;
+    this.termination = termination;
+    this.loops = loops;
+    this.coresAreBusy = coresAreBusy;
+    changed = new Signal(threads);
+    shared = new SharedWork(changed, BUFFERS, Tracer.MAX_TAKEN);
+    deques =
+        Stream.generate(() -> new GrayDeque(config.dequeCapacity()))
+            .limit(config.markers())
+            .toList();
+    team =
+        IntStream.range(0, deques.size())
+            .mapToObj(i -> newTracer(deques.get(i), new Thief(config.stealing(), i, deques.size())))
+            .toList();
+    hasWorkToTake = config.stealing().victim() == Stealing.Victim.NONE ? shared::hasWork : hasWork;
+    leaderHasNews = () -> hasWorkToTake.getAsBoolean() || isQuiescent();
+  }
+
+  public void startThreads() {
+    for (int i = 1; i < team.size(); i++) {
+      int index = i;
+      threads.start("marker-" + index, () -> follow(index));
+    }
+  }
+
+  /** The first is the one that {@link #drain} and {@link #step} run. */
+  public List<T> team() {
+    return team;
+  }
+
+  public SharedWork shared() {
+    return shared;
+  }
+
+  public List<TracerCounters> counters() {
+    return team.stream().map(Tracer::counters).toList();
+  }
+
+  /** A marker for a mutator's assists. Nobody steals from it, since it works so briefly. */
+  public T newAssistant() {
+    return newTracer(
+        new GrayDeque(Math.min(ASSIST_DEQUE_ENTRIES, config.dequeCapacity())),
+        new Thief(Stealing.DEFAULT, deques.size(), deques.size()));
+  }
+
+  /** Marks as the first marker until no marker has work. */
+  public void drain() {
+    while (!isQuiescent()) {
+      work(0);
+      changed.await(leaderHasNews);
+    }
+  }
+
+  /** Marks about {@code budget} bytes as the first marker, with no other at work. */
+  public void step(long budget) {
+    T marker = team.getFirst();
+    long start = events.now();
+    tally.scanned.addAndGet(marker.drain(budget));
+    marker.putBack();
+    tally.markerNanos.addAndGet(events.since(start));
+  }
+
+  /** Marks on a mutator's thread, for one slice at most. Returns the bytes scanned. */
+  public long assist(T assistant, long debt) {
+    termination.enter();
+    long scanned = assistant.drain(Math.min(debt, SLICE_BYTES));
+    assistant.abandon();
+    tally.scanned.addAndGet(scanned);
+    tally.scannedByAssists.addAndGet(scanned);
+    leave();
+    return scanned;
+  }
+
+  /** Whether there is work that no marker holds privately. */
+  public boolean hasWork() {
+    for (int i = 0; i < deques.size(); i++) {
+      if (deques.get(i).size() > 0) {
+        return true;
+      }
+    }
+    return shared.hasWork();
+  }
+
+  public boolean isQuiescent() {
+    return termination.isQuiescent(hasWork);
+  }
+
+  /** Signalled when work appears, and when the last marker runs out. */
+  public Signal changed() {
+    return changed;
+  }
+
+  private T newTracer(GrayDeque deque, Thief thief) {
+    return loops.apply(new WorkSupply(deque, deques, shared, thief));
+  }
+
+  private void follow(int index) {
+    while (true) {
+      changed.await(hasWorkToTake);
+      work(index);
+    }
+  }
+
+  /** Marks until this marker finds no more work, resting whenever it has had its share. */
+  private void work(int index) {
+    termination.enter();
+    while (workAStretch(index)) {
+      team.get(index).putBack();
+      LockSupport.parkNanos((long) (STRETCH_NANOS * (1 / config.markerDuty() - 1)));
+    }
+    leave();
+  }
+
+  /** Returns true if it stopped for a rest, and false if for lack of work. */
+  private boolean workAStretch(int index) {
+    T marker = team.get(index);
+    TracerCounters counters = marker.counters();
+    long start = events.now();
+    long stealsBefore = counters.stealsWon;
+    long total = 0;
+    long scanned;
+    do {
+      threads.checkRunning();
+      scanned = marker.drain(SLICE_BYTES);
+      tally.scanned.addAndGet(scanned);
+      total += scanned;
+    } while (scanned >= SLICE_BYTES && !needsRest(start));
+    if (total > 0) {
+      long nanos = events.since(start);
+      counters.busyNanos += nanos;
+      counters.lastBusy = start + nanos;
+      tally.markerNanos.addAndGet(nanos);
+      tally.steals.addAndGet(counters.stealsWon - stealsBefore);
+      events.marked(index, start, nanos, counters.stealsWon - stealsBefore);
+    }
+    return scanned >= SLICE_BYTES;
+  }
+
+  private boolean needsRest(long start) {
+    return config.markerDuty() < 1
+        && events.since(start) > STRETCH_NANOS
+        && coresAreBusy.getAsBoolean();
+  }
+
+  private void leave() {
+    if (termination.leave()) {
+      changed.signal();
+    }
+  }
+}

@@ -1,0 +1,156 @@
+package dev.tricolor.concurrent.internal.collector.go;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tricolor.concurrent.HeapConfig;
+import dev.tricolor.concurrent.HeapStoppedException;
+import dev.tricolor.concurrent.Mutator;
+import dev.tricolor.concurrent.ViolationException;
+import dev.tricolor.concurrent.event.Cause;
+import dev.tricolor.concurrent.internal.cycle.Cycles;
+import dev.tricolor.concurrent.internal.cycle.Seams;
+import dev.tricolor.concurrent.internal.heap.CollectedHeap;
+import dev.tricolor.concurrent.internal.thread.Scheduler;
+import dev.tricolor.core.barrier.BuiltInBarrier;
+import dev.tricolor.core.barrier.StackPolicy;
+import dev.tricolor.core.verify.Violation;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Drives the steps of a cycle by hand, so that each mutation lands in an exact phase. */
+class GoPlanTest {
+  private static final int HOLDER = 0;
+  private static final int HIDDEN = 1;
+
+  // So that nothing happens but what the test does.
+  private static final Seams WITHOUT_THREADS =
+      new Seams() {
+        @Override
+        public Scheduler scheduler() {
+          return new Scheduler() {
+            @Override
+            public Thread start(String name, Runnable body) {
+              return new Thread(body);
+            }
+          };
+        }
+      };
+
+  private CollectedHeap heap;
+  private GoPlan cycle;
+  private Mutator m;
+
+  @AfterEach
+  void close() {
+    m.close();
+    heap.close();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "HYBRID, ONCE, true",
+    "YUASA, ONCE, true",
+    "DIJKSTRA, RESCAN, true",
+    "STEELE, RESCAN, true",
+    "BAKER, SNAPSHOT, true",
+    "DIJKSTRA, ONCE, false",
+    "STEELE, ONCE, false",
+    "NONE, SNAPSHOT, false"
+  })
+  void theOnlyReferenceMovesFromTheHeapToAScannedStack(
+      BuiltInBarrier barrier, StackPolicy stacks, boolean survives) {
+    open(barrier, stacks);
+    m.store(HOLDER, 0, HIDDEN);
+    m.clear(HIDDEN);
+    start();
+    m.blocking(cycle::concurrentScanRoots);
+    m.load(HIDDEN, HOLDER, 0);
+    m.storeNull(HOLDER, 0);
+    assertThat(finish()).isEqualTo(survives ? null : Violation.Rule.UNMARKED_ROOT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "HYBRID, ONCE, true",
+    "HYBRID_CONDITIONAL, ONCE, true",
+    "STEELE, ONCE, true",
+    "YUASA, SNAPSHOT, true",
+    "YUASA, ONCE, false",
+    "NONE, RESCAN, false"
+  })
+  void theOnlyReferenceMovesFromAnUnscannedStackToABlackObject(
+      BuiltInBarrier barrier, StackPolicy stacks, boolean survives) {
+    open(barrier, stacks);
+    start();
+    m.allocate(HOLDER, 1, 0);
+    m.store(HOLDER, 0, HIDDEN);
+    m.clear(HIDDEN);
+    assertThat(finish()).isEqualTo(survives ? null : Violation.Rule.BLACK_TO_WHITE);
+  }
+
+  @Test
+  void theLastPauseFindsWorkInABufferAndMarkingResumes() {
+    open(BuiltInBarrier.HYBRID, StackPolicy.ONCE);
+    m.store(HIDDEN, 0, HOLDER);
+    m.allocateWeak(HOLDER, HIDDEN);
+    m.clear(HIDDEN);
+    start();
+    m.blocking(cycle::concurrentScanRoots);
+    m.blocking(cycle::concurrentMark);
+    m.loadWeak(HIDDEN, HOLDER);
+    m.blocking(() -> assertThat(cycle.pauseEndMarking()).isFalse());
+    assertThat(finish()).isNull();
+    m.load(HOLDER, HIDDEN, 0);
+    assertThat(m.fields(HOLDER)).isEqualTo(1);
+  }
+
+  @Test
+  void aViolationFreesNothing() {
+    open(BuiltInBarrier.NONE, StackPolicy.ONCE);
+    start();
+    m.allocate(HOLDER, 1, 0);
+    m.store(HOLDER, 0, HIDDEN);
+    m.clear(HIDDEN);
+    assertThat(finish()).isNotNull();
+    var failure = (ViolationException) heap.failure().orElseThrow();
+    assertThat(cycle.space().isObject((int) failure.violation().object())).isTrue();
+    assertThat(cycle.cycles().phase()).isEqualTo(Cycles.Phase.TRACING);
+  }
+
+  private void open(BuiltInBarrier barrier, StackPolicy stacks) {
+    var config = HeapConfig.builder().markers(1).barrier(barrier.barrier()).stacks(stacks);
+    heap = new CollectedHeap(config.verify(true).capacity(1 << 20).build(), WITHOUT_THREADS);
+    cycle = (GoPlan) heap.plan();
+    m = heap.attach();
+    m.push(2);
+    m.allocate(HOLDER, 1, 0);
+    m.allocate(HIDDEN, 1, 0);
+  }
+
+  private void start() {
+    m.blocking(() -> cycle.start(0, Cause.REQUEST));
+  }
+
+  /** Runs the rest of the cycle, and returns the rule that it broke. */
+  private Violation.Rule finish() {
+    try {
+      m.blocking(this::markAndSweep);
+      return null;
+    } catch (HeapStoppedException stopped) {
+      return ((ViolationException) stopped.getCause()).violation().rule();
+    }
+  }
+
+  private void markAndSweep() {
+    try {
+      cycle.concurrentScanRoots();
+      cycle.concurrentMark();
+      assertThat(cycle.pauseEndMarking()).isTrue();
+      cycle.concurrentSweep();
+    } catch (ViolationException found) {
+      heap.threads().stop(found);
+    }
+  }
+}

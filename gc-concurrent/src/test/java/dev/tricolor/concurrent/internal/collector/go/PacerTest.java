@@ -1,0 +1,99 @@
+package dev.tricolor.concurrent.internal.collector.go;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Simulates whole runs against the pacer, with a seeded jitter on the markers' speed. */
+class PacerTest {
+  private static final long MIB = 1 << 20;
+  private static final long QUANTUM = 8 << 10;
+  private static final long UNLIMITED = 1L << 36;
+
+  /** The bytes that are reachable in a cycle, and the bytes markers scan for each one allocated. */
+  private record Load(long live, double markerSpeed) {}
+
+  private record Outcome(long goal, long heapAtEnd, double assistShare) {
+    double miss() {
+      return Math.abs((double) heapAtEnd / goal - 1);
+    }
+  }
+
+  @Test
+  void theGoalIsGos() {
+    var pacer = new Pacer(50, UNLIMITED);
+    assertThat(pacer.goal(0, 0)).isEqualTo(4 * MIB);
+    assertThat(pacer.goal(100 * MIB, 20 * MIB)).isEqualTo(160 * MIB);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 1, 4, 20, 1000})
+  void aSteadyLoadEndsNearTheGoalWhateverTheMarkersSpeed(double speed) {
+    List<Outcome> cycles = simulate(UNLIMITED, cycle -> new Load(64 * MIB, speed));
+    assertThat(cycles.subList(5, 40)).allMatch(outcome -> outcome.miss() < 0.1);
+  }
+
+  @Test
+  void markersThatCanKeepUpNeedLittleHelp() {
+    List<Outcome> cycles = simulate(UNLIMITED, cycle -> new Load(64 * MIB, 4));
+    assertThat(cycles.subList(10, 40)).allMatch(outcome -> outcome.assistShare() < 0.2);
+  }
+
+  @Test
+  void afterAStepInTheAllocationRateAssistsHoldTheGoalAndThenFade() {
+    List<Outcome> cycles = simulate(UNLIMITED, cycle -> new Load(64 * MIB, cycle < 20 ? 40 : 2));
+    assertThat(cycles.subList(5, 40)).allMatch(outcome -> outcome.miss() < 0.1);
+    assertThat(cycles.get(20).assistShare()).isGreaterThan(0.5);
+    assertThat(cycles.get(30).assistShare()).isLessThan(0.2);
+  }
+
+  @Test
+  void aGrowingLiveSetOvershootsOnlyAsFarAsTheLimit() {
+    List<Outcome> cycles =
+        simulate(UNLIMITED, cycle -> new Load((long) (8 * MIB * Math.pow(1.1, cycle)), 0.5));
+    assertThat(cycles.subList(5, 40))
+        .allMatch(outcome -> outcome.heapAtEnd() > outcome.goal() && outcome.miss() < 0.06);
+  }
+
+  @Test
+  void aNearlyFullHeapEndsEveryMarkingInsideTheArena() {
+    List<Outcome> cycles =
+        simulate(70 * MIB, cycle -> new Load(Math.min(64 * MIB, (cycle + 1) * 4 * MIB), 1));
+    assertThat(cycles).allMatch(outcome -> outcome.heapAtEnd() <= 70 * MIB);
+  }
+
+  private static List<Outcome> simulate(long capacity, IntFunction<Load> loads) {
+    var random = new SplittableRandom(1);
+    var pacer = new Pacer(100, capacity);
+    long goal = pacer.goal(0, 0);
+    List<Outcome> outcomes = new ArrayList<>();
+    for (int cycle = 0; cycle < 40; cycle++) {
+      Load load = loads.apply(cycle);
+      double speed = load.markerSpeed() * random.nextDouble(0.9, 1.1);
+      long start = pacer.trigger();
+      long reachable = Math.min(load.live(), start);
+      long work = reachable / 2;
+      long heap = start;
+      long scanned = 0;
+      long assisted = 0;
+      pacer.markingStarted(start);
+      while (scanned < work) {
+        heap += QUANTUM;
+        scanned = Math.min(work, scanned + (long) (QUANTUM * speed));
+        long assist = Math.clamp(pacer.debt(heap, scanned), 0, work - scanned);
+        scanned += assist;
+        assisted += assist;
+      }
+      outcomes.add(new Outcome(goal, heap, (double) assisted / work));
+      pacer.markingEnded(heap, scanned, assisted);
+      goal = pacer.goal(reachable + heap - start, 0);
+    }
+    return outcomes;
+  }
+}

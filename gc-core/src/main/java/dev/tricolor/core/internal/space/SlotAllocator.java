@@ -1,0 +1,87 @@
+package dev.tricolor.core.internal.space;
+
+import dev.tricolor.core.internal.object.Layout;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Allocates from swept spans: one for each size class, through its runs of free slots. */
+public final class SlotAllocator extends Allocator {
+  private final @Nullable Span[] spans = new Span[SizeClasses.COUNT];
+  private long epoch;
+
+  public SlotAllocator(Space space) {
+    super(space, /* bySize= */ true);
+  }
+
+  @Override
+  public boolean tryRefill(int granules) {
+    Span span = spans[runOf(granules)];
+    int first = span == null ? -1 : span.freeSlots.nextSetBit(0);
+    if (span == null || first < 0) {
+      return false;
+    }
+    int longest = Math.ceilDiv(RUN_GRANULES, span.slotGranules);
+    int end = Math.min(span.freeSlots.nextClearBit(first), first + longest);
+    span.freeSlots.clear(first, end);
+    startRun(runOf(granules), span.slot(first), span.slot(end) - span.slot(first));
+    return true;
+  }
+
+  /** For the collector's own objects: the room for one of any size, or null. */
+  public int tryAllocate(int granules) {
+    if (!SizeClasses.isSmall(granules)) {
+      if (!tryTake(granules)) {
+        return Layout.NULL;
+      }
+      zeroReserved(granules);
+      return adopt();
+    }
+    int slot = tryBump(granules);
+    boolean refilled =
+        slot == Layout.NULL && (tryRefill(granules) || (tryTake(granules) && tryRefill(granules)));
+    return refilled ? tryBump(granules) : slot;
+  }
+
+  /** Once marking has ended, this mutator's spans are the sweepers'. */
+  @Override
+  public void catchUp() {
+    if (epoch != space.epoch()) {
+      epoch = space.epoch();
+      dropRuns();
+      Arrays.fill(spans, null);
+    }
+  }
+
+  @Override
+  public void giveBack() {
+    for (int run = 0; run < spans.length; run++) {
+      Span span = spans[run];
+      if (span != null) {
+        if (left(run) > 0) {
+          int first = (next(run) - span.slot(0)) / span.slotGranules;
+          span.freeSlots.set(first, first + left(run) / span.slotGranules);
+        }
+        if (!span.freeSlots.isEmpty()) {
+          space.partials.push(span);
+        }
+        spans[run] = null;
+      }
+    }
+    dropRuns();
+  }
+
+  /** A partly used span, else an empty one. */
+  @Override
+  boolean tryTakeSmall(int granules) {
+    Span span = space.partials.pop(runOf(granules));
+    if (span == null) {
+      span = takeEmptySpans(SizeClasses.roundUp(granules));
+      if (span == null) {
+        return false;
+      }
+      span.sweptEpoch = epoch;
+    }
+    spans[runOf(granules)] = span;
+    return true;
+  }
+}

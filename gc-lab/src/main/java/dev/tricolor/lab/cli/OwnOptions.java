@@ -1,0 +1,40 @@
+package dev.tricolor.lab.cli;
+
+import dev.tricolor.lab.door.CollectorFacts;
+import dev.tricolor.lab.door.CollectorFacts.OwnOption;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Spec;
+
+/** The options that only some collectors have, as the collectors describe them. */
+final class OwnOptions {
+  private final Map<OwnOption, OptionSpec> declared = new LinkedHashMap<>();
+
+  @Spec
+  void declareOn(CommandSpec command) {
+    for (OwnOption option : CollectorFacts.allOptions()) {
+      OptionSpec spec =
+          OptionSpec.builder("--" + option.name())
+              .paramLabel(option.label())
+              .type(option.type())
+              .description(option.help())
+              .build();
+      command.addOption(spec);
+      declared.put(option, spec);
+    }
+  }
+
+  /** Shows the visitor each option that was given, with its value. */
+  void forEachGiven(BiConsumer<OwnOption, Object> visitor) {
+    declared.forEach(
+        (option, spec) -> {
+          Object value = spec.getValue();
+          if (value != null) {
+            visitor.accept(option, value);
+          }
+        });
+  }
+}

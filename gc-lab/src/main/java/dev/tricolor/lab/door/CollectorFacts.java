@@ -1,0 +1,105 @@
+package dev.tricolor.lab.door;
+
+import dev.tricolor.concurrent.Collector;
+import dev.tricolor.concurrent.HeapConfig;
+import dev.tricolor.concurrent.event.PauseKind;
+import dev.tricolor.concurrent.internal.collector.Description;
+import dev.tricolor.concurrent.internal.collector.Description.Trait;
+import dev.tricolor.concurrent.internal.collector.Option;
+import dev.tricolor.concurrent.internal.heap.Registry;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What a collector says of itself. Nothing else in the laboratory tells collectors apart. */
+public final class CollectorFacts {
+  private final Description description;
+
+  private CollectorFacts(Description description) {
+    this.description = description;
+  }
+
+  public static CollectorFacts of(Collector collector) {
+    return new CollectorFacts(Registry.describe(collector));
+  }
+
+  /** A setting that only some collectors have. */
+  public record OwnOption(
+      String name,
+      String label,
+      String help,
+      Class<?> type,
+      BiConsumer<HeapConfig.Builder, Object> setter) {}
+
+  /** The options of all collectors, each once. */
+  public static List<OwnOption> allOptions() {
+    return Stream.of(Collector.values())
+        .flatMap(collector -> Registry.describe(collector).options().stream())
+        .distinct()
+        .map(
+            option ->
+                new OwnOption(
+                    option.name(), option.label(), help(option), option.type(), option.setter()))
+        .toList();
+  }
+
+  /** The values of the collector's own options, by their keys in JSON. */
+  public static Map<String, Object> settings(HeapConfig config) {
+    Map<String, Object> settings = new LinkedHashMap<>();
+    for (Option option : Registry.describe(config.collector()).options()) {
+      settings.put(Labels.camelCase(option.name()), option.getter().apply(config));
+    }
+    return settings;
+  }
+
+  public String summary() {
+    return description.summary();
+  }
+
+  public boolean takes(String option) {
+    return description.takes(option);
+  }
+
+  /** Whether it has threads, which {@code --markers} counts. */
+  public boolean hasThreads() {
+    return description.has(Trait.THREADS);
+  }
+
+  /** Whether they work while mutators do. */
+  public boolean isConcurrent() {
+    return description.has(Trait.CONCURRENT);
+  }
+
+  /** Whether {@code --barrier} and {@code --stacks} mean anything to it. */
+  public boolean hasMarkingBarrier() {
+    return description.has(Trait.MARKING_BARRIER);
+  }
+
+  public boolean moves() {
+    return description.has(Trait.MOVES);
+  }
+
+  /** Whether every cycle is one pause. */
+  public boolean onlyStopsTheWorld() {
+    return description.pauses().equals(Set.of(PauseKind.FULL));
+  }
+
+  private static String help(Option option) {
+    List<Collector> users =
+        Stream.of(Collector.values())
+            .filter(collector -> of(collector).takes(option.name()))
+            .toList();
+    Object byDefault =
+        option.getter().apply(HeapConfig.builder().collector(users.getFirst()).build());
+    return users.stream().map(String::valueOf).collect(Collectors.joining(", "))
+        + ": "
+        + option.meaning()
+        + " (default: "
+        + byDefault
+        + ").";
+  }
+}

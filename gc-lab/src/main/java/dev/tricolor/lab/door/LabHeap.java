@@ -1,0 +1,154 @@
+package dev.tricolor.lab.door;
+
+import dev.tricolor.concurrent.Heap;
+import dev.tricolor.concurrent.HeapConfig;
+import dev.tricolor.concurrent.Mutator;
+import dev.tricolor.concurrent.event.Cause;
+import dev.tricolor.concurrent.internal.cycle.Cycles;
+import dev.tricolor.concurrent.internal.cycle.Plan;
+import dev.tricolor.concurrent.internal.cycle.Seams;
+import dev.tricolor.concurrent.internal.heap.CollectedHeap;
+import dev.tricolor.concurrent.internal.mutator.MutatorState;
+import dev.tricolor.concurrent.internal.thread.Clock;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A heap with the few controls and gauges that experiments need beyond the library's own. */
+public final class LabHeap implements Heap {
+  private final CollectedHeap heap;
+  private final Plan plan;
+  private final Clock clock;
+
+  public LabHeap(HeapConfig config) {
+    this(config, Seams.NONE);
+  }
+
+  /** With parts swapped in. */
+  public LabHeap(HeapConfig config, Seams seams) {
+    heap = new CollectedHeap(config, seams);
+    plan = heap.plan();
+    clock = heap.world().events().clock();
+  }
+
+  @Override
+  public Mutator attach() {
+    return heap.attach();
+  }
+
+  @Override
+  public Optional<Throwable> failure() {
+    return heap.failure();
+  }
+
+  @Override
+  public void close() {
+    heap.close();
+  }
+
+  /** Starts a thread that closing waits for, and whose failure stops the heap. */
+  public void startThread(String name, Runnable body) {
+    heap.threads().start(name, body);
+  }
+
+  public void stop(@Nullable Throwable cause) {
+    heap.threads().stop(cause);
+  }
+
+  public void checkRunning() {
+    heap.threads().checkRunning();
+  }
+
+  /**
+   * Waits as the collector's threads do. The condition is looked at as cycles end, and on {@link
+   * #signal}.
+   */
+  public void await(BooleanSupplier condition) {
+    plan.cycles().changed().await(condition);
+  }
+
+  public void signal() {
+    plan.cycles().changed().signal();
+  }
+
+  /** Nanoseconds on the heap's clock, which stands still for the verifier. */
+  public long now() {
+    return clock.now();
+  }
+
+  public long verifierNanos() {
+    return clock.frozenNanos();
+  }
+
+  public long cyclesStarted() {
+    return plan.cycles().started();
+  }
+
+  public long cyclesCompleted() {
+    return plan.cycles().completed();
+  }
+
+  public boolean isTracing() {
+    return plan.cycles().phase() == Cycles.Phase.TRACING;
+  }
+
+  public long allocatedBytes() {
+    return plan.ledger().allocatedBytes();
+  }
+
+  /** A number that stands still only while nothing is allocated, traced or verified. */
+  public long progress() {
+    return cyclesStarted()
+        + allocatedBytes()
+        + plan.ledger().tally().scanned.get()
+        + verifierNanos();
+  }
+
+  public int runningMutators() {
+    return heap.world().running();
+  }
+
+  public boolean hasUnscannedStack() {
+    return Stream.of(heap.world().mutators()).anyMatch(mutator -> !mutator.isScanned());
+  }
+
+  public static boolean isScanned(Mutator mutator) {
+    return ((MutatorState) mutator).isScanned();
+  }
+
+  /** The reference of the object whose fields are the globals. */
+  public int globals() {
+    return plan.globals();
+  }
+
+  /** For a thread that is not a running mutator: starts a cycle, and leaves it to go on. */
+  public long startCycle(Cause cause) {
+    long seen = cyclesStarted();
+    plan.finish(seen);
+    plan.start(seen, cause);
+    return seen + 1;
+  }
+
+  /** Marks a little if marking goes in steps, and says whether any is left to do. */
+  public boolean step(long bytes) {
+    return plan.pauseStep(bytes);
+  }
+
+  public void finishCycle(long number) {
+    plan.finish(number);
+  }
+
+  /** What each of the collector's threads has done since the last call. Ask between cycles. */
+  public List<ThreadWork> takeThreadWork() {
+    return plan.tracers().team().stream()
+        .map(tracer -> ThreadWork.take(tracer.counters()))
+        .toList();
+  }
+
+  /** For each span in address order, the bytes that are handed out. The heap has stopped. */
+  public int[] spanOccupancy() {
+    return plan.space().occupancy();
+  }
+}
