@@ -3,6 +3,7 @@ package dev.tricolor.concurrent;
 import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.concurrent.internal.heap.Registry;
 import dev.tricolor.core.barrier.BuiltInBarrier;
+import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
 
 /** The collectors that a heap can have. */
@@ -32,6 +33,11 @@ public enum Collector {
 
   public StackPolicy stacks() {
     return Registry.describe(this).stacks();
+  }
+
+  /** The colour of an object born during marking, with its own barrier and stack policy. */
+  public Color allocates() {
+    return Registry.describe(this).newborn();
   }
 
   /** Whether mutators do all the marking, in steps. */

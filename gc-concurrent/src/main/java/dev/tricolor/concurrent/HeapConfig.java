@@ -5,6 +5,7 @@ import dev.tricolor.concurrent.event.HeapListener;
 import dev.tricolor.concurrent.internal.collector.Description;
 import dev.tricolor.concurrent.internal.heap.Registry;
 import dev.tricolor.core.barrier.Barrier;
+import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.core.internal.memory.Memory;
 import dev.tricolor.core.internal.object.Layout;
@@ -47,6 +48,16 @@ public final class HeapConfig {
 
   public StackPolicy stacks() {
     return Objects.requireNonNullElse(settings.stacks, collector().stacks());
+  }
+
+  /**
+   * White needs a barrier and a stack policy that suit it, so it goes only with the preset's own.
+   */
+  public Color allocates() {
+    boolean isPreset =
+        barrier().equals(collector().barrier().barrier()) && stacks() == collector().stacks();
+    return Objects.requireNonNullElse(
+        settings.newborn, isPreset ? collector().allocates() : Color.BLACK);
   }
 
   /** Whether the capacity was chosen, and is not just a large reservation. */
@@ -122,6 +133,7 @@ public final class HeapConfig {
     private Collector collector = Collector.GO;
     private @Nullable Barrier barrier;
     private @Nullable StackPolicy stacks;
+    private @Nullable Color newborn;
     private long capacity;
     private int markers;
     private int gogc = 100;
@@ -150,6 +162,13 @@ public final class HeapConfig {
     /** Overrides the collector's stack policy. */
     public Builder stacks(StackPolicy policy) {
       stacks = Objects.requireNonNull(policy);
+      return this;
+    }
+
+    /** Overrides the colour of an object born during marking: black or white. */
+    public Builder allocate(Color color) {
+      require(color != Color.GRAY, "objects are born black or white, not gray");
+      newborn = Objects.requireNonNull(color);
       return this;
     }
 

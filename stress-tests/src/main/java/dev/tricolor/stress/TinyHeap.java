@@ -118,6 +118,6 @@ public final class TinyHeap {
 
   private Access guarded(Barrier barrier, MutatorState owner) {
     return new BarrierAccess(
-        objects, marks, barrier, owner, newBuffer(), regrayed, new TraceTally());
+        objects, marks, barrier, owner, newBuffer(), regrayed, new TraceTally(), () -> true);
   }
 }

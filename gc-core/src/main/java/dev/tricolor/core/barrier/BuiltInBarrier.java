@@ -26,7 +26,8 @@ public enum BuiltInBarrier {
   STORE_THEN_CHECK(new StoreThenCheck(), "store; shade new if the holder is black"),
   STEELE_UNFENCED(new SteeleUnfenced(), "store; re-gray a black holder"),
   CHECK_THEN_STORE(new CheckThenStore(), "shade new if the holder is black; store"),
-  NONE(new NoBarrier(), "store");
+  NONE(new NoBarrier(), "store"),
+  LUA_BACK(new LuaBack(), "store; fence; re-gray a black holder if the value is white", RESCAN);
 
   private final Barrier barrier;
   private final String steps;

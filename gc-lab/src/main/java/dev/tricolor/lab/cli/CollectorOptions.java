@@ -32,6 +32,8 @@ final class CollectorOptions {
       description = "Overrides the preset's stack policy.")
   @Nullable StackPolicy stacks;
 
+  @Mixin AllocateOption allocate;
+
   @Option(
       names = "--markers",
       paramLabel = "N",
@@ -54,12 +56,14 @@ final class CollectorOptions {
     warnIfIgnored("--markers", markers, facts.hasThreads(), err);
     warnIfIgnored("--barrier", barrier, facts.hasMarkingBarrier(), err);
     warnIfIgnored("--stacks", stacks, facts.hasMarkingBarrier(), err);
+    warnIfIgnored("--allocate", allocate.color(), facts.hasMarkingBarrier(), err);
     HeapConfig.Builder config =
         HeapConfig.builder()
             .collector(collector)
             .barrier(resolved.barrier())
             .stealing(stealing.policy());
     apply("--stacks", stacks, config::stacks);
+    apply("--allocate", allocate.color(), config::allocate);
     apply("--markers", markers, config::markers);
     apply("--heap", heap.bytes(), config::capacity);
     own.forEachGiven(

@@ -5,7 +5,7 @@ import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.concurrent.internal.collector.Description;
 import dev.tricolor.concurrent.internal.collector.Description.Trait;
-import dev.tricolor.concurrent.internal.collector.Option;
+import dev.tricolor.concurrent.internal.collector.Tunable;
 import dev.tricolor.concurrent.internal.heap.Registry;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,7 +50,7 @@ public final class CollectorFacts {
   /** The values of the collector's own options, by their keys in JSON. */
   public static Map<String, Object> settings(HeapConfig config) {
     Map<String, Object> settings = new LinkedHashMap<>();
-    for (Option option : Registry.describe(config.collector()).options()) {
+    for (Tunable option : Registry.describe(config.collector()).options()) {
       settings.put(Labels.camelCase(option.name()), option.getter().apply(config));
     }
     return settings;
@@ -88,7 +88,7 @@ public final class CollectorFacts {
     return description.pauses().equals(Set.of(PauseKind.FULL));
   }
 
-  private static String help(Option option) {
+  private static String help(Tunable option) {
     List<Collector> users =
         Stream.of(Collector.values())
             .filter(collector -> of(collector).takes(option.name()))

@@ -6,6 +6,7 @@ import dev.tricolor.concurrent.internal.cycle.Plan;
 import dev.tricolor.concurrent.internal.cycle.Seams;
 import dev.tricolor.concurrent.internal.mutator.World;
 import dev.tricolor.core.barrier.BuiltInBarrier;
+import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
 import java.util.List;
 import java.util.Set;
@@ -13,6 +14,7 @@ import java.util.Set;
 /**
  * What a collector says of itself. Help, warnings, results and the contract tests all read this.
  *
+ * @param newborn the colour of an object that is allocated during marking
  * @param options its own settings
  * @param pauses the kinds that its cycles have
  */
@@ -20,7 +22,8 @@ public record Description(
     String summary,
     BuiltInBarrier barrier,
     StackPolicy stacks,
-    List<Option> options,
+    Color newborn,
+    List<Tunable> options,
     Set<PauseKind> pauses,
     Set<Trait> traits,
     Factory factory) {

@@ -14,8 +14,9 @@ import dev.tricolor.core.internal.object.ObjectList;
 import dev.tricolor.core.internal.object.ObjectSpace;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 
-/** Access while marking is on: the barrier's hooks run around it, and new objects are black. */
+/** Access while marking is on: the barrier's hooks run around it. */
 public final class BarrierAccess implements Access, BarrierContext {
   private final ObjectSpace objects;
   private final Marks marks;
@@ -24,6 +25,7 @@ public final class BarrierAccess implements Access, BarrierContext {
   private final GrayBuffer gray;
   private final ObjectList regrayed;
   private final TraceTally tally;
+  private final BooleanSupplier allocatesBlack;
   private final boolean guardsLoads;
   private long hits;
   private long shades;
@@ -35,7 +37,8 @@ public final class BarrierAccess implements Access, BarrierContext {
       SlotStack stack,
       GrayBuffer gray,
       ObjectList regrayed,
-      TraceTally tally) {
+      TraceTally tally,
+      BooleanSupplier allocatesBlack) {
     this.objects = objects;
     this.marks = marks;
     this.barrier = barrier;
@@ -43,6 +46,7 @@ public final class BarrierAccess implements Access, BarrierContext {
     this.gray = gray;
     this.regrayed = regrayed;
     this.tally = tally;
+    this.allocatesBlack = allocatesBlack;
     this.guardsLoads = hooksLoads(barrier);
   }
 
@@ -76,7 +80,9 @@ public final class BarrierAccess implements Access, BarrierContext {
 
   @Override
   public void born(int object) {
-    marks.blacken(object);
+    if (allocatesBlack.getAsBoolean()) {
+      marks.blacken(object);
+    }
   }
 
   @Override

@@ -17,6 +17,7 @@ import dev.tricolor.concurrent.internal.thread.Scheduler;
 import dev.tricolor.concurrent.internal.thread.Scheduler.Point;
 import dev.tricolor.concurrent.internal.work.Tracers;
 import dev.tricolor.core.barrier.Barrier;
+import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.core.internal.object.ObjectList;
 import dev.tricolor.core.internal.space.Allocator;
@@ -37,6 +38,7 @@ public abstract class MarkSweepPlan extends Plan {
   protected final Scheduler scheduler;
 
   private final Barrier barrier;
+  private final Color newborn;
   private final Sweeper sweeper;
   private final ObjectList regrayed = new ObjectList();
   private final @Nullable Verification verification;
@@ -45,10 +47,15 @@ public abstract class MarkSweepPlan extends Plan {
   // The sweep, and the pause that led to it. Whichever ends last completes the cycle.
   private final AtomicInteger outstanding = new AtomicInteger();
 
+  // Only ever turned on while mutators run, and black is safe whenever white is, so no race
+  // matters.
+  private boolean allocatesBlack;
+
   protected MarkSweepPlan(HeapConfig config, World world, Seams seams, Growth growth) {
     super(config, world, new Space(config.capacity(), config.barrier().usesColors()), growth);
     barrier = config.barrier();
     stacks = config.stacks();
+    newborn = config.allocates();
     scheduler = seams.scheduler();
     markers =
         newTracers(
@@ -81,7 +88,14 @@ public abstract class MarkSweepPlan extends Plan {
     }
     var gray = new GrayBuffer(space.marks(), markers.shared());
     return new BarrierAccess(
-        space.objects(), space.marks(), barrier, owner, gray, regrayed, ledger.tally());
+        space.objects(),
+        space.marks(),
+        barrier,
+        owner,
+        gray,
+        regrayed,
+        ledger.tally(),
+        () -> allocatesBlack);
   }
 
   /** Tries ever harder: sweep a little, finish this cycle, run a new one, stop the world. */
@@ -134,10 +148,16 @@ public abstract class MarkSweepPlan extends Plan {
    */
   protected final void beginMarking() {
     roots.begin(globals);
+    allocatesBlack = newborn == Color.BLACK;
     world.setMarking(true);
     if (stacks == StackPolicy.SNAPSHOT) {
       roots.scanAll();
     }
+  }
+
+  /** For the rest of this cycle. */
+  protected final void allocateBlack() {
+    allocatesBlack = true;
   }
 
   /** In the last pause: marks from whatever the barrier has left to be looked at again. */

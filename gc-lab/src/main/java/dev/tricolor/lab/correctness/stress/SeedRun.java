@@ -51,6 +51,7 @@ final class SeedRun {
     HeapConfig heapConfig =
         experiment.heap().toBuilder()
             .barrier(new DelayedBarrier(experiment.barrier().barrier(), delays))
+            .allocate(experiment.heap().allocates())
             .verify(true)
             .listener(counts)
             .listener(delays)

@@ -6,12 +6,15 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.Stealing;
+import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.lab.door.CollectorFacts;
+import dev.tricolor.lab.door.Labels;
 import dev.tricolor.lab.harness.NamedBarrier;
 import dev.tricolor.lab.workload.NamedWorkload;
 import java.time.Duration;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +29,7 @@ public record RunConfig(
     Collector collector,
     NamedBarrier barrier,
     StackPolicy stacks,
+    String allocate,
     int mutators,
     int markers,
     double markerDuty,
@@ -58,6 +62,7 @@ public record RunConfig(
         collector,
         barrier,
         heap.stacks(),
+        Labels.of(heap.allocates()),
         mutators,
         heap.markers(),
         heap.markerDuty(),
@@ -88,7 +93,15 @@ public record RunConfig(
   public static boolean isKnownSafe(NamedBarrier barrier, HeapConfig heap) {
     // An unprotected object can lose a reference to a stack, which only a rescan then finds.
     boolean coversUnprotected = heap.unprotected() == 0 || heap.stacks() == StackPolicy.RESCAN;
+    boolean coversNewborns =
+        heap.allocates() == Color.BLACK
+            || Stream.of(Collector.values())
+                .anyMatch(
+                    preset ->
+                        preset.allocates() == Color.WHITE
+                            && preset.stacks() == heap.stacks()
+                            && preset.barrier().barrier().equals(barrier.barrier()));
     return !CollectorFacts.of(heap.collector()).hasMarkingBarrier()
-        || (barrier.isKnownSafeWith(heap.stacks()) && coversUnprotected);
+        || (barrier.isKnownSafeWith(heap.stacks()) && coversUnprotected && coversNewborns);
   }
 }

@@ -6,7 +6,7 @@ import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.concurrent.internal.collector.Description;
 import dev.tricolor.concurrent.internal.collector.Description.Trait;
-import dev.tricolor.concurrent.internal.collector.Option;
+import dev.tricolor.concurrent.internal.collector.Tunable;
 import dev.tricolor.concurrent.internal.cycle.Cycles.Phase;
 import dev.tricolor.concurrent.internal.cycle.Seams;
 import dev.tricolor.concurrent.internal.mark.MarkSweepPlan;
@@ -16,6 +16,7 @@ import dev.tricolor.concurrent.internal.thread.Scheduler.Point;
 import dev.tricolor.concurrent.internal.thread.Signal;
 import dev.tricolor.concurrent.internal.work.TraceTally;
 import dev.tricolor.core.barrier.BuiltInBarrier;
+import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
 import java.util.List;
 import java.util.Set;
@@ -32,11 +33,11 @@ import java.util.function.LongConsumer;
  */
 public final class GoPlan extends MarkSweepPlan {
   public static final Description GO =
-      describe("concurrent", BuiltInBarrier.HYBRID, StackPolicy.ONCE);
+      describe("concurrent", BuiltInBarrier.HYBRID, StackPolicy.ONCE, Color.BLACK);
   public static final Description GO_1_5 =
-      describe("concurrent", BuiltInBarrier.DIJKSTRA, StackPolicy.RESCAN);
+      describe("concurrent", BuiltInBarrier.DIJKSTRA, StackPolicy.RESCAN, Color.WHITE);
   public static final Description SATB =
-      describe("concurrent", BuiltInBarrier.YUASA, StackPolicy.SNAPSHOT);
+      describe("concurrent", BuiltInBarrier.YUASA, StackPolicy.SNAPSHOT, Color.BLACK);
 
   private final Pacer pacer;
   private final Signal handOver;
@@ -50,12 +51,14 @@ public final class GoPlan extends MarkSweepPlan {
     this.handOver = new Signal(world.threads());
   }
 
-  private static Description describe(String summary, BuiltInBarrier barrier, StackPolicy stacks) {
+  private static Description describe(
+      String summary, BuiltInBarrier barrier, StackPolicy stacks, Color newborn) {
     return new Description(
         summary,
         barrier,
         stacks,
-        List.of(Option.GOGC),
+        newborn,
+        List.of(Tunable.GOGC),
         Set.of(PauseKind.MARK_START, PauseKind.MARK_RETRY, PauseKind.MARK_END),
         Set.of(Trait.THREADS, Trait.CONCURRENT, Trait.MARKING_BARRIER),
         (config, world, seams) ->
@@ -118,6 +121,8 @@ public final class GoPlan extends MarkSweepPlan {
     long published;
     do {
       markers.drain();
+      // The last stage, as in Go 1.5: white newborns would keep bringing work.
+      allocateBlack();
       scheduler.reach(Point.BEFORE_FLUSH_ROUND);
       published = markers.shared().published();
       world.flushEach();

@@ -4,12 +4,13 @@ import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.concurrent.internal.collector.Description;
 import dev.tricolor.concurrent.internal.collector.Description.Trait;
-import dev.tricolor.concurrent.internal.collector.Option;
+import dev.tricolor.concurrent.internal.collector.Tunable;
 import dev.tricolor.concurrent.internal.cycle.Growth;
 import dev.tricolor.concurrent.internal.cycle.Plan;
 import dev.tricolor.concurrent.internal.cycle.Seams;
 import dev.tricolor.concurrent.internal.mutator.World;
 import dev.tricolor.core.barrier.BuiltInBarrier;
+import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.core.internal.space.Span;
 import java.util.List;
@@ -17,24 +18,24 @@ import java.util.Set;
 
 /** The two interpreters whose incremental collectors are modelled here. */
 public final class Interpreters {
-  private static final Option PAUSE =
-      Option.of(
+  private static final Tunable PAUSE =
+      Tunable.of(
           "pause",
           "PERCENT",
           "start a cycle at this share of the live set",
           Integer.class,
           HeapConfig::pause,
           HeapConfig.Builder::pause);
-  private static final Option STEP_MULTIPLIER =
-      Option.of(
+  private static final Tunable STEP_MULTIPLIER =
+      Tunable.of(
           "stepmul",
           "PERCENT",
           "bytes scanned for each 100 allocated",
           Integer.class,
           HeapConfig::stepMultiplier,
           HeapConfig.Builder::stepMultiplier);
-  private static final Option UNPROTECTED =
-      Option.of(
+  private static final Tunable UNPROTECTED =
+      Tunable.of(
           "unprotected",
           "SHARE",
           "the share of objects with no barrier, 0 to 1",
@@ -46,11 +47,11 @@ public final class Interpreters {
   private static final long LUA_STEP_BYTES = 1 << 10;
 
   public static final Description LUA =
-      describe(BuiltInBarrier.STEELE, List.of(PAUSE, STEP_MULTIPLIER), Interpreters::lua);
+      describe(BuiltInBarrier.LUA_BACK, List.of(PAUSE, STEP_MULTIPLIER), Interpreters::lua);
   public static final Description RUBY =
       describe(
-          BuiltInBarrier.STEELE,
-          List.of(Option.GOGC, STEP_MULTIPLIER, UNPROTECTED),
+          BuiltInBarrier.STORE_FENCE_CHECK,
+          List.of(Tunable.GOGC, STEP_MULTIPLIER, UNPROTECTED),
           Interpreters::ruby);
 
   private Interpreters() {}
@@ -66,11 +67,12 @@ public final class Interpreters {
   }
 
   private static Description describe(
-      BuiltInBarrier barrier, List<Option> options, Description.Factory factory) {
+      BuiltInBarrier barrier, List<Tunable> options, Description.Factory factory) {
     return new Description(
         "incremental",
         barrier,
         StackPolicy.RESCAN,
+        Color.WHITE,
         options,
         Set.of(PauseKind.MARK_START, PauseKind.STEP, PauseKind.MARK_END),
         Set.of(Trait.MARKING_BARRIER),

@@ -5,13 +5,14 @@ import dev.tricolor.concurrent.event.Cause;
 import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.concurrent.internal.collector.Description;
 import dev.tricolor.concurrent.internal.collector.Description.Trait;
-import dev.tricolor.concurrent.internal.collector.Option;
+import dev.tricolor.concurrent.internal.collector.Tunable;
 import dev.tricolor.concurrent.internal.cycle.Growth;
 import dev.tricolor.concurrent.internal.cycle.Seams;
 import dev.tricolor.concurrent.internal.mark.MarkSweepPlan;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.mutator.World;
 import dev.tricolor.core.barrier.BuiltInBarrier;
+import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
 import java.util.List;
 import java.util.Set;
@@ -29,7 +30,8 @@ public final class StopTheWorldPlan extends MarkSweepPlan {
           "stops the world for the whole collection",
           BuiltInBarrier.NONE,
           StackPolicy.SNAPSHOT,
-          List.of(Option.GOGC),
+          Color.BLACK,
+          List.of(Tunable.GOGC),
           Set.of(PauseKind.FULL),
           Set.of(Trait.THREADS),
           StopTheWorldPlan::new);

@@ -11,7 +11,7 @@ import java.util.function.Function;
  * @param label what kind of value it takes
  * @param type {@code Integer} or {@code Double}, say
  */
-public record Option(
+public record Tunable(
     String name,
     String label,
     String meaning,
@@ -19,7 +19,7 @@ public record Option(
     Function<HeapConfig, Object> getter,
     BiConsumer<HeapConfig.Builder, Object> setter) {
 
-  public static final Option GOGC =
+  public static final Tunable GOGC =
       of(
           "gogc",
           "PERCENT",
@@ -28,14 +28,14 @@ public record Option(
           HeapConfig::gogc,
           HeapConfig.Builder::gogc);
 
-  public static <T> Option of(
+  public static <T> Tunable of(
       String name,
       String label,
       String meaning,
       Class<T> type,
       Function<HeapConfig, T> getter,
       BiConsumer<HeapConfig.Builder, T> setter) {
-    return new Option(
+    return new Tunable(
         name,
         label,
         meaning,
