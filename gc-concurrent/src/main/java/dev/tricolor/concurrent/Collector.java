@@ -19,7 +19,9 @@ public enum Collector {
   /** As {@link #LUA} with longer steps, and some objects have no barrier. */
   RUBY("ruby"),
   /** The world stops for the whole collection. */
-  STW("stw");
+  STW("stw"),
+  /** The world stops, and what is live is copied into the other half of the heap. */
+  SEMISPACE("semispace");
 
   private final String label;
 

@@ -1,6 +1,5 @@
 package dev.tricolor.concurrent;
 
-import com.sun.management.OperatingSystemMXBean;
 import dev.tricolor.concurrent.event.HeapListener;
 import dev.tricolor.concurrent.internal.collector.Description;
 import dev.tricolor.concurrent.internal.heap.Registry;
@@ -9,7 +8,6 @@ import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.core.internal.memory.Memory;
 import dev.tricolor.core.internal.object.Layout;
-import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -20,7 +18,7 @@ public final class HeapConfig {
   public static final int MAX_MARKERS = 64;
 
   private static final long MIN_CAPACITY = 256 << 10;
-  private static final long EAGER_CAPACITY = 1 << 30;
+
   private static final int CORES_PER_MARKER = 4;
 
   private final Builder settings;
@@ -69,9 +67,7 @@ public final class HeapConfig {
     if (hasFixedCapacity()) {
       return settings.capacity;
     }
-    var system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
-    long available = Memory.COMMITS_LAZILY ? system.getTotalMemorySize() / 4 * 3 : EAGER_CAPACITY;
-    return Math.min(available, Layout.MAX_ARENA_BYTES);
+    return Math.min(Memory.largestReservation(), Registry.describe(collector()).maxCapacity());
   }
 
   public int markers() {
@@ -249,6 +245,10 @@ public final class HeapConfig {
     }
 
     public HeapConfig build() {
+      long most = Registry.describe(collector).maxCapacity();
+      require(
+          capacity <= most,
+          "the heap of " + collector + " can be at most " + (most >> 30) + " GiB");
       return new HeapConfig(copy());
     }
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tricolor.concurrent.event.CycleReport;
+import dev.tricolor.concurrent.internal.collector.Description;
+import dev.tricolor.concurrent.internal.heap.Registry;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -86,7 +88,7 @@ class CollectorContractTest {
           m -> {
             m.push(2);
             for (int round = 0; round < 10; round++) {
-              Heaps.list(m, 0, 1600 / mutators, 1000);
+              Heaps.list(m, 0, (int) (1600 * usableShare(collector)) / mutators, 1000);
             }
           });
       try (Mutator m = heap.attach()) {
@@ -96,7 +98,9 @@ class CollectorContractTest {
                 HeapFullException.class,
                 full ->
                     assertThat(full.liveBytes())
-                        .isBetween(full.capacityBytes() * 95 / 100, full.capacityBytes()));
+                        .isBetween(
+                            (long) (full.capacityBytes() * usableShare(collector) * 0.95),
+                            full.capacityBytes()));
         m.pop(2);
         m.allocate(m.push(1), 0, 1 << 20);
         assertThat(heaps.liveObjects(m)).isEqualTo(1);
@@ -125,6 +129,10 @@ class CollectorContractTest {
             assertThat(m.isNull(2)).isTrue();
           });
     }
+  }
+
+  private static double usableShare(Collector collector) {
+    return Registry.describe(collector).has(Description.Trait.COPY_RESERVE) ? 0.5 : 1;
   }
 
   private Heap open(Collector collector, long capacity) {

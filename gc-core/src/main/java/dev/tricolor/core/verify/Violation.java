@@ -2,10 +2,9 @@ package dev.tricolor.core.verify;
 
 import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.internal.text.Label;
-import java.util.Locale;
 
 /**
- * What the verifier found wrong when marking ended: the first bad reference, and the damage in all.
+ * What the verifier found wrong when tracing ended: the first bad reference, and the damage in all.
  *
  * @param holder the object or root that holds the bad reference, in words
  * @param field the field or slot that holds it
@@ -26,7 +25,10 @@ public record Violation(
   public enum Rule {
     BLACK_TO_WHITE("a black-to-white edge survived marking"),
     UNMARKED_ROOT("a root leads to a white object"),
-    DANGLING("a reference leads to freed memory");
+    DANGLING("a reference leads to freed memory"),
+    STALE("a reference still leads to where its object was before it moved"),
+    TARGET_CHANGED("a move changed which object a reference leads to, or made two of one"),
+    CONTENTS_CHANGED("a move changed an object's header or payload");
 
     private final String meaning;
 
@@ -47,16 +49,29 @@ public record Violation(
 
   /** The violation in one sentence. */
   public String describe() {
-    return String.format(
-        Locale.ROOT,
-        "cycle %d: %s: %s %d of %s (%s) holds %s (%s)",
-        cycle,
-        rule.meaning,
-        rule == Rule.UNMARKED_ROOT ? "slot" : "field",
-        field,
-        holder,
-        Label.of(holderColor),
-        name(object),
-        Label.of(objectColor));
+    String place =
+        (holder.startsWith("the stack")
+                    || holder.startsWith("the mailbox")
+                    || rule == Rule.UNMARKED_ROOT
+                ? "slot "
+                : "field ")
+            + field
+            + " of "
+            + holder;
+    String what =
+        switch (rule) {
+          case BLACK_TO_WHITE, UNMARKED_ROOT, DANGLING ->
+              place
+                  + " ("
+                  + Label.of(holderColor)
+                  + ") holds "
+                  + name(object)
+                  + " ("
+                  + Label.of(objectColor)
+                  + ")";
+          case STALE, TARGET_CHANGED -> place + " holds " + name(object);
+          case CONTENTS_CHANGED -> name(object);
+        };
+    return "cycle " + cycle + ": " + rule.meaning + ": " + what;
   }
 }

@@ -7,6 +7,7 @@ import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.harness.NamedBarrier;
 import dev.tricolor.lab.result.BadInputException;
 import java.io.PrintWriter;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -18,7 +19,9 @@ final class CollectorOptions {
       names = "--collector",
       paramLabel = "NAME",
       description = "A preset from 'tricolor list' (default: go).")
-  Collector collector = Collector.GO;
+  @Nullable Collector given;
+
+  private Collector byDefault = Collector.GO;
 
   @Option(
       names = "--barrier",
@@ -46,26 +49,34 @@ final class CollectorOptions {
 
   @Mixin StealingOptions stealing;
 
+  void defaultTo(Collector collector) {
+    byDefault = collector;
+  }
+
+  private Collector collector() {
+    return Objects.requireNonNullElse(given, byDefault);
+  }
+
   NamedBarrier resolveBarrier() {
-    return barrier == null ? NamedBarrier.of(collector.barrier()) : NamedBarrier.resolve(barrier);
+    return barrier == null ? NamedBarrier.of(collector().barrier()) : NamedBarrier.resolve(barrier);
   }
 
   /** Warns on {@code err} of each option that this collector has no use for. */
   HeapConfig.Builder toConfig(NamedBarrier resolved, PrintWriter err) {
-    CollectorFacts facts = CollectorFacts.of(collector);
+    CollectorFacts facts = CollectorFacts.of(collector());
     warnIfIgnored("--markers", markers, facts.hasThreads(), err);
     warnIfIgnored("--barrier", barrier, facts.hasMarkingBarrier(), err);
     warnIfIgnored("--stacks", stacks, facts.hasMarkingBarrier(), err);
     warnIfIgnored("--allocate", allocate.color(), facts.hasMarkingBarrier(), err);
     HeapConfig.Builder config =
         HeapConfig.builder()
-            .collector(collector)
+            .collector(collector())
             .barrier(resolved.barrier())
             .stealing(stealing.policy());
     apply("--stacks", stacks, config::stacks);
     apply("--allocate", allocate.color(), config::allocate);
     apply("--markers", markers, config::markers);
-    apply("--heap", heap.bytes(), config::capacity);
+    apply("--heap", heap.bytes(), bytes -> config.capacity(bytes).build());
     own.forEachGiven(
         (option, value) -> {
           warnIfIgnored("--" + option.name(), value, facts.takes(option.name()), err);
@@ -79,7 +90,7 @@ final class CollectorOptions {
   private void warnIfIgnored(
       String option, @Nullable Object value, boolean applies, PrintWriter err) {
     if (value != null && !applies) {
-      err.println("warning: " + option + " has no effect on the " + collector + " collector");
+      err.println("warning: " + option + " has no effect on the " + collector() + " collector");
     }
   }
 

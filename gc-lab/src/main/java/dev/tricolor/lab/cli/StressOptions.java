@@ -81,6 +81,9 @@ final class StressOptions {
     int seedCount = Objects.requireNonNullElse(seeds, shards);
     checkRanges(seedCount, shards);
     Fault swapped = fault == null ? null : Names.choose("fault", fault, List.of(Fault.values()));
+    if (swapped != null) {
+      collector.defaultTo(swapped.collector());
+    }
     Schedule chosen = Names.choose("schedule", schedule, List.of(Schedule.values()));
     NamedBarrier barrier = collector.resolveBarrier();
     HeapConfig heap = heapConfig(barrier, err);

@@ -44,7 +44,11 @@ public record Ending(
           interrupted,
           violation.lostObjects(),
           violation,
-          violation.describe() + ". The sweep would have lost " + lost + "; nothing was freed.");
+          violation.describe()
+              + (violation.lostObjects() == 0
+                  ? ". Nothing"
+                  : ". Going on would have lost " + lost + "; nothing")
+              + " was freed.");
     }
     if (failure instanceof HeapFullException full) {
       return new Ending(Outcome.HEAP_FULL, interrupted, 0, null, describe(full));

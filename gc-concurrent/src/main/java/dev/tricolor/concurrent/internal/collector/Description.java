@@ -8,6 +8,7 @@ import dev.tricolor.concurrent.internal.mutator.World;
 import dev.tricolor.core.barrier.BuiltInBarrier;
 import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
+import dev.tricolor.core.internal.object.Layout;
 import java.util.List;
 import java.util.Set;
 
@@ -53,5 +54,10 @@ public record Description(
 
   public boolean takes(String option) {
     return options.stream().anyMatch(own -> own.name().equals(option));
+  }
+
+  /** A copy reserve takes addresses of its own, which halves what references can reach. */
+  public long maxCapacity() {
+    return Layout.MAX_ARENA_BYTES / (has(Trait.COPY_RESERVE) ? 2 : 1);
   }
 }

@@ -1,6 +1,8 @@
 package dev.tricolor.concurrent.internal.cycle;
 
 import dev.tricolor.concurrent.HeapConfig;
+import dev.tricolor.core.internal.object.Layout;
+import java.util.function.LongSupplier;
 
 /** How large a heap may become before its next collection is due. */
 public interface Growth {
@@ -16,9 +18,17 @@ public interface Growth {
         within(capacity, live, Math.max(4 << 20, live + (live + roots) * gogc / 100));
   }
 
-  /** A heap whose size was chosen is there to be filled. Any other grows by Go's rule. */
   static Growth untilFull(HeapConfig config, long capacity) {
-    return config.hasFixedCapacity() ? (live, roots) -> capacity : byGogc(config.gogc(), capacity);
+    return untilFull(config, () -> capacity);
+  }
+
+  /** A heap whose size was chosen is there to be filled. Any other grows by Go's rule. */
+  static Growth untilFull(HeapConfig config, LongSupplier capacity) {
+    Growth unbounded = byGogc(config.gogc(), Layout.MAX_ARENA_BYTES);
+    return (live, roots) ->
+        config.hasFixedCapacity()
+            ? capacity.getAsLong()
+            : within(capacity.getAsLong(), live, unbounded.goal(live, roots));
   }
 
   /** As much of the wanted goal as fits. */

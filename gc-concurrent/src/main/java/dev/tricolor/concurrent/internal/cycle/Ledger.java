@@ -29,6 +29,7 @@ public final class Ledger {
   private long start;
   private long traceEnd;
   private long heapAtStart;
+  private long metGoal;
   private long firstPause;
   private long lastPause;
   private long allPauses;
@@ -115,17 +116,16 @@ public final class Ledger {
     allPauses += nanos;
   }
 
-  /** Sets the next goal from what survived, and returns the old one. */
-  long survived(long liveBytes) {
-    long metGoal = goal;
+  /** Sets the next goal. */
+  void survived(long liveBytes) {
     long freedBefore = freed;
+    metGoal = goal;
     live = liveBytes;
     freed = freedBefore + heapAtTraceEnd - liveBytes;
     goal = growth.goal(liveBytes, tally.stackBytes.get() + globalBytes);
-    return metGoal;
   }
 
-  CycleReport report(long number, long metGoal, long liveObjects, CycleReport.Spans spans) {
+  CycleReport report(long number, long liveObjects, CycleReport.Spans spans) {
     return new CycleReport(
         number,
         cause == Cause.REQUEST || cause == Cause.NO_ROOM,

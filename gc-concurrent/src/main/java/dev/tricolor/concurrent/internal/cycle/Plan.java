@@ -19,7 +19,6 @@ import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.space.Allocator;
 import dev.tricolor.core.internal.space.SlotAllocator;
 import dev.tricolor.core.internal.space.Space;
-import dev.tricolor.core.internal.space.SpanPool;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
@@ -33,8 +32,6 @@ import java.util.function.LongPredicate;
  * either only while it is blocked.
  */
 public abstract class Plan {
-  /** For a pause in which no allocation waits. */
-  protected static final BooleanSupplier NOBODY_WAITS = () -> true;
 
   /** Empty memory kept beyond the goal, so that a steady heap does not release and refault. */
   private static final long SLACK_BYTES = 2 << 20;
@@ -99,8 +96,13 @@ public abstract class Plan {
    */
   public abstract LongConsumer newPayment(MutatorState mutator);
 
-  /** Starts the cycle after {@code seen}, unless another thread has. */
-  public abstract void start(long seen, Cause cause);
+  /** Starts the cycle after {@code seen}, unless another thread has. By default it is one pause. */
+  public void start(long seen, Cause cause) {
+    if (tryLockAfter(seen)) {
+      pauseCollect(cause, () -> true);
+      releaseSpareMemory();
+    }
+  }
 
   /** Marks about this many bytes if marking goes in steps, and says whether any is left to do. */
   public boolean pauseStep(long bytes) {
@@ -124,7 +126,9 @@ public abstract class Plan {
   }
 
   /** For a running mutator: makes {@code tryTake} succeed, unless the heap is full. */
-  public abstract boolean findRoom(MutatorState mutator, int granules, BooleanSupplier tryTake);
+  public boolean findRoom(MutatorState mutator, int granules, BooleanSupplier tryTake) {
+    return findRoomInPause(mutator, Cause.TRIGGER, tryTake);
+  }
 
   /** What to throw when {@link #findRoom} has failed. */
   public HeapFullException full(long requestedBytes) {
@@ -208,14 +212,19 @@ public abstract class Plan {
     world.unlock();
   }
 
-  /** Sets the next goal and reports the cycle. Its last pause has ended. */
-  protected final void complete(long liveObjects, long liveBytes, long liveSpans) {
-    long metGoal = ledger.survived(liveBytes);
+  /** Sets the next goal. */
+  protected final void survived(long liveBytes) {
+    ledger.survived(liveBytes);
     space.pool().keepEmpty(emptyBytesToKeep());
+  }
+
+  /** Reports the cycle. Its last pause has ended. */
+  protected final void complete(long liveObjects, long liveSpans) {
     if (world.events().hasListeners()) {
-      world
-          .events()
-          .finished(ledger.report(cycles.started(), metGoal, liveObjects, spans(liveSpans)));
+      var spans =
+          new CycleReport.Spans(
+              liveSpans, space.usedSpans(), space.emptySpans(), space.returnedSpans());
+      world.events().finished(ledger.report(cycles.started(), liveObjects, spans));
     }
     cycles.enterNextPhase();
     cycles.changed().signal();
@@ -241,10 +250,5 @@ public abstract class Plan {
         seams.part(Termination.class, new Termination()),
         () -> world.running() > spareCores,
         loops);
-  }
-
-  private CycleReport.Spans spans(long live) {
-    SpanPool pool = space.pool();
-    return new CycleReport.Spans(live, pool.usedSpans(), pool.emptySpans(), pool.returnedSpans());
   }
 }

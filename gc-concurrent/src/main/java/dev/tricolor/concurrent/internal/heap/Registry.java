@@ -4,6 +4,7 @@ import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.internal.collector.Description;
 import dev.tricolor.concurrent.internal.collector.go.GoPlan;
 import dev.tricolor.concurrent.internal.collector.incremental.Interpreters;
+import dev.tricolor.concurrent.internal.collector.semispace.SemispacePlan;
 import dev.tricolor.concurrent.internal.collector.stw.StopTheWorldPlan;
 
 /** The one place that leads from a collector's name to its folder. */
@@ -18,6 +19,7 @@ public final class Registry {
       case LUA -> Interpreters.LUA;
       case RUBY -> Interpreters.RUBY;
       case STW -> StopTheWorldPlan.STW;
+      case SEMISPACE -> SemispacePlan.SEMISPACE;
     };
   }
 }

@@ -98,9 +98,12 @@ public abstract class MarkSweepPlan extends Plan {
         () -> allocatesBlack);
   }
 
-  /** Tries ever harder: sweep a little, finish this cycle, run a new one, stop the world. */
-  @Override
-  public boolean findRoom(MutatorState mutator, int granules, BooleanSupplier tryTake) {
+  /**
+   * For collectors whose cycles overlap mutators: sweep a little, finish this cycle, run a new one,
+   * stop the world.
+   */
+  protected final boolean findRoomBetweenCycles(
+      MutatorState mutator, int granules, BooleanSupplier tryTake) {
     sweepFor(mutator, granules);
     if (tryTake.getAsBoolean()) {
       return true;
@@ -250,7 +253,8 @@ public abstract class MarkSweepPlan extends Plan {
 
   private void settle() {
     if (outstanding.decrementAndGet() == 0) {
-      complete(sweeper.liveObjects(), sweeper.liveBytes(), sweeper.liveSpans());
+      survived(sweeper.liveBytes());
+      complete(sweeper.liveObjects(), sweeper.liveSpans());
     } else {
       cycles.changed().signal();
     }

@@ -14,6 +14,10 @@ public interface Scheduler {
     BEFORE_SCAN,
     /** A marker holds objects that no other thread can see. */
     AFTER_SCAN,
+    /** A copier has read an object's header, and has yet to claim it. */
+    BEFORE_CLAIM,
+    /** A copier has made a copy, and rivals are waiting for its address. */
+    BEFORE_PUBLISH,
     BEFORE_STACK_SCAN,
     BEFORE_FLUSH_ROUND,
     BEFORE_LAST_PAUSE,

@@ -1,6 +1,8 @@
 package dev.tricolor.core.internal.memory;
 
+import com.sun.management.OperatingSystemMXBean;
 import java.lang.foreign.Arena;
+import java.lang.management.ManagementFactory;
 import java.util.Objects;
 
 /** A bounds-checked range of off-heap memory. A method without a suffix is a plain access. */
@@ -8,6 +10,7 @@ public final class Memory {
   /** Whether a reservation is free until it is touched, and can be given back in parts. */
   public static final boolean COMMITS_LAZILY = System.getProperty("os.name").equals("Linux");
 
+  private static final long EAGER_BYTES = 1 << 30;
   private static final int SMALLEST_PAGE_BYTES = 4096;
   private static final int FILL_BYTES = 4096;
   private static final long ZEROES = Arena.global().allocate(FILL_BYTES, 64).address();
@@ -38,6 +41,15 @@ public final class Memory {
     long base = (mapping + Pages.HUGE_PAGE_BYTES - 1) & -Pages.HUGE_PAGE_BYTES;
     Pages.preferHugePages(base, bytes);
     return new Memory(base, bytes, true, () -> Pages.unmap(mapping, padded));
+  }
+
+  /** The capacity of a heap whose size nobody chose: three quarters of the memory. */
+  public static long largestReservation() {
+    return COMMITS_LAZILY
+        ? ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize()
+            / 4
+            * 3
+        : EAGER_BYTES;
   }
 
   /** Zeroed memory that is committed at once. */
@@ -122,6 +134,20 @@ public final class Memory {
     long address = rangeAddress(offset, bytes);
     for (long done = 0; done < bytes; done += FILL_BYTES) {
       Addresses.copy(ZEROES, address + done, Math.min(FILL_BYTES, bytes - done));
+    }
+  }
+
+  /** Copies a positive multiple of 16 bytes to a range that does not overlap it. */
+  public void copyGranules(long from, long to, long bytes) {
+    long source = rangeAddress(from, bytes);
+    long target = rangeAddress(to, bytes);
+    if (bytes > SHORT_FILL_BYTES) {
+      Addresses.copy(source, target, bytes);
+      return;
+    }
+    for (long done = 0; done != bytes; done += 2 * Long.BYTES) {
+      Addresses.putLong(target + done, Addresses.getLong(source + done));
+      Addresses.putLong(target + done + Long.BYTES, Addresses.getLong(source + done + Long.BYTES));
     }
   }
 

@@ -47,6 +47,17 @@ public final class ObjectSpace {
     return memory.getInt(fieldOffset);
   }
 
+  /** For copiers, in a pause. */
+  public void writePlain(long fieldOffset, int value) {
+    memory.putInt(fieldOffset, value);
+  }
+
+  /** Copies an object whose own header may have been claimed already. */
+  public void copy(int from, int to, long header, int granules) {
+    memory.copyGranules(Layout.bytes(from), Layout.bytes(to), Layout.bytes(granules));
+    memory.putLong(Layout.bytes(to), header);
+  }
+
   public int readAcquire(int holder, int field) {
     return memory.getIntAcquire(Layout.fieldOffset(holder, field));
   }

@@ -5,33 +5,70 @@ import dev.tricolor.core.internal.object.Kind;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.object.Marks;
 import dev.tricolor.core.internal.object.ObjectSpace;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** The arena with its marks and its spans: a heap that no thread runs on yet. */
 public final class Space {
   /** What references can reach, less the span that null takes. */
   private static final long MAX_CAPACITY = Layout.MAX_ARENA_BYTES - Span.BYTES;
 
+  private final List<Memory> reservations = new ArrayList<>();
   private final Memory arena;
   private final Memory markBytes;
   private final ObjectSpace objects;
   private final Marks marks;
   private final SpanPool pool;
+  private final Region[] regions;
   final PartialSpans partials = new PartialSpans();
   private final AtomicLong epoch = new AtomicLong(Span.UNUSED + 1);
 
-  public Space(long capacity, boolean exactColors) {
-    int spans = 1 + (int) (Math.min(capacity, MAX_CAPACITY) / Span.BYTES);
-    arena = Memory.reserve((long) spans * Span.BYTES);
-    markBytes = Memory.reserve((long) spans * Span.GRANULES);
+  /** Spans for {@code capacity} bytes, and above them a region for each of {@code regionBytes}. */
+  public Space(long capacity, boolean exactColors, long... regionBytes) {
+    long regionSpans = LongStream.of(regionBytes).map(bytes -> bytes / Span.BYTES).sum();
+    int spans = 1 + (int) Math.min(capacity / Span.BYTES, MAX_CAPACITY / Span.BYTES - regionSpans);
+    arena = reserve((spans + regionSpans) * Span.BYTES);
+    markBytes = reserve((long) spans * Span.GRANULES);
     objects = new ObjectSpace(arena);
     marks = new Marks(markBytes, exactColors);
     pool = new SpanPool(objects, marks, spans);
+    regions = new Region[regionBytes.length];
+    int start = spans * Span.GRANULES;
+    for (int i = 0; i < regions.length; i++) {
+      regions[i] = new Region(objects, start, (int) (regionBytes[i] / Span.BYTES) * Span.GRANULES);
+      start += regions[i].size();
+    }
   }
 
-  /** Bytes that objects may take. */
-  public long capacity() {
-    return arena.size() - Span.BYTES;
+  public Region region(int index) {
+    return regions[index];
+  }
+
+  /**
+   * Zeroed memory with this many bytes for each granule of the arena. It is freed with the space.
+   */
+  public Memory newSideTable(int bytesPerGranule) {
+    return reserve(arena.size() / Layout.GRANULE_BYTES * bytesPerGranule);
+  }
+
+  /** The spans that hold objects, and as many for the regions as their objects would fill. */
+  public long usedSpans() {
+    return pool.usedSpans() + sumOfRegions(Region::usedSpans);
+  }
+
+  /** Those that are unused but still hold memory. */
+  public long emptySpans() {
+    return pool.emptySpans() + sumOfRegions(region -> region.committedSpans() - region.usedSpans());
+  }
+
+  /** Those that have gone back to the system so far. */
+  public long returnedSpans() {
+    return pool.returnedSpans() + sumOfRegions(Region::returnedSpans);
   }
 
   public ObjectSpace objects() {
@@ -72,19 +109,19 @@ public final class Space {
   /** Takes the page faults of a run of spans, and of their marks. Any thread may, at any time. */
   void commit(int start, int granules) {
     arena.commit(Layout.bytes(start), Layout.bytes(granules));
-    markBytes.commit(Integer.toUnsignedLong(start), granules);
+    if (Integer.toUnsignedLong(start) < markBytes.size()) {
+      markBytes.commit(Integer.toUnsignedLong(start), granules);
+    }
   }
 
   /** Gives the memory back but keeps the addresses, which a straggling thread may still touch. */
   public void release() {
-    arena.release(0, arena.size());
-    markBytes.release(0, markBytes.size());
+    reservations.forEach(memory -> memory.release(0, memory.size()));
   }
 
   /** No thread may touch the space after this. */
   public void free() {
-    arena.free();
-    markBytes.free();
+    reservations.forEach(Memory::free);
   }
 
   /** For each span in address order, the bytes that are handed out. No span may be changing. */
@@ -98,6 +135,31 @@ public final class Space {
         taken[covered] = (int) Math.min(left, Span.BYTES);
       }
     }
-    return taken;
+    IntStream inRegions =
+        Stream.of(regions)
+            .flatMapToInt(
+                region ->
+                    IntStream.range(0, region.committedSpans())
+                        .map(
+                            span ->
+                                Math.clamp(
+                                        region.used() - (long) span * Span.GRANULES,
+                                        0,
+                                        Span.GRANULES)
+                                    * Layout.GRANULE_BYTES));
+    return IntStream.concat(IntStream.of(taken), inRegions).toArray();
+  }
+
+  private Memory reserve(long bytes) {
+    reservations.add(Memory.reserve(bytes));
+    return reservations.getLast();
+  }
+
+  private long sumOfRegions(ToLongFunction<Region> figure) {
+    long sum = 0;
+    for (Region region : regions) {
+      sum += figure.applyAsLong(region);
+    }
+    return sum;
   }
 }

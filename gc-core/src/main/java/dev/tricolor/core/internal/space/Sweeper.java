@@ -80,6 +80,14 @@ public class Sweeper {
     return unfinishedChunks.decrementAndGet() == 0 ? Progress.FINISHED : Progress.SWEPT;
   }
 
+  /** A whole sweep, on this thread alone. */
+  public final void sweepAll() {
+    start();
+    while (hasUnclaimedSpans()) {
+      sweepSome();
+    }
+  }
+
   public final long liveObjects() {
     return liveObjects.get();
   }

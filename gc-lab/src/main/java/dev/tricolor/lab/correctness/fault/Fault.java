@@ -3,7 +3,9 @@ package dev.tricolor.lab.correctness.fault;
 import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.internal.mutator.Access;
 import dev.tricolor.concurrent.internal.mutator.Access.Passage;
+import dev.tricolor.concurrent.internal.mutator.RootSlots;
 import dev.tricolor.concurrent.internal.work.Termination;
+import dev.tricolor.core.internal.space.Forwarding;
 import dev.tricolor.core.internal.space.Sweeper;
 import dev.tricolor.lab.door.Labels;
 import java.util.function.BiFunction;
@@ -36,7 +38,15 @@ public enum Fault {
       Replacement.of(Termination.class, sound -> new EarlyTermination())),
   UNFINISHED_SWEEP(
       "marking starts while a span is still being swept",
-      Replacement.of(Sweeper.class, UnfinishedSweep::new));
+      Replacement.of(Sweeper.class, UnfinishedSweep::new)),
+  FLAG_BEFORE_ADDRESS(
+      "\"forwarded\" is published before the new address",
+      Collector.SEMISPACE,
+      Replacement.of(Forwarding.class, FlagBeforeAddress::new)),
+  SLEEPER_ROOTS(
+      "a mutator that sleeps from one pause into the next has its roots skipped",
+      Collector.SEMISPACE,
+      Replacement.of(RootSlots.class, sound -> new SleeperRoots()));
 
   private final String mistake;
   private final Collector collector;

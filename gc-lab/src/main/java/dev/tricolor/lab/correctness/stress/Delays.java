@@ -88,7 +88,7 @@ final class Delays implements Scheduler, HeapListener {
         stackGap.awaitStacks();
         step();
       }
-      case AFTER_SCAN, BEFORE_SWEEP -> step();
+      case AFTER_SCAN, BEFORE_SWEEP, BEFORE_CLAIM, BEFORE_PUBLISH -> step();
       case BEFORE_STACK_SCAN -> beforeStackScan();
       default -> betweenPhases();
     }

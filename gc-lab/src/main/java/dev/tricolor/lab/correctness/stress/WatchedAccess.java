@@ -2,6 +2,7 @@ package dev.tricolor.lab.correctness.stress;
 
 import dev.tricolor.concurrent.internal.mutator.Access;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
+import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.lab.correctness.fault.Site;
 import dev.tricolor.lab.correctness.stress.Event.Action;
@@ -118,7 +119,7 @@ final class WatchedAccess implements Access {
               object,
               holder,
               field,
-              site.space().marks().color(holder)));
+              site.marking() ? site.space().marks().color(holder) : Color.WHITE));
     }
   }
 

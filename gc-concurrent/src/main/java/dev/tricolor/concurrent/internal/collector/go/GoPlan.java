@@ -155,6 +155,11 @@ public final class GoPlan extends MarkSweepPlan {
   }
 
   @Override
+  public boolean findRoom(MutatorState mutator, int granules, BooleanSupplier tryTake) {
+    return findRoomBetweenCycles(mutator, granules, tryTake);
+  }
+
+  @Override
   public LongConsumer newPayment(MutatorState mutator) {
     var assist = new Assist(mutator, world.events(), cycles, ledger, pacer, markers);
     return bytes -> {

@@ -12,6 +12,7 @@ import dev.tricolor.concurrent.internal.mutator.Access;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.mutator.World;
 import dev.tricolor.core.internal.object.ObjectList;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import java.util.function.LongConsumer;
 
@@ -102,6 +103,11 @@ public final class IncrementalPlan extends MarkSweepPlan {
     return unprotectedShare == 0
         ? access
         : new UnprotectedAccess(access, space.objects(), unprotected, unprotectedShare, owner.id());
+  }
+
+  @Override
+  public boolean findRoom(MutatorState mutator, int granules, BooleanSupplier tryTake) {
+    return findRoomBetweenCycles(mutator, granules, tryTake);
   }
 
   @Override

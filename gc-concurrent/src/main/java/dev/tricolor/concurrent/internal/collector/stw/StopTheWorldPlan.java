@@ -1,7 +1,6 @@
 package dev.tricolor.concurrent.internal.collector.stw;
 
 import dev.tricolor.concurrent.HeapConfig;
-import dev.tricolor.concurrent.event.Cause;
 import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.concurrent.internal.collector.Description;
 import dev.tricolor.concurrent.internal.collector.Description.Trait;
@@ -16,7 +15,6 @@ import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 
 /**
@@ -41,20 +39,7 @@ public final class StopTheWorldPlan extends MarkSweepPlan {
   }
 
   @Override
-  public void start(long seen, Cause cause) {
-    if (tryLockAfter(seen)) {
-      pauseCollect(cause, NOBODY_WAITS);
-      releaseSpareMemory();
-    }
-  }
-
-  @Override
   public LongConsumer newPayment(MutatorState mutator) {
     return bytes -> startIfDue(mutator, bytes, ledger.goal());
-  }
-
-  @Override
-  public boolean findRoom(MutatorState mutator, int granules, BooleanSupplier tryTake) {
-    return findRoomInPause(mutator, Cause.TRIGGER, tryTake);
   }
 }

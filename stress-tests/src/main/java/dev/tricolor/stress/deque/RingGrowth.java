@@ -15,8 +15,8 @@ import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.L_Result;
 
 /** The owner pushes more than its ring holds, so it grows while a thief steals. */
-public abstract class Growth extends DequeRace {
-  Growth(RacedDeque deque) {
+public abstract class RingGrowth extends DequeRace {
+  RingGrowth(RacedDeque deque) {
     super(deque, 0);
   }
 
@@ -43,7 +43,7 @@ public abstract class Growth extends DequeRace {
   @JCStressMeta(DequeRace.class)
   @Outcome(id = "DOUBLED|LOST", expect = FORBIDDEN, desc = "An entry came out twice, or never.")
   @State
-  public static class Shipped extends Growth {
+  public static class Shipped extends RingGrowth {
     public Shipped() {
       super(new ShippedDeque(1, 4));
     }
@@ -73,7 +73,7 @@ public abstract class Growth extends DequeRace {
       expect = ACCEPTABLE_INTERESTING,
       desc = "The thief read a ring that had been replaced.")
   @State
-  public static class StaleRing extends Growth {
+  public static class StaleRing extends RingGrowth {
     public StaleRing() {
       super(new Broken());
     }

@@ -1,0 +1,159 @@
+package dev.tricolor.concurrent.internal.collector.semispace;
+
+import dev.tricolor.concurrent.HeapConfig;
+import dev.tricolor.concurrent.event.Cause;
+import dev.tricolor.concurrent.event.Count;
+import dev.tricolor.concurrent.event.PauseKind;
+import dev.tricolor.concurrent.internal.collector.Description;
+import dev.tricolor.concurrent.internal.collector.Description.Trait;
+import dev.tricolor.concurrent.internal.collector.Tunable;
+import dev.tricolor.concurrent.internal.copy.Copier;
+import dev.tricolor.concurrent.internal.cycle.Growth;
+import dev.tricolor.concurrent.internal.cycle.Plan;
+import dev.tricolor.concurrent.internal.cycle.Seams;
+import dev.tricolor.concurrent.internal.cycle.Verification;
+import dev.tricolor.concurrent.internal.mutator.Access;
+import dev.tricolor.concurrent.internal.mutator.MutatorState;
+import dev.tricolor.concurrent.internal.mutator.PlainAccess;
+import dev.tricolor.concurrent.internal.mutator.RootSlots;
+import dev.tricolor.concurrent.internal.mutator.World;
+import dev.tricolor.concurrent.internal.work.Tracers;
+import dev.tricolor.core.barrier.BuiltInBarrier;
+import dev.tricolor.core.barrier.Color;
+import dev.tricolor.core.barrier.StackPolicy;
+import dev.tricolor.core.internal.object.Layout;
+import dev.tricolor.core.internal.space.Allocator;
+import dev.tricolor.core.internal.space.BumpAllocator;
+import dev.tricolor.core.internal.space.Forwarding;
+import dev.tricolor.core.internal.space.Sweeper;
+import dev.tricolor.core.internal.verify.MoveVerifier;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntUnaryOperator;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The simplest collector, and the one to read first. Mutators fill one half of the heap. Then the
+ * world stops, what is reachable is copied into the other half, and the halves change roles.
+ * Garbage is never touched, and there is no barrier. Large objects are marked where they are.
+ *
+ * <p>After a cycle nothing points into the half that was left, each object exists once, and the
+ * graph and the payloads are as they were.
+ */
+public final class SemispacePlan extends Plan {
+  public static final Description SEMISPACE =
+      new Description(
+          "stops the world and copies what is live into the other half of the heap",
+          BuiltInBarrier.NONE,
+          StackPolicy.SNAPSHOT,
+          Color.BLACK,
+          List.of(Tunable.GOGC),
+          Set.of(PauseKind.FULL),
+          Set.of(Trait.THREADS, Trait.MOVES, Trait.COPY_RESERVE),
+          (config, world, seams) ->
+              new SemispacePlan(config, world, seams, new Halves(config.capacity())));
+
+  private final Halves halves;
+  private final Tracers<Copier> copiers;
+  private final RootSlots roots;
+  private final Sweeper largeObjects;
+  private final @Nullable Verification verification;
+  private final IntUnaryOperator traceRoot;
+  private final IntUnaryOperator survivor = this::survivor;
+
+  private SemispacePlan(HeapConfig config, World world, Seams seams, Halves halves) {
+    super(config, world, halves.space(), Growth.untilFull(config, halves::usableBytes));
+    this.halves = halves;
+    Forwarding forwarding = seams.part(Forwarding.class, new Forwarding(space.objects().memory()));
+    copiers =
+        newTracers(
+            config,
+            seams,
+            supply ->
+                new Copier(
+                    space,
+                    forwarding,
+                    supply,
+                    world.threads(),
+                    config.markers() > 1,
+                    seams.batchSize()));
+    traceRoot = copiers.team().getFirst()::traceRoot;
+    roots = seams.part(RootSlots.class, new RootSlots());
+    largeObjects = new Sweeper(space, config.verify());
+    verification =
+        config.verify()
+            ? new Verification(
+                new MoveVerifier(space, halves::inUse), world.events().clock(), ledger)
+            : null;
+  }
+
+  @Override
+  protected boolean pauseCollect(Cause cause, BooleanSupplier whileStopped) {
+    stopForCycle(cause);
+    MutatorState[] mutators = world.mutators();
+    verify(mutators);
+    halves.flip(copiers.team());
+    copyFromRoots(mutators);
+    weaks.update(survivor);
+    verify(mutators);
+    endTracing();
+    space.advanceEpoch();
+    largeObjects.sweepAll();
+    survived(halves.copiedBytes() + largeObjects.liveBytes());
+    halves.emptyFromSpace(ledger.liveBytes() + emptyBytesToKeep());
+    ledger.count(Count.MOVED_BYTES, halves.copiedBytes());
+    boolean result = whileStopped.getAsBoolean();
+    resume(PauseKind.FULL);
+    complete(
+        halves.copiedObjects() + largeObjects.liveObjects(),
+        halves.copiedSpans() + largeObjects.liveSpans());
+    return result;
+  }
+
+  private void copyFromRoots(MutatorState[] mutators) {
+    traceRoot.applyAsInt(globals);
+    for (MutatorState mutator : mutators) {
+      roots.update(mutator, traceRoot);
+      ledger.tally().stackBytes.addAndGet((long) mutator.depth() * Layout.REFERENCE_BYTES);
+    }
+    copiers.team().getFirst().putBack();
+    copiers.drain();
+  }
+
+  /** Where an object is after the copying, or null if it is dead. */
+  private int survivor(int object) {
+    if (!halves.wasInFromSpace(object)) {
+      return space.marks().isMarked(object) ? object : Layout.NULL;
+    }
+    long header = space.objects().header(object);
+    return Forwarding.hasMoved(header) ? Forwarding.copyOf(header) : Layout.NULL;
+  }
+
+  private void verify(MutatorState[] mutators) {
+    if (verification != null) {
+      verification.check(cycles.started(), globals, mutators);
+    }
+  }
+
+  @Override
+  public LongConsumer newPayment(MutatorState mutator) {
+    return bytes -> startIfDue(mutator, bytes, ledger.goal());
+  }
+
+  @Override
+  public Access newAccess(MutatorState owner, boolean marking) {
+    return new PlainAccess(space.objects());
+  }
+
+  @Override
+  public Allocator newAllocator() {
+    return new BumpAllocator(space, halves::inUse, halves::admitsLarge);
+  }
+
+  @Override
+  public Tracers<?> tracers() {
+    return copiers;
+  }
+}

@@ -1,0 +1,65 @@
+package dev.tricolor.core.internal.space;
+
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Allocates small objects of all sizes one after another, in whichever region is in use. */
+public final class BumpAllocator extends Allocator {
+  private static final int RUN = 0;
+
+  private final Supplier<Region> inUse;
+  private final IntPredicate admitsLarge;
+  private long epoch;
+  private int taken;
+  private int takenGranules;
+
+  /** {@code admitsLarge} charges for a large object's granules, or refuses them. */
+  public BumpAllocator(Space space, Supplier<Region> inUse, IntPredicate admitsLarge) {
+    super(space, /* bySize= */ false);
+    this.inUse = inUse;
+    this.admitsLarge = admitsLarge;
+  }
+
+  @Override
+  public boolean tryRefill(int granules) {
+    if (takenGranules < granules) {
+      return false;
+    }
+    startRun(RUN, taken, takenGranules);
+    takenGranules = 0;
+    return true;
+  }
+
+  @Override
+  public void catchUp() {
+    if (epoch != space.epoch()) {
+      epoch = space.epoch();
+      dropRuns();
+      takenGranules = 0;
+    }
+  }
+
+  @Override
+  boolean tryTakeSmall(int granules) {
+    return tryTakeRun(runLength(granules)) || tryTakeRun(granules);
+  }
+
+  @Override
+  @Nullable Span tryTakeLarge(int granules) {
+    return admitsLarge.test(granules) ? takeEmptySpans(granules) : null;
+  }
+
+  private boolean tryTakeRun(int granules) {
+    Region region = inUse.get();
+    if (!region.tryCharge(granules)) {
+      return false;
+    }
+    taken = region.take(granules);
+    takenGranules = granules;
+    if (region.reachesUncommitted(taken + granules)) {
+      commitLater((taken + granules - 1) & -Span.GRANULES, Span.GRANULES);
+    }
+    return true;
+  }
+}

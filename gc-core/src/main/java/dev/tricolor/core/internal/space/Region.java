@@ -1,0 +1,105 @@
+package dev.tricolor.core.internal.space;
+
+import dev.tricolor.core.internal.object.ObjectSpace;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * A stretch of the arena that fills from its start, and is emptied all at once. Sizes are granules.
+ */
+public final class Region {
+  private final ObjectSpace objects;
+  private final int start;
+  private final int size;
+  private final AtomicInteger used = new AtomicInteger();
+  private final AtomicInteger committed = new AtomicInteger();
+  private final AtomicLong allowance = new AtomicLong();
+  private long returned;
+
+  Region(ObjectSpace objects, int start, int size) {
+    this.objects = objects;
+    this.start = start;
+    this.size = size;
+  }
+
+  public int start() {
+    return start;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public int used() {
+    return used.get();
+  }
+
+  /** Whether a reference lies in the part that has been handed out. */
+  public boolean holds(int reference) {
+    return Integer.compareUnsigned(reference - start, used()) < 0;
+  }
+
+  /** Sets how much more mutators may take. */
+  public void allow(long granules) {
+    allowance.set(Math.min(granules, size - used()));
+  }
+
+  /** Takes from the mutators' allowance, if that much is left. */
+  public boolean tryCharge(long granules) {
+    long left;
+    do {
+      left = allowance.get();
+    } while (left >= granules && !allowance.compareAndSet(left, left - granules));
+    return left >= granules;
+  }
+
+  /** Hands out room that has been charged for, or that a collector has kept in reserve. */
+  public int take(int granules) {
+    int offset = used.getAndAdd(granules);
+    if (offset + granules > size) {
+      throw new IllegalStateException("a region's reserve was too small");
+    }
+    return start + offset;
+  }
+
+  /** Makes any use of what was here fail quickly. */
+  public void poison() {
+    objects.poison(start, used());
+  }
+
+  /** The world is stopped. */
+  public void empty() {
+    committed.set(committedSpans() * Span.GRANULES);
+    used.set(0);
+    allowance.set(0);
+  }
+
+  /** Gives the system the unused memory beyond this size. The world is stopped. */
+  public void keep(long bytes) {
+    long kept = Math.max(usedSpans(), Math.ceilDiv(bytes, Span.BYTES));
+    if (kept < committedSpans()) {
+      int end = (int) kept * Span.GRANULES;
+      objects.release(start + end, committedSpans() * Span.GRANULES - end);
+      returned += committedSpans() - kept;
+      committed.set(end);
+    }
+  }
+
+  /** True for the first caller to reach into spans that hold no memory. It should commit them. */
+  boolean reachesUncommitted(int end) {
+    int spansEnd = Span.spansFor(end - start) * Span.GRANULES;
+    return spansEnd > committed.get() && committed.getAndAccumulate(spansEnd, Math::max) < spansEnd;
+  }
+
+  public int usedSpans() {
+    return Span.spansFor(used());
+  }
+
+  int committedSpans() {
+    return Math.max(usedSpans(), committed.get() / Span.GRANULES);
+  }
+
+  long returnedSpans() {
+    return returned;
+  }
+}
