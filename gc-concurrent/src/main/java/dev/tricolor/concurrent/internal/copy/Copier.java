@@ -6,10 +6,11 @@ import dev.tricolor.concurrent.internal.thread.Threads;
 import dev.tricolor.concurrent.internal.work.GrayEntry;
 import dev.tricolor.concurrent.internal.work.Tracer;
 import dev.tricolor.concurrent.internal.work.WorkSupply;
-import dev.tricolor.core.internal.object.Header;
+import dev.tricolor.core.internal.memory.Addresses;
+import dev.tricolor.core.internal.memory.Memory;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.object.Marks;
-import dev.tricolor.core.internal.object.ObjectSpace;
+import dev.tricolor.core.internal.object.ObjectHeader;
 import dev.tricolor.core.internal.space.Forwarding;
 import dev.tricolor.core.internal.space.Region;
 import dev.tricolor.core.internal.space.Space;
@@ -31,7 +32,7 @@ public final class Copier extends Tracer {
   /** A buffer is given up with at most this share of it unused. */
   public static final int WASTE_DIVISOR = 64;
 
-  private final ObjectSpace objects;
+  private final int base;
   private final Marks marks;
   private final Forwarding forwarding;
   private final Threads threads;
@@ -40,7 +41,7 @@ public final class Copier extends Tracer {
   private final long stepBytes;
 
   private int fromStart;
-  private int fromSize;
+  private int fromUsed;
   private @Nullable Region to;
   private int bufferGranules;
   private int next;
@@ -57,7 +58,7 @@ public final class Copier extends Tracer {
       boolean hasRivals,
       int batchSize) {
     super(supply);
-    this.objects = space.objects();
+    this.base = space.objects().memory().baseInHugePages();
     this.marks = space.marks();
     this.forwarding = forwarding;
     this.threads = threads;
@@ -69,7 +70,7 @@ public final class Copier extends Tracer {
   /** Before any copier has work. Each takes {@code bufferSize} granules of to-space at a time. */
   public void begin(Region from, Region target, int bufferSize) {
     fromStart = from.start();
-    fromSize = from.size();
+    fromUsed = from.used();
     to = target;
     bufferGranules = bufferSize;
     end = next;
@@ -90,7 +91,7 @@ public final class Copier extends Tracer {
     if (!hasRoom(heldCount)) {
       putBack();
     }
-    return trace(reference);
+    return reference == Layout.NULL ? reference : trace(reference);
   }
 
   @Override
@@ -106,63 +107,96 @@ public final class Copier extends Tracer {
 
   private long scanDepthFirst() {
     long scanned = 0;
+    int visited = 0;
     while (heldCount > 0 && scanned < stepBytes && hasRoom(heldCount)) {
       long entry = held[--heldCount];
-      int object = GrayEntry.object(entry);
-      int from = 0;
-      int until = objects.fields(object);
-      if (isWide(until)) {
-        split(entry, until);
-        from = GrayEntry.firstPiece(entry) * GrayEntry.PIECE_FIELDS;
-        until = Math.min(until, from + GrayEntry.PIECE_FIELDS);
+      long first = address(GrayEntry.object(entry)) + Layout.HEADER_BYTES;
+      int fields = ObjectHeader.fields(Addresses.getLong(first - Layout.HEADER_BYTES));
+      if (isWide(fields)) {
+        split(entry, fields);
+        int skipped = GrayEntry.firstPiece(entry) * GrayEntry.PIECE_FIELDS;
+        first += Integer.toUnsignedLong(skipped) * Layout.REFERENCE_BYTES;
+        fields = Math.min(fields - skipped, GrayEntry.PIECE_FIELDS);
       } else {
-        counters().scannedObjects++;
+        visited++;
       }
       // Backwards, so that the first field's target is held last, and scanned next.
-      for (long field = Layout.fieldOffset(object, until), first = Layout.fieldOffset(object, from);
-          field != first; ) {
-        field -= Layout.REFERENCE_BYTES;
-        int target = objects.readPlain(field);
+      for (long offset = (long) fields * Layout.REFERENCE_BYTES; offset != 0; ) {
+        offset -= Layout.REFERENCE_BYTES;
+        long field = (first + offset) & Addresses.MASK;
+        int target = Addresses.getInt(field);
         if (target != Layout.NULL) {
-          objects.writePlain(field, trace(target));
+          Addresses.putInt(field, trace(target));
         }
       }
-      scanned += Layout.scanBytes(until - from);
+      scanned += Layout.scanBytes(fields);
     }
+    counters().scannedObjects += visited;
     return scanned;
   }
 
-  /** An object outside from-space is large, and is marked where it is. */
+  /** Only what this has seen to lie in from-space or among the marks is ever held, or touched. */
   private int trace(int object) {
-    if (Integer.compareUnsigned(object - fromStart, fromSize) < 0) {
-      return forward(object);
+    int offset = object - fromStart;
+    if (Integer.compareUnsigned(offset, fromUsed) >= 0) {
+      return markInPlace(object);
     }
-    if (object != Layout.NULL && marks.tryShade(object)) {
-      held[heldCount++] = GrayEntry.of(object);
-    }
-    return object;
-  }
-
-  private int forward(int object) {
-    long header = forwarding.headerAcquire(object);
-    scheduler.reach(Point.BEFORE_CLAIM);
-    if (Header.fields(header) < 0 || (hasRivals && !forwarding.tryClaim(object, header))) {
+    long source = address(object);
+    long header = Addresses.getLong(source);
+    // From the header as it is now, since the claim will replace it.
+    int granules = ObjectHeader.granules(header);
+    if (ObjectHeader.fields(header) < 0
+        || granules > fromUsed - offset
+        || (hasRivals && !tryClaim(object, header))) {
       return awaitCopy(object);
     }
-    // From the header as it was, since the claim has replaced it.
-    int granules = Header.granules(header);
-    int copy = end - next >= granules ? bump(granules) : allocateSlowly(granules);
-    objects.copy(object, copy, header, granules);
-    scheduler.reach(Point.BEFORE_PUBLISH);
-    forwarding.publishRelease(object, copy);
+    int copy = next;
+    if (end - copy >= granules) {
+      next = copy + granules;
+    } else {
+      copy = allocateSlowly(granules);
+    }
+    copyWords(source, address(copy), header, granules);
+    if (hasRivals) {
+      scheduler.reach(Point.BEFORE_PUBLISH);
+      forwarding.publishRelease(object, copy);
+    } else {
+      Addresses.putLong(source, Forwarding.movedTo(copy));
+    }
     copiedObjects++;
     copiedGranules += granules;
-    if (Header.fields(header) > 0) {
-      held[heldCount++] = GrayEntry.of(copy);
-    } else {
-      counters().scannedObjects++;
-    }
+    held[heldCount++] = GrayEntry.of(copy);
     return copy;
+  }
+
+  private int markInPlace(int large) {
+    if (marks.tryShade(large)) {
+      held[heldCount++] = GrayEntry.of(large);
+    }
+    return large;
+  }
+
+  private boolean tryClaim(int object, long header) {
+    scheduler.reach(Point.BEFORE_CLAIM);
+    return forwarding.tryClaim(object, header);
+  }
+
+  /** Most objects are too small to repay a bulk copy's set-up. */
+  private static void copyWords(long source, long target, long header, int granules) {
+    if (granules > 2) {
+      Addresses.copy(source, target, Layout.bytes(granules));
+    } else {
+      Addresses.putLong(target + Long.BYTES, Addresses.getLong(source + Long.BYTES));
+      if (granules == 2) {
+        Addresses.putLong(target + 2 * Long.BYTES, Addresses.getLong(source + 2 * Long.BYTES));
+        Addresses.putLong(target + 3 * Long.BYTES, Addresses.getLong(source + 3 * Long.BYTES));
+      }
+    }
+    Addresses.putLong(target, header);
+  }
+
+  private long address(int object) {
+    return Memory.addressOf(base) + Layout.bytes(object);
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // With more threads than cores, the winner needs ours.
@@ -181,11 +215,6 @@ public final class Copier extends Tracer {
     return Forwarding.copyOf(header);
   }
 
-  private int bump(int granules) {
-    next += granules;
-    return next - granules;
-  }
-
   private int allocateSlowly(int granules) {
     Region region = Objects.requireNonNull(to);
     if (granules > bufferGranules / WASTE_DIVISOR) {
@@ -193,6 +222,7 @@ public final class Copier extends Tracer {
     }
     next = region.take(bufferGranules);
     end = next + bufferGranules;
-    return bump(granules);
+    next += granules;
+    return next - granules;
   }
 }

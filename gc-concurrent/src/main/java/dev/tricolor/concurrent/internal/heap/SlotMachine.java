@@ -7,9 +7,10 @@ import dev.tricolor.concurrent.internal.mutator.Access.Passage;
 import dev.tricolor.concurrent.internal.mutator.Inbox;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.core.internal.memory.Addresses;
-import dev.tricolor.core.internal.object.Header;
+import dev.tricolor.core.internal.memory.Memory;
 import dev.tricolor.core.internal.object.Kind;
 import dev.tricolor.core.internal.object.Layout;
+import dev.tricolor.core.internal.object.ObjectHeader;
 import dev.tricolor.core.internal.object.ObjectSpace;
 import dev.tricolor.core.internal.space.Allocator;
 import dev.tricolor.core.internal.space.SizeClasses;
@@ -25,15 +26,19 @@ import java.util.stream.IntStream;
  */
 final class SlotMachine extends MutatorState implements Mutator {
   // What the fast paths need of the arena and the allocator, copied here to save a load each.
-  private final long base;
+  private final int base;
   private final long size;
   private final int[] runs;
-  private final int classMask;
 
   private final CollectedHeap heap;
   private final Allocation allocation;
   private final ObjectSpace objects;
   private final int globals;
+
+  // The allocator's run for all sizes, borrowed until it next needs to know how far that has come.
+  private int next;
+  private int limit;
+  private boolean hasBorrowed;
 
   SlotMachine(int id, CollectedHeap heap, AccessFactory accesses) {
     super(id, heap.world(), accesses);
@@ -43,10 +48,9 @@ final class SlotMachine extends MutatorState implements Mutator {
     this.allocation = new Allocation(this, allocator, plan, heap.world());
     this.objects = plan.space().objects();
     this.globals = plan.globals();
-    this.base = objects.memory().base();
+    this.base = objects.memory().baseInHugePages();
     this.size = objects.memory().size();
     this.runs = allocator.runs();
-    this.classMask = allocator.classMask();
   }
 
   @Override
@@ -88,12 +92,13 @@ final class SlotMachine extends MutatorState implements Mutator {
     set(
         to,
         create(
-            Header.of(Kind.ORDINARY, fields, payloadBytes), Layout.granules(fields, payloadBytes)));
+            ObjectHeader.of(Kind.ORDINARY, fields, payloadBytes),
+            Layout.granules(fields, payloadBytes)));
   }
 
   @Override
   public void allocateWeak(int to, int target) {
-    int weak = create(Header.of(Kind.WEAK, 0, Layout.WEAK_PAYLOAD_BYTES), 1);
+    int weak = create(ObjectHeader.of(Kind.WEAK, 0, Layout.WEAK_PAYLOAD_BYTES), 1);
     heap.plan().weaks().register(weak, get(target));
     set(to, weak);
   }
@@ -125,11 +130,12 @@ final class SlotMachine extends MutatorState implements Mutator {
 
   @Override
   public void load(int to, int holder, int field) {
-    poll();
-    int object = get(holder);
-    long address = fieldAddress(holder, object, field);
-    // Plain: the target is reached only through the value read, which orders it after its store.
-    set(to, guardsLoads ? access.load(object, field) : Addresses.getInt(address));
+    if (needsSlowPath(GUARD_LOADS)) {
+      loadSlowly(to, holder, field);
+    } else {
+      // Plain: the target is reached only through the value read, which orders it after its store.
+      set(to, Addresses.getInt(fieldAddress(holder, field)));
+    }
   }
 
   @Override
@@ -144,14 +150,20 @@ final class SlotMachine extends MutatorState implements Mutator {
 
   @Override
   public void store(int holder, int field, int from) {
-    poll();
-    write(holder, field, get(from));
+    if (needsSlowPath(GUARD_STORES)) {
+      storeSlowly(holder, field, from);
+    } else {
+      long address = fieldAddress(holder, field);
+      // Or another thread could find a new object before its header and its zeroes.
+      VarHandle.releaseFence();
+      Addresses.putInt(address, get(from));
+    }
   }
 
   @Override
   public void storeNull(int holder, int field) {
-    poll();
-    write(holder, field, Layout.NULL);
+    int object = pollAndCheck(holder, field);
+    access.store(object, field, Layout.NULL);
   }
 
   @Override
@@ -276,6 +288,7 @@ final class SlotMachine extends MutatorState implements Mutator {
     if (!leaving) {
       leaving = true;
       try {
+        returnRun();
         allocation.leave();
       } finally {
         exit();
@@ -286,6 +299,7 @@ final class SlotMachine extends MutatorState implements Mutator {
   @Override
   protected void flush() {
     super.flush();
+    returnRun();
     allocation.report();
   }
 
@@ -318,33 +332,61 @@ final class SlotMachine extends MutatorState implements Mutator {
   }
 
   private int create(long header, int granules) {
-    poll();
-    int run = 2 * (granules & classMask);
-    int object;
-    if (granules <= SizeClasses.MAX_EXACT_GRANULES && runs[run + 1] - runs[run] >= granules) {
-      object = runs[run];
-      runs[run] = object + granules;
-    } else {
-      object = allocation.allocate(granules);
+    boolean isGuarded = needsSlowPath(GUARD_BIRTHS);
+    if (isGuarded) {
+      poll();
     }
-    // The allocator hands out only what lies in the arena.
-    Addresses.putLong(base + Layout.bytes(object), header);
-    if (guardsBirths) {
+    int object;
+    if (granules > SizeClasses.MAX_EXACT_GRANULES) {
+      return createSlowly(header, granules);
+    } else if (limit - next >= granules) {
+      object = next;
+      next = object + granules;
+    } else if (runs[2 * granules + 1] != runs[2 * granules]) {
+      object = runs[2 * granules];
+      runs[2 * granules] = object + granules;
+    } else {
+      return createSlowly(header, granules);
+    }
+    // Zeroed here, and not a run at a time, so that the cache misses overlap other work. One store
+    // serves the header too, since each uses up much of what the JIT will inline.
+    long address = Memory.addressOf(base) + Layout.bytes(object);
+    for (int word = 0; word < 2 * granules; word++) {
+      Addresses.putLong(address + (long) word * Long.BYTES, word == 0 ? header : 0);
+    }
+    if (isGuarded) {
       access.born(object);
     }
     return object;
   }
 
-  private void write(int holder, int field, int value) {
-    int object = get(holder);
-    long address = fieldAddress(holder, object, field);
-    if (guardsStores) {
-      access.store(object, field, value);
-    } else {
-      // Or another thread could find a new object before its header and its zeroes.
-      VarHandle.releaseFence();
-      Addresses.putInt(address, value);
+  private int createSlowly(long header, int granules) {
+    returnRun();
+    int object = allocation.allocate(granules);
+    next = runs[0];
+    limit = runs[1];
+    hasBorrowed = true;
+    objects.setHeader(object, header);
+    access.born(object);
+    return object;
+  }
+
+  private void returnRun() {
+    if (hasBorrowed) {
+      runs[0] = next;
+      limit = next;
+      hasBorrowed = false;
     }
+  }
+
+  private void loadSlowly(int to, int holder, int field) {
+    int object = pollAndCheck(holder, field);
+    set(to, access.load(object, field));
+  }
+
+  private void storeSlowly(int holder, int field, int from) {
+    int object = pollAndCheck(holder, field);
+    access.store(object, field, get(from));
   }
 
   private int pass(Passage passage, int reference) {
@@ -355,21 +397,24 @@ final class SlotMachine extends MutatorState implements Mutator {
   /** The object in a slot, which has this field. */
   private int pollAndCheck(int holder, int field) {
     poll();
-    fieldAddress(holder, get(holder), field);
+    fieldAddress(holder, field);
     return get(holder);
   }
 
   /**
    * One test keeps the field, and so the header before it, inside the arena. Null has no fields.
    */
-  private long fieldAddress(int holder, int object, int field) {
+  private long fieldAddress(int holder, int field) {
+    int object = get(holder);
     long offset = Layout.fieldOffset(object, field);
     if (field < 0
         || offset >= size
-        || field >= Header.fields(Addresses.getLong(base + Layout.bytes(object)))) {
+        || field
+            >= ObjectHeader.fields(
+                Addresses.getLong(Memory.addressOf(base) + Layout.bytes(object)))) {
       throw noSuchField(holder, field);
     }
-    return base + offset;
+    return Memory.addressOf(base) + offset;
   }
 
   private IndexOutOfBoundsException noSuchField(int holder, int field) {
@@ -387,7 +432,7 @@ final class SlotMachine extends MutatorState implements Mutator {
     if (object == Layout.NULL) {
       throw new NullPointerException("slot " + slot + " is null");
     }
-    if (!Header.isObject(objects.header(object))) {
+    if (!ObjectHeader.isObject(objects.header(object))) {
       heap.threads().checkRunning();
       throw new IllegalStateException(
           "slot "

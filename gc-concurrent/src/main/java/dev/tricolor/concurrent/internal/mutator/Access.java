@@ -36,7 +36,7 @@ public interface Access {
     return true;
   }
 
-  /** If false, {@link #born} is not called. */
+  /** If false, {@link #born} need not be called. */
   default boolean guardsBirths() {
     return true;
   }

@@ -5,9 +5,6 @@ import dev.tricolor.concurrent.event.DelayCause;
 /** What the collector knows of one mutator, and the mutator's side of stopping and going on. */
 public class MutatorState extends SlotStack {
   protected Access access;
-  protected boolean guardsLoads;
-  protected boolean guardsStores;
-  protected boolean guardsBirths;
 
   protected boolean leaving;
 
@@ -102,9 +99,10 @@ public class MutatorState extends SlotStack {
   /** Each mutator applies a pause's changes to itself, so the pause does not have to. */
   protected void catchUp() {
     access = world.isMarking() ? barrierOn : barrierOff;
-    guardsLoads = access.guardsLoads();
-    guardsStores = access.guardsStores();
-    guardsBirths = access.guardsBirths();
+    setGuards(
+        (access.guardsLoads() ? GUARD_LOADS : 0)
+            | (access.guardsStores() ? GUARD_STORES : 0)
+            | (access.guardsBirths() ? GUARD_BIRTHS : 0));
   }
 
   final void hold(DelayCause cause) {

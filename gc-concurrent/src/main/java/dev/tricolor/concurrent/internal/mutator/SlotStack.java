@@ -5,7 +5,6 @@ import dev.tricolor.concurrent.internal.thread.Safepoint;
 import dev.tricolor.concurrent.internal.thread.Threads;
 import dev.tricolor.core.internal.object.Layout;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -29,11 +28,11 @@ public class SlotStack extends Safepoint {
   }
 
   public final int get(int slot) {
-    return slots[Objects.checkIndex(slot, depth)];
+    return slots[checked(slot)];
   }
 
   public final void set(int slot, int reference) {
-    slots[Objects.checkIndex(slot, depth)] = reference;
+    slots[checked(slot)] = reference;
   }
 
   /** Adds null slots, and returns the number of the first. */
@@ -75,5 +74,17 @@ public class SlotStack extends Safepoint {
       }
     }
     scanned = true;
+  }
+
+  /** The array's own check refuses a negative slot. */
+  private int checked(int slot) {
+    if (slot >= depth) {
+      throw noSuchSlot(slot);
+    }
+    return slot;
+  }
+
+  private IndexOutOfBoundsException noSuchSlot(int slot) {
+    return new IndexOutOfBoundsException("the stack has " + depth + " slots, so no slot " + slot);
   }
 }

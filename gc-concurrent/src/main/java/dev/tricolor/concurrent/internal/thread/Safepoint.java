@@ -8,14 +8,20 @@ import java.util.function.BooleanSupplier;
  * The agreement between one mutator and the collector on who may touch the mutator's stack.
  *
  * <p>It is one word, changed only atomically. The collector sets {@code HELD} and waits for {@code
- * BLOCKED}; the mutator leaves {@code BLOCKED} only while nothing else is set. So a mutator that
- * wakes just as it is counted as stopped either fails to wake, or is not counted.
+ * BLOCKED}; the mutator leaves {@code BLOCKED} only while that is not set. So a mutator that wakes
+ * just as it is counted as stopped either fails to wake, or is not counted.
  */
 public class Safepoint {
-  private static final int RUNNING = 0;
+  /** Bits that the mutator sets for itself, so that one test finds a request or a barrier. */
+  protected static final int GUARD_LOADS = 8;
+
+  protected static final int GUARD_STORES = 16;
+  protected static final int GUARD_BIRTHS = 32;
+
   private static final int BLOCKED = 1;
   private static final int HELD = 2;
   private static final int ABORTED = 4;
+  private static final int MUST_STOP = BLOCKED | HELD | ABORTED;
   private static final VarHandle STATE = Fields.handle(MethodHandles.lookup(), "state", int.class);
 
   private final Signal stopped;
@@ -32,7 +38,19 @@ public class Safepoint {
 
   /** The mutator's poll. It is also true for a mutator that is blocked, and must not run. */
   public final boolean isRequested() {
-    return state != RUNNING;
+    return needsSlowPath(0);
+  }
+
+  /** The poll, and the test of one guard. */
+  protected final boolean needsSlowPath(int guard) {
+    return (state & (MUST_STOP | guard)) != 0;
+  }
+
+  protected final void setGuards(int guards) {
+    int change = (state & ~MUST_STOP) ^ guards;
+    if (change != 0) {
+      STATE.getAndBitwiseXor(this, change);
+    }
   }
 
   public final boolean isBlocked() {
@@ -47,7 +65,8 @@ public class Safepoint {
   }
 
   public final boolean tryLeaveBlocked() {
-    return state == BLOCKED && STATE.compareAndSet(this, BLOCKED, RUNNING);
+    int seen = state;
+    return (seen & MUST_STOP) == BLOCKED && STATE.compareAndSet(this, seen, seen & ~BLOCKED);
   }
 
   public final void leaveBlocked() {

@@ -31,7 +31,7 @@ public final class Memory {
   /** Zeroed memory that is committed as it is touched, where the system allows that. */
   public static Memory reserve(long bytes) {
     if (!COMMITS_LAZILY) {
-      return allocate(bytes);
+      return allocate(bytes, Pages.HUGE_PAGE_BYTES);
     }
     long padded = bytes + 2 * Pages.HUGE_PAGE_BYTES;
     long mapping = Pages.map(padded);
@@ -53,10 +53,14 @@ public final class Memory {
   }
 
   /** Zeroed memory that is committed at once. */
-  @SuppressWarnings("MustBeClosedChecker") // free() closes the arena.
   public static Memory allocate(long bytes) {
+    return allocate(bytes, 64);
+  }
+
+  @SuppressWarnings("MustBeClosedChecker") // free() closes the arena.
+  private static Memory allocate(long bytes, long alignment) {
     Arena arena = Arena.ofShared();
-    return new Memory(arena.allocate(bytes, 64).address(), bytes, false, arena::close);
+    return new Memory(arena.allocate(bytes, alignment).address(), bytes, false, arena::close);
   }
 
   /** A part of this memory, with bounds of its own. It is freed with the whole. */
@@ -64,9 +68,16 @@ public final class Memory {
     return new Memory(rangeAddress(offset, bytes), bytes, mapped, () -> {});
   }
 
-  /** For a caller that checks bounds itself, and then uses {@link Addresses}. */
-  public long base() {
-    return base;
+  /**
+   * Where a reservation starts, for a caller that checks bounds itself and then uses {@link
+   * Addresses}. As an {@code int}, it shows the JIT that no address overflows.
+   */
+  public int baseInHugePages() {
+    return Math.toIntExact(base / Pages.HUGE_PAGE_BYTES);
+  }
+
+  public static long addressOf(int hugePages) {
+    return Integer.toUnsignedLong(hugePages) * Pages.HUGE_PAGE_BYTES;
   }
 
   public long size() {
@@ -137,20 +148,6 @@ public final class Memory {
     }
   }
 
-  /** Copies a positive multiple of 16 bytes to a range that does not overlap it. */
-  public void copyGranules(long from, long to, long bytes) {
-    long source = rangeAddress(from, bytes);
-    long target = rangeAddress(to, bytes);
-    if (bytes > SHORT_FILL_BYTES) {
-      Addresses.copy(source, target, bytes);
-      return;
-    }
-    for (long done = 0; done != bytes; done += 2 * Long.BYTES) {
-      Addresses.putLong(target + done, Addresses.getLong(source + done));
-      Addresses.putLong(target + done + Long.BYTES, Addresses.getLong(source + done + Long.BYTES));
-    }
-  }
-
   /** Repeats a word over a multiple of eight bytes. */
   public void fill(long offset, long bytes, long word) {
     for (long done = 0; done < bytes; done += Long.BYTES) {
@@ -178,10 +175,10 @@ public final class Memory {
   }
 
   private long address(long offset, int bytes) {
-    return base + Objects.checkIndex(offset, size - (bytes - 1));
+    return (base + Objects.checkIndex(offset, size - (bytes - 1))) & Addresses.MASK;
   }
 
   private long rangeAddress(long offset, long bytes) {
-    return base + Objects.checkFromIndexSize(offset, bytes, size);
+    return (base + Objects.checkFromIndexSize(offset, bytes, size)) & Addresses.MASK;
   }
 }

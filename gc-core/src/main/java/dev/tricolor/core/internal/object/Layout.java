@@ -6,7 +6,8 @@ package dev.tricolor.core.internal.object;
  */
 public final class Layout {
   public static final int NULL = 0;
-  public static final int GRANULE_BYTES = 16;
+  static final int GRANULE_SHIFT = 4;
+  public static final int GRANULE_BYTES = 1 << GRANULE_SHIFT;
   public static final int HEADER_BYTES = 8;
   public static final int REFERENCE_BYTES = 4;
 

@@ -20,7 +20,11 @@ public final class ObjectSpace {
 
   /** Makes an object out of a zeroed slot. */
   public void initialize(int object, Kind kind, int fields, int payloadBytes) {
-    memory.putLong(Layout.bytes(object), Header.of(kind, fields, payloadBytes));
+    setHeader(object, ObjectHeader.of(kind, fields, payloadBytes));
+  }
+
+  public void setHeader(int object, long header) {
+    memory.putLong(Layout.bytes(object), header);
   }
 
   public long header(int object) {
@@ -28,15 +32,15 @@ public final class ObjectSpace {
   }
 
   public int fields(int object) {
-    return Header.fields(memory.getLong(Layout.bytes(object)));
+    return ObjectHeader.fields(memory.getLong(Layout.bytes(object)));
   }
 
   public int payloadBytes(int object) {
-    return Header.payloadBytes(header(object));
+    return ObjectHeader.payloadBytes(header(object));
   }
 
   public Kind kind(int object) {
-    return Header.kind(header(object));
+    return ObjectHeader.kind(header(object));
   }
 
   /**
@@ -45,17 +49,6 @@ public final class ObjectSpace {
    */
   public int readPlain(long fieldOffset) {
     return memory.getInt(fieldOffset);
-  }
-
-  /** For copiers, in a pause. */
-  public void writePlain(long fieldOffset, int value) {
-    memory.putInt(fieldOffset, value);
-  }
-
-  /** Copies an object whose own header may have been claimed already. */
-  public void copy(int from, int to, long header, int granules) {
-    memory.copyGranules(Layout.bytes(from), Layout.bytes(to), Layout.bytes(granules));
-    memory.putLong(Layout.bytes(to), header);
   }
 
   public int readAcquire(int holder, int field) {

@@ -5,11 +5,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One mutator's memory. A small object is cut from a run of zeroed granules by bumping a pointer,
+ * One mutator's memory. A small object is cut from a run of free granules by bumping a pointer,
  * without a lock, and a subclass says where runs come from. A large one takes whole spans.
  */
 public abstract class Allocator {
-  /** Zeroing only this far ahead leaves a run in the cache for its first use. */
+  /** A mutator pays the collector once for each run, so runs are short. */
   static final int RUN_GRANULES = 256;
 
   final Space space;
@@ -31,15 +31,11 @@ public abstract class Allocator {
   }
 
   /**
-   * For the mutator's fast path: each run's next granule and its end, in pairs. The run of an exact
-   * size is the size masked by {@link #classMask}.
+   * For the mutator's fast path: each run's next granule and its end, in pairs. Run 0 serves all
+   * sizes, and the run of an exact size has that number.
    */
   public final int[] runs() {
     return runs;
-  }
-
-  public final int classMask() {
-    return classMask;
   }
 
   /** The granules that an object of this size really takes. */
@@ -56,8 +52,10 @@ public abstract class Allocator {
     if (runs[run + 1] - runs[run] < size) {
       return Layout.NULL;
     }
-    runs[run] += size;
-    return runs[run] - size;
+    int object = runs[run];
+    runs[run] = object + size;
+    space.objects().zero(object, granules);
+    return object;
   }
 
   /** Starts a new run in memory that this allocator holds, or returns false if it has none. */
@@ -145,9 +143,8 @@ public abstract class Allocator {
     return runs[2 * run + 1] - runs[2 * run];
   }
 
-  /** Zeroes a range and makes it the run. One that goes on from the old run keeps its rest. */
+  /** Makes a range the run. One that goes on from the old run keeps its rest. */
   final void startRun(int run, int start, int granules) {
-    space.objects().zero(start, granules);
     if (runs[2 * run + 1] != start) {
       handedOut -= left(run);
       runs[2 * run] = start;

@@ -36,7 +36,11 @@ public class Forwarding {
    * One word, so that nobody sees "moved" without the address. Pairs with {@link #headerAcquire}.
    */
   public void publishRelease(int object, int copy) {
-    memory.putLongRelease(Layout.bytes(object), (long) copy << Integer.SIZE | MOVED);
+    memory.putLongRelease(Layout.bytes(object), movedTo(copy));
+  }
+
+  public static long movedTo(int copy) {
+    return (long) copy << Integer.SIZE | MOVED;
   }
 
   public static boolean isClaimed(long header) {

@@ -2,9 +2,9 @@ package dev.tricolor.core.internal.verify;
 
 import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.internal.memory.Memory;
-import dev.tricolor.core.internal.object.Header;
 import dev.tricolor.core.internal.object.Kind;
 import dev.tricolor.core.internal.object.Layout;
+import dev.tricolor.core.internal.object.ObjectHeader;
 import dev.tricolor.core.internal.object.ObjectSpace;
 import dev.tricolor.core.internal.space.Region;
 import dev.tricolor.core.internal.space.Space;
@@ -135,9 +135,9 @@ public final class MoveVerifier implements Verifier {
       return space.isObject(reference) && (!isAfterMove() || space.marks().isMarked(reference));
     }
     long header = objects.header(reference);
-    return Header.isObject(header)
-        && Header.fields(header) <= Layout.MAX_FIELDS
-        && region.holds(reference + Header.granules(header) - 1);
+    return ObjectHeader.isObject(header)
+        && ObjectHeader.fields(header) <= Layout.MAX_FIELDS
+        && region.holds(reference + ObjectHeader.granules(header) - 1);
   }
 
   /** Records a value before the move, and compares it afterwards. */
@@ -154,8 +154,8 @@ public final class MoveVerifier implements Verifier {
   /** Of the header and the payload. A change to any one word changes it. */
   private long digest(int object) {
     long digest = objects.header(object);
-    if (Header.kind(digest) != Kind.WEAK) {
-      for (int offset = 0, end = Header.payloadBytes(digest);
+    if (ObjectHeader.kind(digest) != Kind.WEAK) {
+      for (int offset = 0, end = ObjectHeader.payloadBytes(digest);
           offset + Long.BYTES <= end;
           offset += Long.BYTES) {
         digest = mix(digest) + objects.readPayload(object, offset);

@@ -1,11 +1,11 @@
 package dev.tricolor.core.internal.object;
 
 /** An object's first word: its number of fields, then its payload's size and its {@link Kind}. */
-public final class Header {
+public final class ObjectHeader {
   private static final int KIND_BITS = 2;
   private static final Kind[] KINDS = Kind.values();
 
-  private Header() {}
+  private ObjectHeader() {}
 
   public static long of(Kind kind, int fields, int payloadBytes) {
     return (long) (payloadBytes << KIND_BITS | kind.ordinal()) << Integer.SIZE | fields;
@@ -30,6 +30,8 @@ public final class Header {
   }
 
   public static int granules(long header) {
-    return Layout.granules(fields(header), payloadBytes(header));
+    return (int)
+        ((Layout.scanBytes(fields(header)) + payloadBytes(header) + Layout.GRANULE_BYTES - 1)
+            >>> Layout.GRANULE_SHIFT);
   }
 }
