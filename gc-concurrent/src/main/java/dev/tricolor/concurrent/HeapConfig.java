@@ -19,6 +19,7 @@ public final class HeapConfig {
 
   private static final long MIN_CAPACITY = 256 << 10;
 
+  private static final int DEFAULT_GOGC = 100;
   private static final int CORES_PER_MARKER = 4;
 
   private final Builder settings;
@@ -85,7 +86,12 @@ public final class HeapConfig {
   }
 
   public int gogc() {
-    return settings.gogc;
+    return hasChosenGogc() ? settings.gogc : DEFAULT_GOGC;
+  }
+
+  /** Whether it was set, and so replaces a collector's own rule of growth. */
+  public boolean hasChosenGogc() {
+    return settings.gogc != 0;
   }
 
   public int pause() {
@@ -132,7 +138,7 @@ public final class HeapConfig {
     private @Nullable Color newborn;
     private long capacity;
     private int markers;
-    private int gogc = 100;
+    private int gogc;
     private int pause = 200;
     private int stepMultiplier = 200;
     private double unprotected = 0.02;

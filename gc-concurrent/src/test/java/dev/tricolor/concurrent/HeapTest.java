@@ -105,7 +105,7 @@ class HeapTest {
             child.safepoint();
           }
         });
-    assertThat(collectorThreads()).hasSize(9);
+    assertThat(collectorThreads()).hasSize(10);
     Thread.currentThread().interrupt();
     heap.close();
     assertThat(Thread.interrupted()).isTrue();

@@ -64,6 +64,7 @@ public final class TinyHeap {
     world.setMarking(true);
     mutator =
         world.add(
+            0,
             id ->
                 new MutatorState(
                     id,

@@ -167,7 +167,7 @@ public final class SideBySide implements Callable<Integer> {
         workload + ", " + metric, peer.name(), ours.median(metric), theirs.median(metric));
     for (String percentile : List.of("p50Us", "p99Us")) {
       board.compare(
-          workload + ", pause per cycle, " + percentile,
+          workload + ", stopped per cycle, " + percentile,
           peer.name(),
           ours.median(percentile),
           theirs.median(percentile));

@@ -50,8 +50,8 @@ record Tricolor(Workbench bench, Path launcher) {
     return new Figures()
         .add("checksum", result.at("/workload/checksum").asDouble())
         .add("wallMs", result.get("wallMs").asDouble())
-        .add("p50Us", result.at("/pausePerCycle/p50Us").asDouble())
-        .add("p99Us", result.at("/pausePerCycle/p99Us").asDouble())
+        .add("p50Us", result.at("/stoppedPerCycle/p50Us").asDouble())
+        .add("p99Us", result.at("/stoppedPerCycle/p99Us").asDouble())
         .add("longestUs", timesOperations ? result.at("/latency/maxUs").asDouble() : Double.NaN);
   }
 

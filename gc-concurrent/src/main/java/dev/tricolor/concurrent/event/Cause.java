@@ -9,7 +9,9 @@ public enum Cause {
   /** A mutator asked for it. */
   REQUEST,
   /** An allocation failed before the policy had made room. */
-  NO_ROOM;
+  NO_ROOM,
+  /** No mutator had run for some seconds, and the heap held memory that it might give back. */
+  IDLE;
 
   @Override
   public String toString() {

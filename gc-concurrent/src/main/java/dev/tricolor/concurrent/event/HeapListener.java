@@ -14,6 +14,13 @@ public interface HeapListener {
   default void onPause(
       PauseKind kind, long start, long nanos, long safepointNanos, int slowestMutator) {}
 
+  /**
+   * A pause as the program felt it: from the request until every mutator that was waiting ran
+   * again, or until the next pause. There is one for each pause, in order, but perhaps after its
+   * cycle's report.
+   */
+  default void onStopped(long cycle, long start, long nanos) {}
+
   /** A mutator was kept from its own work. One mutator's delays never overlap. */
   default void onDelay(int mutator, DelayCause cause, long start, long nanos) {}
 

@@ -9,12 +9,18 @@ import io.micrometer.core.instrument.Timer;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Feeds one heap's events to Micrometer meters, whose names start with {@code tricolor}. */
+/**
+ * Feeds one heap's events to Micrometer meters, whose names start with {@code tricolor}. Their tag
+ * {@code heap} numbers the instances that a registry has had, from 1, so give each heap its own.
+ */
 public final class HeapMeters implements HeapListener {
+  private static final Map<MeterRegistry, Integer> NUMBERS = new WeakHashMap<>();
+
   private final Map<PauseKind, Timer> pauses = new EnumMap<>(PauseKind.class);
   private final Map<DelayCause, Timer> delays = new EnumMap<>(DelayCause.class);
   private final Timer safepoints;
@@ -24,7 +30,10 @@ public final class HeapMeters implements HeapListener {
   private final Counter barrierHits;
   private volatile @Nullable CycleReport last;
 
+  private final String heap;
+
   public HeapMeters(MeterRegistry registry) {
+    heap = claimNumber(registry);
     for (PauseKind kind : PauseKind.values()) {
       pauses.put(
           kind,
@@ -53,7 +62,7 @@ public final class HeapMeters implements HeapListener {
         registry);
     gauge(
         "heap.committed",
-        "Spans that hold memory",
+        "Spans that held memory when the last cycle ended",
         cycle -> (cycle.spans().inUse() + cycle.spans().empty()) * CycleReport.Spans.BYTES,
         registry);
   }
@@ -72,7 +81,8 @@ public final class HeapMeters implements HeapListener {
 
   @Override
   public void onCycle(CycleReport cycle) {
-    CycleReport previous = last;
+    // The first cycle of a later heap, which was opened from the same configuration.
+    CycleReport previous = cycle.number() == 1 ? null : last;
     cycles.record(cycle.times().end() - cycle.times().start(), NANOSECONDS);
     allocated.increment(
         (double)
@@ -82,12 +92,19 @@ public final class HeapMeters implements HeapListener {
     last = cycle;
   }
 
-  private static Timer.Builder timer(String name, String description) {
-    return Timer.builder("tricolor." + name).description(description);
+  /**
+   * Micrometer would hand a second heap the first one's meters, and keep the first one's gauges.
+   */
+  private static synchronized String claimNumber(MeterRegistry registry) {
+    return Integer.toString(NUMBERS.merge(registry, 1, Integer::sum));
   }
 
-  private static Counter.Builder counter(String name, String description) {
-    return Counter.builder("tricolor." + name).description(description);
+  private Timer.Builder timer(String name, String description) {
+    return Timer.builder("tricolor." + name).description(description).tag("heap", heap);
+  }
+
+  private Counter.Builder counter(String name, String description) {
+    return Counter.builder("tricolor." + name).description(description).tag("heap", heap);
   }
 
   private void gauge(
@@ -99,6 +116,7 @@ public final class HeapMeters implements HeapListener {
         };
     Gauge.builder("tricolor." + name, value)
         .description(description)
+        .tag("heap", heap)
         .baseUnit("bytes")
         .register(registry);
   }

@@ -13,6 +13,7 @@ import dev.tricolor.lab.result.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -50,8 +51,9 @@ final class RunCommand implements Callable<Integer> {
       if (page != null) {
         observers.addAll(page.observers());
       }
-      RunResult result = Run.execute(config, observers, interruption::isRequested);
-      result.warnings().forEach(warning -> output.err().println("warning: " + warning));
+      Consumer<String> warn = warning -> output.err().println("warning: " + warning);
+      RunResult result = Run.execute(config, observers, interruption::isRequested, warn);
+      result.warnings().forEach(warn);
       int exit = output.publish(result, RunSummary.of(result));
       csv.write(List.of(Csv.flatten(Json.document("run", result))));
       if (page != null) {

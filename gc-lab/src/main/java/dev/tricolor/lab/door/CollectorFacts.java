@@ -39,6 +39,7 @@ public final class CollectorFacts {
   public static List<OwnOption> allOptions() {
     return Stream.of(Collector.values())
         .flatMap(collector -> Registry.describe(collector).options().stream())
+        .filter(option -> !option.isDerived())
         .distinct()
         .map(
             option ->
@@ -58,6 +59,11 @@ public final class CollectorFacts {
 
   public String summary() {
     return description.summary();
+  }
+
+  /** What a verified cycle has shown. */
+  public String invariants() {
+    return description.invariants();
   }
 
   public boolean takes(String option) {

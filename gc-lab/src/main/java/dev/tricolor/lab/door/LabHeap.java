@@ -10,6 +10,10 @@ import dev.tricolor.concurrent.internal.cycle.Seams;
 import dev.tricolor.concurrent.internal.heap.CollectedHeap;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.thread.Clock;
+import dev.tricolor.core.internal.memory.ReservationException;
+import dev.tricolor.core.internal.space.Space;
+import dev.tricolor.lab.result.BadInputException;
+import dev.tricolor.lab.result.Quantities;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -28,7 +32,15 @@ public final class LabHeap implements Heap {
 
   /** With parts swapped in. */
   public LabHeap(HeapConfig config, Seams seams) {
-    heap = new CollectedHeap(config, seams);
+    try {
+      heap = new CollectedHeap(config, seams);
+    } catch (ReservationException refused) {
+      throw new BadInputException(
+          "a heap of "
+              + Quantities.bytes((double) config.capacity())
+              + " needs more address space than the system gives this process. Lower --heap, or raise ulimit -v",
+          refused);
+    }
     plan = heap.plan();
     clock = heap.world().events().clock();
   }
@@ -36,6 +48,11 @@ public final class LabHeap implements Heap {
   @Override
   public Mutator attach() {
     return heap.attach();
+  }
+
+  /** With this number in its events, if no other mutator has that. */
+  public Mutator attach(int preferredId) {
+    return heap.attach(preferredId);
   }
 
   @Override
@@ -104,6 +121,48 @@ public final class LabHeap implements Heap {
         + allocatedBytes()
         + plan.ledger().tally().scanned.get()
         + verifierNanos();
+  }
+
+  /** The last live set, and all that has been allocated since. */
+  public long heapBytes() {
+    return plan.ledger().heapBytes();
+  }
+
+  public SpanCounts spans() {
+    Space space = plan.space();
+    return new SpanCounts(space.usedSpans(), space.emptySpans(), space.returnedSpans());
+  }
+
+  /** Those that are in use, those that are empty but hold memory, and those given back so far. */
+  public record SpanCounts(long inUse, long empty, long returned) {}
+
+  /** Of the collector's own threads, with those that have ended. */
+  public long collectorCpuNanos() {
+    return heap.threads().collectorCpu().nanos();
+  }
+
+  /** Of the heap's other threads, likewise. */
+  public long mutatorCpuNanos() {
+    return heap.threads().otherCpu().nanos();
+  }
+
+  /** A mutator that the collector is waiting for. {@code request} tells one wait from the next. */
+  public record Straggler(int mutator, long request, Thread thread) {}
+
+  public Optional<Straggler> straggler() {
+    for (MutatorState mutator : heap.world().mutators()) {
+      if (mutator.isAwaited()) {
+        return Optional.of(new Straggler(mutator.id(), mutator.requests(), mutator.thread()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Has each running mutator stop for a moment, without waiting for that. */
+  public void requestSafepoints() {
+    if (heap.threads().isRunning() && runningMutators() > 0) {
+      heap.threads().startCollector("safepoints", heap.world()::flushEach);
+    }
   }
 
   public int runningMutators() {

@@ -53,6 +53,12 @@ public record Ending(
     if (failure instanceof HeapFullException full) {
       return new Ending(Outcome.HEAP_FULL, interrupted, 0, null, describe(full));
     }
+    if (failure instanceof OutOfMemoryError exhausted) {
+      throw String.valueOf(exhausted.getMessage()).contains("native thread")
+          ? new BadInputException(
+              "the system refused another thread: " + exhausted.getMessage(), exhausted)
+          : BadInputException.tooLarge("the run", exhausted);
+    }
     if (mayBeCorrupt) {
       return new Ending(
           Outcome.VIOLATION,
@@ -76,10 +82,29 @@ public record Ending(
   }
 
   public static String describe(HeapFullException full) {
-    return Quantities.format(
-        "the heap is full: no room for %s more, with %s live in a heap of %s. Raise --heap.",
-        Quantities.bytes((double) full.requestedBytes()),
-        Quantities.bytes((double) full.liveBytes()),
-        Quantities.bytes((double) full.capacityBytes()));
+    String sizes =
+        Quantities.format(
+            "no room for %s more, with %s live in a heap of %s",
+            bytes(full.requestedBytes()), bytes(full.liveBytes()), bytes(full.capacityBytes()));
+    if (!full.isFragmented()) {
+      String reserve =
+          full.reserveBytes() == 0
+              ? ""
+              : ", of which " + bytes(full.reserveBytes()) + " is kept empty to copy into";
+      return "the heap is full: " + sizes + reserve + ". Raise --heap.";
+    }
+    String cause =
+        full.freeBytes() >= full.requestedBytes()
+            ? Quantities.format(
+                "%s is free, but the largest free run is %s",
+                bytes(full.freeBytes()), bytes(full.largestFreeBytes()))
+            : Quantities.format(
+                "Objects of other sizes hold %s of spans, which they leave partly empty, and the largest free run is %s",
+                bytes(full.capacityBytes() - full.freeBytes()), bytes(full.largestFreeBytes()));
+    return "the heap is full through fragmentation: " + sizes + ". " + cause + ". Raise --heap.";
+  }
+
+  private static String bytes(long bytes) {
+    return Quantities.bytes((double) bytes);
   }
 }

@@ -70,13 +70,17 @@ public final class Watchdog {
         barrier + ": the barrier threw " + UserCode.describe(failure), failure);
   }
 
-  /** Java cannot end a thread that loops, so this does not wait for ever for one in a hook. */
+  /**
+   * Java cannot end a thread that loops, so this does not wait for ever for one in a user's code.
+   */
   public void closeHeap() {
     thread.interrupt();
     Thread closing = Thread.ofPlatform().daemon().name("closing").start(heap::close);
     try {
       while (!closing.join(GLANCE)) {
-        if (runningHook().isPresent()) {
+        if (runningHook().isPresent()
+            || heapThreads().values().stream()
+                .anyMatch(frames -> UserFrames.innermost(frames).isPresent())) {
           return;
         }
       }

@@ -4,8 +4,18 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.concurrent.TimeUnit;
 import org.HdrHistogram.Histogram;
 
-/** A distribution of times. With a count of 0 the rest are 0 too. */
-public record Percentiles(long count, double p50Us, double p99Us, double maxUs, double totalMs) {
+/**
+ * A distribution of times. With a count of 0 the rest are 0 too, and a percentile that is rarer
+ * than one sample is the maximum.
+ */
+public record Percentiles(
+    long count,
+    double p50Us,
+    double p99Us,
+    double p999Us,
+    double p9999Us,
+    double maxUs,
+    double totalMs) {
   /** With fewer samples than this, the 99th percentile is just the maximum. */
   private static final int SAMPLES_FOR_P99 = 100;
 
@@ -23,6 +33,8 @@ public record Percentiles(long count, double p50Us, double p99Us, double maxUs, 
         nanos.getTotalCount(),
         nanos.getValueAtPercentile(50) / 1e3,
         nanos.getValueAtPercentile(99) / 1e3,
+        nanos.getValueAtPercentile(99.9) / 1e3,
+        nanos.getValueAtPercentile(99.99) / 1e3,
         nanos.getMaxValue() / 1e3,
         nanos.getMean() * (double) nanos.getTotalCount() / 1e6);
   }
@@ -37,9 +49,11 @@ public record Percentiles(long count, double p50Us, double p99Us, double maxUs, 
       return "none";
     }
     return Quantities.format(
-        "p50 %s, p99 %s, max %s (%s%s)",
+        "p50 %s, p99 %s%s, max %s (%s%s)",
         Quantities.time(p50Us * 1e3),
         Quantities.time(p99Us * 1e3),
+        (count < 1_000 ? "" : ", p99.9 " + Quantities.time(p999Us * 1e3))
+            + (count < 10_000 ? "" : ", p99.99 " + Quantities.time(p9999Us * 1e3)),
         Quantities.time(maxUs * 1e3),
         Quantities.count(count),
         tooFewForP99() ? ", too few for a p99" : "");

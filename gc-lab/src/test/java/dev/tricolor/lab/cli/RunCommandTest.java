@@ -4,6 +4,7 @@ import static dev.tricolor.lab.cli.Invocation.tricolor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.tricolor.core.barrier.BuiltInBarrier;
 import dev.tricolor.lab.result.Json;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -136,7 +137,8 @@ class RunCommandTest {
   @Test
   void listNamesWhatTheOptionsAccept() {
     assertThat(tricolor("list").out()).contains("churn", "gcbench", "go1.5", "hybrid", "none");
-    assertThat(tricolor("list", "--json", "-").json().get("barriers")).hasSize(11);
+    assertThat(tricolor("list", "--json", "-").json().get("barriers"))
+        .hasSize(BuiltInBarrier.values().length);
   }
 
   private static Invocation run(String options) {

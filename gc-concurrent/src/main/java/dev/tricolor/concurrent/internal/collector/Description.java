@@ -15,12 +15,14 @@ import java.util.Set;
 /**
  * What a collector says of itself. Help, warnings, results and the contract tests all read this.
  *
+ * @param invariants what a verified cycle has shown, in a few words
  * @param newborn the colour of an object that is allocated during marking
  * @param options its own settings
  * @param pauses the kinds that its cycles have
  */
 public record Description(
     String summary,
+    String invariants,
     BuiltInBarrier barrier,
     StackPolicy stacks,
     Color newborn,

@@ -43,4 +43,13 @@ public record Tunable(
         getter::apply,
         (config, value) -> setter.accept(config, type.cast(value)));
   }
+
+  /** A setting that follows from others. Results show it, but it is no option. */
+  public static Tunable derived(String name, Function<HeapConfig, Object> getter) {
+    return new Tunable(name, "", "", Void.class, getter, (config, value) -> {});
+  }
+
+  public boolean isDerived() {
+    return type.equals(Void.class);
+  }
 }

@@ -12,10 +12,15 @@ public interface Growth {
   /** The next goal, from what the last cycle left. All are in bytes. */
   long goal(long live, long roots);
 
-  /** Go's rule: live + (live + roots) × GOGC / 100. */
+  /**
+   * Go's rule: live + (live + roots) × GOGC / 100, and at least 4 MiB × GOGC / 100 and live + 1
+   * MiB.
+   */
   static Growth byGogc(int gogc, long capacity) {
-    return (live, roots) ->
-        within(capacity, live, Math.max(4 << 20, live + (live + roots) * gogc / 100));
+    return (live, roots) -> {
+      long least = Math.max((4L << 20) * gogc / 100, live + (1 << 20));
+      return within(capacity, live, Math.max(least, live + (live + roots) * gogc / 100));
+    };
   }
 
   static Growth untilFull(HeapConfig config, long capacity) {

@@ -18,6 +18,7 @@ public final class Ledger {
   private final long globalBytes;
   private final TraceTally tally = new TraceTally();
   private final AtomicLong allocated = new AtomicLong();
+  private final AtomicLong coming = new AtomicLong();
   private final AtomicLongArray counts = new AtomicLongArray(Count.values().length);
 
   private volatile long heapAtTraceEnd;
@@ -30,6 +31,7 @@ public final class Ledger {
   private long traceEnd;
   private long heapAtStart;
   private long metGoal;
+  private long comingAtTraceEnd;
   private long firstPause;
   private long lastPause;
   private long allPauses;
@@ -53,6 +55,11 @@ public final class Ledger {
     allocated.addAndGet(bytes);
   }
 
+  /** A large object is being paid for, or no longer is. The next goal leaves room for it. */
+  public void expect(long bytes) {
+    coming.addAndGet(bytes);
+  }
+
   /** Since the heap opened, less what running mutators have not yet reported. */
   public long allocatedBytes() {
     return allocated.get();
@@ -65,6 +72,10 @@ public final class Ledger {
 
   public long liveBytes() {
     return live;
+  }
+
+  Cause cause() {
+    return cause;
   }
 
   public long goal() {
@@ -108,6 +119,7 @@ public final class Ledger {
   void tracingEnded() {
     traceEnd = events.now();
     heapAtTraceEnd = heapBytes();
+    comingAtTraceEnd = coming.get();
   }
 
   void paused(PauseKind kind, long nanos) {
@@ -122,7 +134,7 @@ public final class Ledger {
     metGoal = goal;
     live = liveBytes;
     freed = freedBefore + heapAtTraceEnd - liveBytes;
-    goal = growth.goal(liveBytes, tally.stackBytes.get() + globalBytes);
+    goal = growth.goal(liveBytes + comingAtTraceEnd, tally.stackBytes.get() + globalBytes);
   }
 
   CycleReport report(long number, long liveObjects, CycleReport.Spans spans) {

@@ -44,6 +44,7 @@ public abstract class Plan {
   protected final int globals;
 
   private final long capacity;
+  private final BooleanSupplier isIdle = () -> cycles().phase() == Phase.IDLE;
   private final LongPredicate canHelpOrGoOn = this::canHelpOrGoOn;
 
   protected Plan(HeapConfig config, World world, Space space, Growth growth) {
@@ -132,14 +133,23 @@ public abstract class Plan {
 
   /** What to throw when {@link #findRoom} has failed. */
   public HeapFullException full(long requestedBytes) {
-    return new HeapFullException(requestedBytes, ledger.liveBytes(), capacity);
+    return new HeapFullException(
+        requestedBytes,
+        ledger.liveBytes(),
+        capacity,
+        reserveBytes(),
+        space.pool().freeBytes(),
+        space.pool().largestFreeBytes());
+  }
+
+  /** The part of the heap that is kept empty, to copy into. */
+  protected long reserveBytes() {
+    return 0;
   }
 
   /** Gives spare memory back to the system, until a new cycle needs this thread. */
-  public void releaseSpareMemory() {
-    while (space.pool().releaseSome() && cycles.phase() == Phase.IDLE) {
-      world.threads().checkRunning();
-    }
+  public final void releaseSpareMemory() {
+    releaseSpareMemoryWhile(isIdle);
   }
 
   /**
@@ -161,7 +171,7 @@ public abstract class Plan {
   protected final void startIfDue(MutatorState mutator, long bytes, long trigger) {
     long seen = cycles.started();
     if (cycles.completed() == seen && ledger.heapBytes() + bytes >= trigger) {
-      long start = mutator.block();
+      long start = mutator.blockForPause();
       start(seen, Cause.TRIGGER);
       mutator.unblock(DelayCause.PAUSE, start);
     }
@@ -172,7 +182,7 @@ public abstract class Plan {
       MutatorState mutator, Cause cause, BooleanSupplier tryTake) {
     DelayCause delay = cause == Cause.TRIGGER ? DelayCause.PAUSE : DelayCause.MEMORY_WAIT;
     for (long seen = cycles.started(); !tryTake.getAsBoolean(); seen = cycles.started()) {
-      long start = mutator.block();
+      long start = mutator.blockForPause();
       finish(seen);
       boolean collects = tryLockAfter(seen);
       boolean found = collects && pauseCollect(cause, tryTake);
@@ -208,7 +218,7 @@ public abstract class Plan {
 
   /** Ends a pause, and gives up the world's lock. */
   protected final void resume(PauseKind kind) {
-    ledger.paused(kind, world.resumeAll(kind));
+    ledger.paused(kind, world.resumeAll(kind, cycles.started()));
     world.unlock();
   }
 
@@ -220,6 +230,10 @@ public abstract class Plan {
 
   /** Reports the cycle. Its last pause has ended. */
   protected final void complete(long liveObjects, long liveSpans) {
+    if (ledger.cause() == Cause.IDLE) {
+      // Nobody waits for this cycle, so its report can show the memory gone.
+      releaseSpareMemoryWhile(() -> true);
+    }
     if (world.events().hasListeners()) {
       var spans =
           new CycleReport.Spans(
@@ -232,7 +246,9 @@ public abstract class Plan {
 
   /** What the allocation to come will want. */
   protected final long emptyBytesToKeep() {
-    return ledger.headroom() + Math.max(SLACK_BYTES, ledger.goal() / 8);
+    return ledger.cause() == Cause.IDLE
+        ? 0
+        : ledger.headroom() + Math.max(SLACK_BYTES, ledger.goal() / 8);
   }
 
   private boolean canHelpOrGoOn(long number) {
@@ -250,5 +266,11 @@ public abstract class Plan {
         seams.part(Termination.class, new Termination()),
         () -> world.running() > spareCores,
         loops);
+  }
+
+  private void releaseSpareMemoryWhile(BooleanSupplier mayGoOn) {
+    while (space.pool().releaseSome() && mayGoOn.getAsBoolean()) {
+      world.threads().checkRunning();
+    }
   }
 }

@@ -107,18 +107,21 @@ final class Allocation {
   /** Paid for in advance, or the next mutator to allocate anything would get the bill. */
   private int allocateLarge(int granules) {
     long bytes = Layout.bytes(allocator.roundUp(granules));
+    plan.ledger().expect(bytes);
     pay(bytes);
-    if (!findRoom(granules)) {
-      return Layout.NULL;
-    }
-    // Blocked, so that no pause waits for a long stretch of zeroing.
+    int object = findRoom(granules) ? zeroAndAdopt(granules) : Layout.NULL;
+    plan.ledger().expect(-bytes);
+    paidBytes += object == Layout.NULL ? 0 : bytes;
+    report();
+    return object;
+  }
+
+  /** Blocked, so that no pause waits for a long stretch of zeroing. */
+  private int zeroAndAdopt(int granules) {
     mutator.block();
     allocator.zeroReserved(granules);
     mutator.unblock();
-    int object = allocator.adopt();
-    paidBytes += bytes;
-    report();
-    return object;
+    return allocator.adopt();
   }
 
   private void pay(long comingBytes) {

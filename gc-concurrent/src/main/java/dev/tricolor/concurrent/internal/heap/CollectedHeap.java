@@ -9,6 +9,7 @@ import dev.tricolor.concurrent.internal.mutator.Access;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.mutator.World;
 import dev.tricolor.concurrent.internal.thread.Events;
+import dev.tricolor.concurrent.internal.thread.Scheduler;
 import dev.tricolor.concurrent.internal.thread.Threads;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -27,6 +28,10 @@ public final class CollectedHeap implements Heap {
     this.world = new World(threads, new Events(config.listeners()));
     this.plan = Registry.describe(config.collector()).factory().create(config, world, seams);
     plan.startThreads();
+    // Any other scheduler decides the order of steps itself, and a timer would upset that.
+    if (seams.scheduler().equals(Scheduler.SYSTEM)) {
+      threads.startCollector("idle", new IdleCollection(world, plan)::run);
+    }
   }
 
   public Threads threads() {
@@ -43,7 +48,12 @@ public final class CollectedHeap implements Heap {
 
   @Override
   public Mutator attach() {
-    SlotMachine mutator = newMutator();
+    return attach(0);
+  }
+
+  /** With this number in its events, if no other mutator has that. */
+  public Mutator attach(int preferredId) {
+    SlotMachine mutator = newMutator(preferredId);
     mutator.enter();
     return mutator;
   }
@@ -69,8 +79,8 @@ public final class CollectedHeap implements Heap {
   }
 
   /** A mutator that is part of the world, and blocked. */
-  SlotMachine newMutator() {
-    return world.add(id -> new SlotMachine(id, this, this::access));
+  SlotMachine newMutator(int preferredId) {
+    return world.add(preferredId, id -> new SlotMachine(id, this, this::access));
   }
 
   private Access access(MutatorState owner, boolean marking) {

@@ -246,7 +246,7 @@ final class SlotMachine extends MutatorState implements Mutator {
     int[] references =
         IntStream.of(arguments).map(slot -> pass(Passage.SPAWNED, get(slot))).toArray();
     // No pause can complete while this mutator runs, so none sees the new stack half filled.
-    SlotMachine child = heap.newMutator();
+    SlotMachine child = heap.newMutator(0);
     for (int reference : references) {
       child.set(child.grow(1), reference);
     }

@@ -32,6 +32,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The steps of marking in place and sweeping, which a collector puts in an order of its own. */
 public abstract class MarkSweepPlan extends Plan {
+  public static final String INVARIANTS = "no black-to-white edge, nothing reachable left white";
+
   protected final Tracers<Marker> markers;
   protected final MarkRoots roots;
   protected final StackPolicy stacks;

@@ -1,6 +1,7 @@
 package dev.tricolor.concurrent.internal.mutator;
 
 import dev.tricolor.concurrent.event.DelayCause;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** What the collector knows of one mutator, and the mutator's side of stopping and going on. */
 public class MutatorState extends SlotStack {
@@ -8,11 +9,17 @@ public class MutatorState extends SlotStack {
 
   protected boolean leaving;
 
+  // Whether it would be running but for a pause, and the last standstill that counted on it.
+  volatile boolean waitsOutPause;
+  long owedStandstill;
+
   private final int id;
   private final World world;
   private final Inbox inbox;
   private final Access barrierOff;
   private final Access barrierOn;
+  private final AtomicLong requests = new AtomicLong();
+  private volatile Thread thread = Thread.currentThread();
   private volatile DelayCause heldFor = DelayCause.PAUSE;
 
   /** Makes one of a mutator's two accesses. */
@@ -31,7 +38,7 @@ public class MutatorState extends SlotStack {
     this.access = barrierOff;
   }
 
-  /** The lowest number that no other mutator had when this one was born. */
+  /** No other mutator has it at the same time. */
   public final int id() {
     return id;
   }
@@ -50,6 +57,16 @@ public class MutatorState extends SlotStack {
     return leaving;
   }
 
+  /** How often it has been asked to stop. */
+  public final long requests() {
+    return requests.getOpaque();
+  }
+
+  /** The thread that last ran it. */
+  public final Thread thread() {
+    return thread;
+  }
+
   /** A safepoint. */
   public final void poll() {
     if (isRequested()) {
@@ -65,10 +82,24 @@ public class MutatorState extends SlotStack {
     return start;
   }
 
+  /**
+   * Blocks only to run a pause or to sit one out, which then lasts until this mutator runs again.
+   */
+  public final long blockForPause() {
+    waitsOutPause = true;
+    return block();
+  }
+
   /** Ends a block that the collector caused. */
   public final void unblock(DelayCause cause, long start) {
+    waitsOutPause = true;
     leaveBlocked();
+    waitsOutPause = false;
     catchUp();
+    if (owedStandstill != 0) {
+      world.standstill.resumed(owedStandstill);
+      owedStandstill = 0;
+    }
     world.events().delayed(id, cause, start);
   }
 
@@ -98,6 +129,10 @@ public class MutatorState extends SlotStack {
 
   /** Each mutator applies a pause's changes to itself, so the pause does not have to. */
   protected void catchUp() {
+    world.noteActivity();
+    if (!thread.equals(Thread.currentThread())) {
+      thread = Thread.currentThread();
+    }
     access = world.isMarking() ? barrierOn : barrierOff;
     setGuards(
         (access.guardsLoads() ? GUARD_LOADS : 0)
@@ -107,6 +142,7 @@ public class MutatorState extends SlotStack {
 
   final void hold(DelayCause cause) {
     heldFor = cause;
+    requests.setOpaque(requests.getOpaque() + 1);
     hold();
   }
 
@@ -116,6 +152,6 @@ public class MutatorState extends SlotStack {
       throw new IllegalStateException("mutator " + id + " is closed, or inside blocking()");
     }
     DelayCause cause = heldFor;
-    unblock(cause, block());
+    unblock(cause, blockForPause());
   }
 }

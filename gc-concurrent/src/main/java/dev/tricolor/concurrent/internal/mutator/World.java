@@ -20,6 +20,8 @@ public final class World {
   private final AtomicBoolean locked = new AtomicBoolean();
   private final BooleanSupplier tryLock = () -> !locked.get() && locked.compareAndSet(false, true);
   private final Signal unlocked;
+  final Standstill standstill;
+  private final AtomicBoolean activity = new AtomicBoolean();
   private final BitSet ids = new BitSet();
   private volatile MutatorState[] mutators = {};
   private @Nullable DelayCause stoppedFor;
@@ -36,6 +38,7 @@ public final class World {
     this.threads = threads;
     this.events = events;
     this.unlocked = new Signal(threads);
+    this.standstill = new Standstill(events);
     threads.onStop(this::abort);
   }
 
@@ -47,8 +50,11 @@ public final class World {
     return events;
   }
 
-  /** Makes a mutator for the next number. One that arrives during a pause is held with the rest. */
-  public synchronized <M extends MutatorState> M add(IntFunction<M> numbered) {
+  /**
+   * Makes a mutator with this number, or else the lowest free one. One that arrives during a pause
+   * is held with the rest.
+   */
+  public synchronized <M extends MutatorState> M add(int preferredId, IntFunction<M> numbered) {
     MutatorState[] before = mutators;
     if (aborted) {
       threads.checkRunning();
@@ -56,7 +62,7 @@ public final class World {
     if (before.length == Heap.MAX_MUTATORS) {
       throw new IllegalStateException("a heap has at most " + Heap.MAX_MUTATORS + " mutators");
     }
-    M mutator = numbered.apply(ids.nextClearBit(0));
+    M mutator = numbered.apply(ids.nextClearBit(ids.get(preferredId) ? 0 : preferredId));
     ids.set(mutator.id());
     if (stoppedFor != null) {
       mutator.hold(stoppedFor);
@@ -76,6 +82,17 @@ public final class World {
       running += mutator.isBlocked() ? 0 : 1;
     }
     return running;
+  }
+
+  /** Whether any mutator has run since the last call. */
+  public boolean takeActivity() {
+    return activity.getAndSet(false) || running() > 0;
+  }
+
+  void noteActivity() {
+    if (!activity.get()) {
+      activity.set(true);
+    }
   }
 
   public boolean isMarking() {
@@ -120,6 +137,7 @@ public final class World {
   /** Starts a pause, and returns the time of the request. */
   public long stopAll(DelayCause cause) {
     pauseStart = events.now();
+    standstill.begin(pauseStart);
     slowest = -1;
     for (MutatorState mutator : holdAll(cause)) {
       if (!mutator.isBlocked()) {
@@ -132,12 +150,14 @@ public final class World {
   }
 
   /** Ends a pause, and returns its length. The time to wake up is in each mutator's own delay. */
-  public long resumeAll(PauseKind kind) {
+  public long resumeAll(PauseKind kind, long cycle) {
+    standstill.awaitResuming(mutators, cycle);
     MutatorState[] released = releaseAll();
     long nanos = events.since(pauseStart);
     for (MutatorState mutator : released) {
       mutator.wake();
     }
+    standstill.released();
     events.paused(kind, pauseStart, nanos, safepointNanos, slowest);
     return nanos;
   }

@@ -34,6 +34,12 @@ public final class Events {
     }
   }
 
+  public void stopped(long cycle, long start, long nanos) {
+    for (HeapListener listener : listeners) {
+      listener.onStopped(cycle, start, nanos);
+    }
+  }
+
   /** Reports a delay that ends now, and returns its length. */
   public long delayed(int mutator, DelayCause cause, long start) {
     long nanos = since(start);

@@ -53,6 +53,11 @@ public class Safepoint {
     }
   }
 
+  /** Whether the collector is waiting for it. */
+  public final boolean isAwaited() {
+    return (state & (BLOCKED | HELD)) == HELD;
+  }
+
   public final boolean isBlocked() {
     return (state & BLOCKED) != 0;
   }

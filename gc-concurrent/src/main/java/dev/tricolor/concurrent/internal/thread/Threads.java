@@ -11,6 +11,8 @@ public final class Threads {
   private final Scheduler scheduler;
   private final List<Thread> started = new ArrayList<>();
   private final List<Signal> sleptOn = new ArrayList<>();
+  private final CpuTime collectorCpu = new CpuTime();
+  private final CpuTime otherCpu = new CpuTime();
   private Runnable onStop = () -> {};
   private @Nullable Throwable failure;
   private volatile boolean stopped;
@@ -23,11 +25,28 @@ public final class Threads {
     return scheduler;
   }
 
-  /** Starts a thread whose failure stops the heap. */
-  public synchronized void start(String name, Runnable body) {
+  /** Starts one of the collector's own threads. Its failure stops the heap. */
+  public void startCollector(String name, Runnable body) {
+    start(name, body, collectorCpu);
+  }
+
+  /** Starts any other thread whose failure stops the heap. */
+  public void start(String name, Runnable body) {
+    start(name, body, otherCpu);
+  }
+
+  private synchronized void start(String name, Runnable body, CpuTime cpu) {
     checkRunning();
     started.removeIf(thread -> !thread.isAlive());
-    started.add(scheduler.start("tricolor-" + name, () -> runOrStop(body)));
+    started.add(scheduler.start("tricolor-" + name, () -> cpu.count(() -> runOrStop(body))));
+  }
+
+  public CpuTime collectorCpu() {
+    return collectorCpu;
+  }
+
+  public CpuTime otherCpu() {
+    return otherCpu;
   }
 
   /** Sets what tells the threads that are not waiting. */

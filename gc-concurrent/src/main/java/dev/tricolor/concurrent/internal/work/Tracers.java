@@ -72,7 +72,7 @@ public final class Tracers<T extends Tracer> {
   public void startThreads() {
     for (int i = 1; i < team.size(); i++) {
       int index = i;
-      threads.start("marker-" + index, () -> follow(index));
+      threads.startCollector("marker-" + index, () -> follow(index));
     }
   }
 

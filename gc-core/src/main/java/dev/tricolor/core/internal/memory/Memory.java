@@ -1,8 +1,7 @@
 package dev.tricolor.core.internal.memory;
 
-import com.sun.management.OperatingSystemMXBean;
 import java.lang.foreign.Arena;
-import java.lang.management.ManagementFactory;
+import java.util.BitSet;
 import java.util.Objects;
 
 /** A bounds-checked range of off-heap memory. A method without a suffix is a plain access. */
@@ -10,7 +9,6 @@ public final class Memory {
   /** Whether a reservation is free until it is touched, and can be given back in parts. */
   public static final boolean COMMITS_LAZILY = System.getProperty("os.name").equals("Linux");
 
-  private static final long EAGER_BYTES = 1 << 30;
   private static final int SMALLEST_PAGE_BYTES = 4096;
   private static final int FILL_BYTES = 4096;
   private static final long ZEROES = Arena.global().allocate(FILL_BYTES, 64).address();
@@ -20,6 +18,8 @@ public final class Memory {
   private final long size;
   private final boolean mapped;
   private final Runnable free;
+  private final BitSet smallPaged = new BitSet();
+  private volatile boolean hasSmallPages;
 
   private Memory(long base, long size, boolean mapped, Runnable free) {
     this.base = base;
@@ -36,20 +36,16 @@ public final class Memory {
     long padded = bytes + 2 * Pages.HUGE_PAGE_BYTES;
     long mapping = Pages.map(padded);
     if (mapping == -1) {
-      throw new IllegalArgumentException("the system refused " + bytes + " bytes of address space");
+      throw new ReservationException(bytes);
     }
     long base = (mapping + Pages.HUGE_PAGE_BYTES - 1) & -Pages.HUGE_PAGE_BYTES;
     Pages.preferHugePages(base, bytes);
     return new Memory(base, bytes, true, () -> Pages.unmap(mapping, padded));
   }
 
-  /** The capacity of a heap whose size nobody chose: three quarters of the memory. */
+  /** The capacity of a heap whose size nobody chose. */
   public static long largestReservation() {
-    return COMMITS_LAZILY
-        ? ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize()
-            / 4
-            * 3
-        : EAGER_BYTES;
+    return DefaultCapacity.BYTES;
   }
 
   /** Zeroed memory that is committed at once. */
@@ -157,6 +153,9 @@ public final class Memory {
 
   /** Has the system supply a range now. It changes nothing, so others may be using the range. */
   public void commit(long offset, long bytes) {
+    if (hasSmallPages) {
+      restoreHugePages(offset, bytes);
+    }
     for (long done = 0; done < bytes; done += SMALLEST_PAGE_BYTES) {
       compareAndExchangeInt(offset + done, 0, 0);
     }
@@ -165,13 +164,41 @@ public final class Memory {
   /** Lets the system take back a range. It stays accessible, with its old contents or zeroes. */
   public void release(long offset, long bytes) {
     if (mapped) {
-      Pages.release(rangeAddress(offset, bytes), bytes);
+      long address = rangeAddress(offset, bytes);
+      if (offset % Pages.HUGE_PAGE_BYTES != 0) {
+        keepSmallPages(offset);
+      }
+      if ((offset + bytes) % Pages.HUGE_PAGE_BYTES != 0) {
+        keepSmallPages(offset + bytes);
+      }
+      Pages.release(address, bytes);
     }
   }
 
   /** Ends the reservation. The caller makes sure that no thread can touch it again. */
   public void free() {
     free.run();
+  }
+
+  /** Linux refills the holes in a huge page's range by itself, unless it is told to leave them. */
+  private synchronized void keepSmallPages(long offset) {
+    int page = (int) (offset / Pages.HUGE_PAGE_BYTES);
+    if (!smallPaged.get(page)) {
+      smallPaged.set(page);
+      hasSmallPages = true;
+      Pages.avoidHugePages(base + page * Pages.HUGE_PAGE_BYTES, Pages.HUGE_PAGE_BYTES);
+    }
+  }
+
+  /** The heap is growing into this range again. */
+  private synchronized void restoreHugePages(long offset, long bytes) {
+    for (int page = smallPaged.nextSetBit((int) (offset / Pages.HUGE_PAGE_BYTES));
+        page >= 0 && page * Pages.HUGE_PAGE_BYTES < offset + bytes;
+        page = smallPaged.nextSetBit(page)) {
+      smallPaged.clear(page);
+      Pages.preferHugePages(base + page * Pages.HUGE_PAGE_BYTES, Pages.HUGE_PAGE_BYTES);
+    }
+    hasSmallPages = !smallPaged.isEmpty();
   }
 
   private long address(long offset, int bytes) {

@@ -15,6 +15,7 @@ final class Pages {
   private static final int PRIVATE_ANONYMOUS_NORESERVE = 0x2 | 0x20 | 0x4000;
   private static final int MADV_DONTNEED = 4;
   private static final int MADV_HUGEPAGE = 14;
+  private static final int MADV_NOHUGEPAGE = 15;
 
   private static final MethodHandle MMAP =
       link(
@@ -53,6 +54,10 @@ final class Pages {
   /** Marking a scattered heap misses the TLB on every object unless the pages are huge. */
   static void preferHugePages(long address, long bytes) {
     advise(address, bytes, MADV_HUGEPAGE);
+  }
+
+  static void avoidHugePages(long address, long bytes) {
+    advise(address, bytes, MADV_NOHUGEPAGE);
   }
 
   /** Gives back the whole pages inside a range. They read as zero afterwards. */

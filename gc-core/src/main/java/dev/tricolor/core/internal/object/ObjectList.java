@@ -4,21 +4,30 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 
-/** A list of objects that does not keep them alive. Any thread may add to it. */
+/**
+ * A list of objects that does not keep them alive. Any thread may add to it. It grows a page at a
+ * time, since a mutator would stand still, with no record of it, while a long array was copied.
+ */
 public final class ObjectList {
-  private int[] objects = new int[16];
+  private static final int PAGE = 1024;
+
+  private int[][] pages = new int[1][];
   private int size;
 
   public synchronized void add(int object) {
-    if (size == objects.length) {
-      objects = Arrays.copyOf(objects, 2 * size);
+    int page = size / PAGE;
+    if (page == pages.length) {
+      pages = Arrays.copyOf(pages, 2 * page);
     }
-    objects[size++] = object;
+    if (pages[page] == null) {
+      pages[page] = new int[PAGE];
+    }
+    pages[page][size++ % PAGE] = object;
   }
 
   public synchronized void forEach(IntConsumer visitor) {
     for (int i = 0; i < size; i++) {
-      visitor.accept(objects[i]);
+      visitor.accept(pages[i / PAGE][i % PAGE]);
     }
   }
 
@@ -26,12 +35,14 @@ public final class ObjectList {
     size = 0;
   }
 
-  /** Visits each object once, in order, and keeps those that pass. */
+  /** Visits each object once, in order, and keeps those that pass. Only in a pause. */
   public synchronized void retain(IntPredicate keep) {
     int kept = 0;
     for (int i = 0; i < size; i++) {
-      if (keep.test(objects[i])) {
-        objects[kept++] = objects[i];
+      int object = pages[i / PAGE][i % PAGE];
+      if (keep.test(object)) {
+        pages[kept / PAGE][kept % PAGE] = object;
+        kept++;
       }
     }
     size = kept;

@@ -1,6 +1,7 @@
 package dev.tricolor.core.internal.space;
 
 import dev.tricolor.core.internal.memory.Memory;
+import dev.tricolor.core.internal.memory.ReservationException;
 import dev.tricolor.core.internal.object.Kind;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.object.Marks;
@@ -151,7 +152,12 @@ public final class Space {
   }
 
   private Memory reserve(long bytes) {
-    reservations.add(Memory.reserve(bytes));
+    try {
+      reservations.add(Memory.reserve(bytes));
+    } catch (ReservationException refused) {
+      free();
+      throw refused;
+    }
     return reservations.getLast();
   }
 

@@ -17,6 +17,7 @@ public final class SpanPool {
   private final Marks marks;
   private final int spanCount;
   private volatile @Nullable Span[] spans = new Span[0];
+  private final Object releasing = new Object();
   private final BitSet used = new BitSet();
   private final BitSet empty = new BitSet();
   private int lowestFree = 1;
@@ -33,7 +34,18 @@ public final class SpanPool {
   }
 
   /** Enough neighbouring spans for a slot of this size, or null. No sweeper sees them yet. */
-  synchronized @Nullable Span take(int slotGranules) {
+  @Nullable Span take(int slotGranules) {
+    Span span = tryTake(slotGranules);
+    if (span != null) {
+      return span;
+    }
+    // Spans on their way back to the system are free again in a moment, so the heap is not full.
+    synchronized (releasing) {
+      return tryTake(slotGranules);
+    }
+  }
+
+  private synchronized @Nullable Span tryTake(int slotGranules) {
     int count = Span.spansFor(slotGranules);
     lowestFree = used.nextClearBit(lowestFree);
     int first = lowestFree;
@@ -90,20 +102,45 @@ public final class SpanPool {
     return emptyCount > keptEmpty;
   }
 
-  /** Returns a few empty spans to the system, or says that none are spare. */
-  public synchronized boolean releaseSome() {
-    if (!hasSpare()) {
-      return false;
+  /** Returns a few empty spans to the system, or says that none are spare. No allocation waits. */
+  public boolean releaseSome() {
+    synchronized (releasing) {
+      int first;
+      int end;
+      synchronized (this) {
+        if (!hasSpare()) {
+          return false;
+        }
+        end = empty.length();
+        first =
+            Math.max(
+                (end - 1) / RELEASE_SPANS * RELEASE_SPANS, empty.previousClearBit(end - 1) + 1);
+        empty.clear(first, end);
+        used.set(first, end);
+        emptyCount -= end - first;
+        returnedCount += end - first;
+      }
+      objects.release(first * Span.GRANULES, (end - first) * Span.GRANULES);
+      marks.release(first * Span.GRANULES, (end - first) * Span.GRANULES);
+      synchronized (this) {
+        used.clear(first, end);
+        lowestFree = Math.min(lowestFree, first);
+      }
+      return true;
     }
-    int end = empty.length();
-    int aligned = (end - 1) / RELEASE_SPANS * RELEASE_SPANS;
-    int first = Math.max(aligned, empty.previousClearBit(end - 1) + 1);
-    objects.release(first * Span.GRANULES, (end - first) * Span.GRANULES);
-    marks.release(first * Span.GRANULES, (end - first) * Span.GRANULES);
-    empty.clear(first, end);
-    emptyCount -= end - first;
-    returnedCount += end - first;
-    return true;
+  }
+
+  public synchronized long freeBytes() {
+    return (long) (spanCount - 1 - usedCount) * Span.BYTES;
+  }
+
+  public synchronized long largestFreeBytes() {
+    int largest = 0;
+    for (int first = used.nextClearBit(1), end; first < spanCount; first = used.nextClearBit(end)) {
+      end = used.nextSetBit(first) < 0 ? spanCount : used.nextSetBit(first);
+      largest = Math.max(largest, end - first);
+    }
+    return (long) largest * Span.BYTES;
   }
 
   /** The span with this index, if objects start in it. */

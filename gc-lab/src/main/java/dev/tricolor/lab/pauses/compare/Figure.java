@@ -11,6 +11,16 @@ public enum Figure {
       "operationsPerSecond", "operations a second", Unit.COUNT, "/workload/operationsPerSecond"),
   WALL("wallMs", "time taken", Unit.MILLIS, "/wallMs"),
   CYCLES("cycles", "cycles", Unit.COUNT, "/cycles"),
+  STOPPED_P50(
+      "stoppedPerCycleP50Us",
+      "stopped for each cycle, median",
+      Unit.MICROS,
+      "/stoppedPerCycle/p50Us"),
+  STOPPED_MAX(
+      "stoppedPerCycleMaxUs",
+      "stopped for each cycle, longest",
+      Unit.MICROS,
+      "/stoppedPerCycle/maxUs"),
   PAUSE_P50("pauseP50Us", "pause, median", Unit.MICROS, "/pauses/p50Us"),
   PAUSE_P99("pauseP99Us", "pause, p99", Unit.MICROS, "/pauses/p99Us"),
   PAUSE_MAX("pauseMaxUs", "pause, longest", Unit.MICROS, "/pauses/maxUs"),
@@ -22,6 +32,8 @@ public enum Figure {
   LONGEST_DELAY("longestDelayUs", "longest delay of a mutator", Unit.MICROS, "/longestDelayUs"),
   LATENCY_P50("latencyP50Us", "latency, median", Unit.MICROS, "/latency/p50Us"),
   LATENCY_P99("latencyP99Us", "latency, p99", Unit.MICROS, "/latency/p99Us"),
+  LATENCY_P999("latencyP999Us", "latency, p99.9", Unit.MICROS, "/latency/p999Us"),
+  LATENCY_P9999("latencyP9999Us", "latency, p99.99", Unit.MICROS, "/latency/p9999Us"),
   LATENCY_MAX("latencyMaxUs", "latency, longest", Unit.MICROS, "/latency/maxUs"),
   COLLECTOR_CPU("collectorCpuMs", "collector CPU", Unit.MILLIS, "/collectorCpuMs"),
   PEAK_HEAP("peakHeapBytes", "largest heap", Unit.BYTES, "/peakHeapBytes"),
@@ -30,7 +42,15 @@ public enum Figure {
 
   /** What the text shows unless it is told otherwise. */
   public static final List<Figure> HEADLINES =
-      List.of(THROUGHPUT, CYCLES, PAUSE_P50, PAUSE_MAX, LONGEST_DELAY, LATENCY_P99, PEAK_HEAP);
+      List.of(
+          THROUGHPUT,
+          CYCLES,
+          STOPPED_P50,
+          STOPPED_MAX,
+          PAUSE_P50,
+          LONGEST_DELAY,
+          LATENCY_P99,
+          PEAK_HEAP);
 
   enum Unit {
     COUNT,
@@ -64,12 +84,15 @@ public enum Figure {
   OptionalDouble in(JsonNode run) {
     JsonNode value = run.at(pointer);
     JsonNode around = run.at(pointer.substring(0, pointer.lastIndexOf('/')));
-    boolean unfounded =
-        around.path("count").asLong(1) == 0
-            || (pointer.endsWith("p99Us") && around.path("tooFewForP99").asBoolean(false));
+    boolean unfounded = around.path("count").asLong(Long.MAX_VALUE) < samplesNeeded();
     return value.isNumber() && !unfounded
         ? OptionalDouble.of(value.doubleValue())
         : OptionalDouble.empty();
+  }
+
+  /** A hundred for a p99, a thousand for a p99.9, and so on. */
+  private double samplesNeeded() {
+    return Math.pow(10, (double) pointer.chars().filter(digit -> digit == '9').count());
   }
 
   String format(double value) {

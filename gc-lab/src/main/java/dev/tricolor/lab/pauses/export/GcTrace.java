@@ -1,5 +1,6 @@
 package dev.tricolor.lab.pauses.export;
 
+import dev.tricolor.concurrent.event.Cause;
 import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.lab.pauses.measure.Observer;
 import dev.tricolor.lab.result.Quantities;
@@ -55,7 +56,7 @@ public final class GcTrace implements Observer {
             sizes.stacks() >> MEGABYTE_SHIFT,
             sizes.globals() >> MEGABYTE_SHIFT,
             cores,
-            cycle.forced() ? " (forced)" : ""));
+            cycle.cause() == Cause.REQUEST ? " (forced)" : ""));
   }
 
   /** Whole milliseconds from 10 up, and below that two digits, down to a microsecond. */

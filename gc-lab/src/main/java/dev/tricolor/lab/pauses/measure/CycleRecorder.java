@@ -1,8 +1,15 @@
 package dev.tricolor.lab.pauses.measure;
 
+import dev.tricolor.concurrent.event.Cause;
+import dev.tricolor.concurrent.event.Count;
 import dev.tricolor.concurrent.event.CycleReport;
+import dev.tricolor.lab.door.Labels;
 import dev.tricolor.lab.result.Percentiles;
 import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +28,8 @@ public final class CycleRecorder implements Observer {
   private long rescanned;
   private long peakHeap;
   private long nearGoal;
+  private long forced;
+  private final Map<Count, Long> counts = new EnumMap<>(Count.class);
 
   @Override
   public void onCycle(CycleReport cycle) {
@@ -30,33 +39,50 @@ public final class CycleRecorder implements Observer {
     barrierHits += cycle.work().barrierHits();
     barrierShades += cycle.work().barrierShades();
     rescanned += cycle.work().rescanned();
-    peakHeap = Math.max(peakHeap, cycle.sizes().atMarkEnd());
+    sawHeapOf(cycle.sizes().atMarkEnd());
     if (cycle.floating() != null) {
       verified++;
       floatingBytes += cycle.floating().bytes();
     }
-    if (!cycle.forced()) {
+    cycle.counts().forEach((count, amount) -> counts.merge(count, amount, Long::sum));
+    forced += cycle.cause() == Cause.NO_ROOM ? 1 : 0;
+    if (cycle.cause() == Cause.TRIGGER || cycle.cause() == Cause.NO_ROOM) {
       double multiple = (double) cycle.sizes().atMarkEnd() / cycle.sizes().goal();
       ofGoal.accept(multiple);
-      nearGoal += Math.abs(multiple - 1) <= NEAR_GOAL ? 1 : 0;
+      nearGoal += cycle.cause() == Cause.TRIGGER && Math.abs(multiple - 1) <= NEAR_GOAL ? 1 : 0;
     }
+  }
+
+  /**
+   * The heap only grows between two cycles, so its peak is at one of them or at the end of the run.
+   */
+  public void sawHeapOf(long bytes) {
+    peakHeap = Math.max(peakHeap, bytes);
   }
 
   public CycleFigures figures() {
     return new CycleFigures(
         pausePerCycle.getTotalCount(),
         verified,
+        forced,
         steals,
         Percentiles.of(pausePerCycle),
         last == null ? null : last.sizes().live(),
-        last == null ? null : peakHeap,
+        peakHeap,
         verified == 0 ? null : floatingBytes / verified,
         barrierHits,
         barrierShades,
         rescanned,
         last == null ? null : last.fragmentation(),
         last == null ? null : last.spans(),
-        goal());
+        goal(),
+        counts.entrySet().stream()
+            .collect(
+                Collectors.toMap(
+                    entry -> Labels.camelCase(entry.getKey().toString()),
+                    Map.Entry::getValue,
+                    Long::sum,
+                    TreeMap::new)));
   }
 
   private CycleFigures.@Nullable Goal goal() {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Everything that held the mutators up. The maps leave out what never happened.
  *
+ * @param stoppedPerCycle the pauses of a cycle summed, each until the mutators ran again
  * @param pauses each from its request to its release, incremental steps included
  * @param safepoint the part of each pause that went on waiting for mutators to stop
  * @param slowestMutator the one that the longest of those waits was for
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param latency of each operation, if they were timed
  */
 public record DelayFigures(
+    Percentiles stoppedPerCycle,
     Percentiles pauses,
     Map<PauseKind, Percentiles> pausesByKind,
     Percentiles safepoint,
@@ -48,6 +50,13 @@ public record DelayFigures(
         - (hasMarkerThread ? ending : 0)
         + totalMs(delays.get(DelayCause.ASSIST))
         + totalMs(delays.get(DelayCause.SWEEP));
+  }
+
+  /** What all mutators lost, but for collections that they asked for and memory that was new. */
+  public double lostToCollectorMs() {
+    return delays.values().stream().mapToDouble(Percentiles::totalMs).sum()
+        - totalMs(delays.get(DelayCause.COLLECT))
+        - totalMs(delays.get(DelayCause.PAGE_FAULT));
   }
 
   private static double totalMs(@Nullable Percentiles times) {

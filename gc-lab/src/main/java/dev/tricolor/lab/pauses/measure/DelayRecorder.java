@@ -1,8 +1,10 @@
 package dev.tricolor.lab.pauses.measure;
 
+import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.lab.result.Percentiles;
+import dev.tricolor.lab.result.StoppedPerCycle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,6 +15,7 @@ public final class DelayRecorder implements Observer {
   private final Histograms<PauseKind> pauses = new Histograms<>(PauseKind.class);
   private final Histograms<DelayCause> delays = new Histograms<>(DelayCause.class);
   private final Histogram safepoints = Percentiles.newHistogram();
+  private final StoppedPerCycle stopped = new StoppedPerCycle();
   private final Histogram latencies = Percentiles.newHistogram();
   private final List<Utilisation> mutators = new ArrayList<>();
   private long longestWait = -1;
@@ -28,6 +31,16 @@ public final class DelayRecorder implements Observer {
       longestWait = safepointNanos;
       slowest = slowestMutator;
     }
+  }
+
+  @Override
+  public void onStopped(long cycle, long start, long nanos) {
+    stopped.onStopped(cycle, start, nanos);
+  }
+
+  @Override
+  public void onCycle(CycleReport cycle) {
+    stopped.onCycle(cycle);
   }
 
   @Override
@@ -49,6 +62,7 @@ public final class DelayRecorder implements Observer {
 
   public DelayFigures figures() {
     return new DelayFigures(
+        Percentiles.of(stopped.histogram()),
         Percentiles.of(pauses.all()),
         pauses.percentiles(),
         Percentiles.of(safepoints),

@@ -20,6 +20,7 @@ public final class EventQueue implements HeapListener {
 
   private enum Type {
     PAUSE,
+    STOPPED,
     DELAY,
     MARKING,
     SWEEP,
@@ -52,6 +53,11 @@ public final class EventQueue implements HeapListener {
   public void onPause(
       PauseKind kind, long start, long nanos, long safepointNanos, int slowestMutator) {
     put(Type.PAUSE, kind, slowestMutator, start, nanos, safepointNanos);
+  }
+
+  @Override
+  public void onStopped(long cycle, long start, long nanos) {
+    put(Type.STOPPED, null, 0, start, nanos, cycle);
   }
 
   @Override
@@ -127,6 +133,7 @@ public final class EventQueue implements HeapListener {
       case PAUSE ->
           to.onPause(
               (PauseKind) subject(entry), entry.start, entry.nanos, entry.amount, entry.thread);
+      case STOPPED -> to.onStopped(entry.amount, entry.start, entry.nanos);
       case DELAY -> to.onDelay(entry.thread, (DelayCause) subject(entry), entry.start, entry.nanos);
       case MARKING -> to.onMarking(entry.thread, entry.start, entry.nanos, entry.amount);
       case SWEEP -> to.onBackgroundSweep(entry.start, entry.nanos);

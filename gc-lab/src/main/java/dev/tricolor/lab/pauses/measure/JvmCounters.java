@@ -1,6 +1,7 @@
 package dev.tricolor.lab.pauses.measure;
 
 import com.sun.management.OperatingSystemMXBean;
+import dev.tricolor.lab.door.LabHeap;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
@@ -12,27 +13,26 @@ import java.util.stream.Stream;
 /**
  * Running totals that the JVM keeps.
  *
- * @param markerCpuMs what the system charged to the marker threads that are alive
- * @param otherCpuMs what it charged to the workers, and to threads that Java cannot see
+ * @param markerCpuMs what the system charged to the collector's own threads
+ * @param otherCpuMs what it charged to threads that Java cannot see
  */
 public record JvmCounters(
     long collections, long collectionMs, double markerCpuMs, double otherCpuMs) {
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
-  public static JvmCounters now() {
+  public static JvmCounters now(LabHeap heap) {
     List<GarbageCollectorMXBean> collectors = ManagementFactory.getGarbageCollectorMXBeans();
     long process =
         ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getProcessCpuTime();
     return new JvmCounters(
         collectors.stream().mapToLong(GarbageCollectorMXBean::getCollectionCount).sum(),
         collectors.stream().mapToLong(GarbageCollectorMXBean::getCollectionTime).sum(),
-        cpuNanosOf(name -> name.startsWith("tricolor-marker")) / 1e6,
-        (process - cpuNanosOf(name -> !name.startsWith("tricolor-worker"))) / 1e6);
-  }
-
-  /** A worker asks before it ends, since the JVM then forgets. */
-  public static long ownCpuNanos() {
-    return THREADS.getCurrentThreadCpuTime();
+        heap.collectorCpuNanos() / 1e6,
+        (process
+                - heap.collectorCpuNanos()
+                - heap.mutatorCpuNanos()
+                - cpuNanosOf(name -> !name.startsWith("tricolor-")))
+            / 1e6);
   }
 
   public JvmCounters since(JvmCounters before) {
@@ -47,15 +47,15 @@ public record JvmCounters(
    * The CPU time that no Java thread accounts for. The JIT's own counter would not do: it moves
    * only when a compilation ends, and one can take a second.
    */
-  public long jitMs(long workerCpuNanos) {
-    return Math.max(0, Math.round(otherCpuMs - workerCpuNanos / 1e6));
+  public long jitMs() {
+    return Math.max(0, Math.round(otherCpuMs));
   }
 
   private static long cpuNanosOf(Predicate<String> named) {
     return Stream.of(THREADS.getThreadInfo(THREADS.getAllThreadIds()))
         .filter(thread -> thread != null && named.test(thread.getThreadName()))
         .mapToLong(ThreadInfo::getThreadId)
-        .map(THREADS::getThreadCpuTime)
+        .map(id -> Math.max(0, THREADS.getThreadCpuTime(id)))
         .sum();
   }
 }

@@ -63,6 +63,16 @@ public final class Recording implements HeapListener {
     }
   }
 
+  /** By cycle and not by time, so that no cycle that is reported lacks a part. */
+  @Override
+  public void onStopped(long cycle, long start, long nanos) {
+    if (cycle > cyclesBefore) {
+      for (Observer observer : observers) {
+        observer.onStopped(cycle - cyclesBefore, start - origin, nanos);
+      }
+    }
+  }
+
   @Override
   public void onDelay(int mutator, DelayCause cause, long start, long nanos) {
     if (covers(start)) {

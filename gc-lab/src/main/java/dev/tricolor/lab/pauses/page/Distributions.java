@@ -1,9 +1,11 @@
 package dev.tricolor.lab.pauses.page;
 
+import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.lab.pauses.measure.Observer;
 import dev.tricolor.lab.result.Percentiles;
+import dev.tricolor.lab.result.StoppedPerCycle;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +19,7 @@ final class Distributions implements Observer {
 
   private final Histogram pauses = Percentiles.newHistogram();
   private final Histogram delays = Percentiles.newHistogram();
+  private final StoppedPerCycle stopped = new StoppedPerCycle();
   private final Histogram latencies = Percentiles.newHistogram();
 
   /** All but one in {@code oneIn} took at most this long. The last point is the maximum. */
@@ -26,6 +29,16 @@ final class Distributions implements Observer {
   public void onPause(
       PauseKind kind, long start, long nanos, long safepointNanos, int slowestMutator) {
     pauses.recordValue(nanos);
+  }
+
+  @Override
+  public void onStopped(long cycle, long start, long nanos) {
+    stopped.onStopped(cycle, start, nanos);
+  }
+
+  @Override
+  public void onCycle(CycleReport cycle) {
+    stopped.onCycle(cycle);
   }
 
   @Override
@@ -42,6 +55,7 @@ final class Distributions implements Observer {
 
   Map<String, List<Point>> curves() {
     Map<String, List<Point>> curves = new LinkedHashMap<>();
+    curves.put("stopped per cycle", curve(stopped.histogram()));
     curves.put("pauses", curve(pauses));
     curves.put("delays", curve(delays));
     curves.put("latency", curve(latencies));

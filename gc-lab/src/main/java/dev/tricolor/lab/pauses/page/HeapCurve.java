@@ -12,8 +12,8 @@ final class HeapCurve implements Observer {
   private List<Point> points = new ArrayList<>();
   private long cyclesPerPoint = 1;
 
-  /** A cycle at the end of its marking. */
-  record Point(long cycle, long time, long heap, long goal, long live) {}
+  /** One tooth of the saw: a cycle at its start, and at the end of its marking. */
+  record Point(long cycle, long start, long atStart, long time, long heap, long goal, long live) {}
 
   @Override
   public void onCycle(CycleReport cycle) {
@@ -21,6 +21,8 @@ final class HeapCurve implements Observer {
     add(
         new Point(
             cycle.number(),
+            cycle.times().start(),
+            sizes.atStart(),
             cycle.times().markEnd(),
             sizes.atMarkEnd(),
             sizes.goal(),

@@ -55,13 +55,14 @@ public final class RunPage implements Observer {
     if (result.ending().error() != null) {
       return "The run failed: " + result.ending().error();
     }
-    if (figures == null || figures.pauses().count() == 0) {
-      return "The world never stopped in " + Quantities.time(result.wallMs() * 1e6) + ".";
+    if (figures == null || figures.stoppedPerCycle().count() == 0) {
+      return "No cycle finished in " + Quantities.time(result.wallMs() * 1e6) + ".";
     }
     return Quantities.format(
-        "In %s and %,d cycles, the longest pause was %s, and the longest that the collector held up a mutator was %s.",
+        "In %s and %,d cycles, the world stood still for a median of %s in each. The longest pause was %s, and the longest that the collector held up a mutator was %s.",
         Quantities.time(result.wallMs() * 1e6),
         result.collections().cycles(),
+        Quantities.time(figures.stoppedPerCycle().p50Us() * 1e3),
         Quantities.time(figures.pauses().maxUs() * 1e3),
         Quantities.time(figures.longestDelayUs() * 1e3));
   }

@@ -18,6 +18,7 @@ import dev.tricolor.lab.workload.TraceReplay;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,29 +45,40 @@ public final class Run implements AutoCloseable {
   private RunResult.@Nullable GraphFigures graph;
   private volatile RunResult.@Nullable Survivors survivors;
 
-  private Run(RunConfig config, BooleanSupplier interrupted) {
+  private Run(RunConfig config, BooleanSupplier interrupted, Consumer<String> warnings) {
     this.config = config;
     this.interrupted = interrupted;
     this.events = new EventQueue(!config.timing().recording());
     this.heap = new LabHeap(config.heapConfig().toBuilder().listener(events).build());
 
-    this.supervisor = new Supervisor(heap, events, interrupted);
+    this.supervisor = new Supervisor(heap, events, interrupted, warnings);
     this.watchdog = Watchdog.over(heap, config.barrier(), mayBeCorrupt(config));
   }
 
   /** Runs to the end, or until {@code interrupted} says so. */
   public static RunResult execute(
       RunConfig config, List<Observer> observers, BooleanSupplier interrupted) {
+    return execute(config, observers, interrupted, warning -> {});
+  }
+
+  /** With a way to say that the workload has stopped answering. */
+  public static RunResult execute(
+      RunConfig config,
+      List<Observer> observers,
+      BooleanSupplier interrupted,
+      Consumer<String> warnings) {
     if (config.warmupMs() > 0) {
-      try (var tiny = new Run(PauseWarmUp.before(config), interrupted)) {
+      try (var tiny = new Run(PauseWarmUp.before(config), interrupted, warnings)) {
         tiny.workUntilCompiled(null, PauseWarmUp.CYCLES);
       }
     }
-    try (var run = new Run(config, interrupted)) {
+    try (var run = new Run(config, interrupted, warnings)) {
       run.setUp();
       if (config.warmupMs() > 0) {
         run.warmUp();
       }
+      // Now, so that the JVM has no reason to collect while the workload is timed.
+      System.gc();
       return run.measure(observers);
     }
   }
@@ -94,8 +106,6 @@ public final class Run implements AutoCloseable {
       workUntilCompiled(config.timing().rate(), 0);
     }
     supervisor.alone(Mutator::collect);
-    // Now, so that the JVM has no reason to collect while the workload is timed.
-    System.gc();
   }
 
   private void workUntilCompiled(@Nullable Double rate, long leastCycles) {
@@ -109,10 +119,10 @@ public final class Run implements AutoCloseable {
         done < WARM_UP_ROUNDS || (isCold && supervisor.isGoing() && System.nanoTime() < latest);
         done++) {
       var round = new WorkloadRound(heap, config, true, rate);
-      JvmCounters before = JvmCounters.now();
+      JvmCounters before = JvmCounters.now(heap);
       supervisor.record(discarded, round, heap.now());
       supervisor.work(watched(round), millis);
-      long jitMs = JvmCounters.now().since(before).jitMs(round.cpuNanos());
+      long jitMs = JvmCounters.now(heap).since(before).jitMs();
       isCold = Noise.isCompiling(jitMs, millis) || heap.cyclesCompleted() < lastCycle;
     }
   }
@@ -123,8 +133,9 @@ public final class Run implements AutoCloseable {
         new WorkloadRound(heap, config, config.durationMs() != null, config.timing().rate());
     List<Observer> all = Stream.concat(Stream.of(cycles, delays), observers.stream()).toList();
     supervisor.drain();
-    JvmCounters jvmBefore = JvmCounters.now();
+    JvmCounters jvmBefore = JvmCounters.now(heap);
     long stallsBefore = events.stalls();
+    long returnedBefore = heap.spans().returned();
     long allocatedBefore = heap.allocatedBytes();
     long frozenBefore = heap.verifierNanos();
     long start = heap.now();
@@ -137,7 +148,9 @@ public final class Run implements AutoCloseable {
     recording.stopAt(start + nanos);
     long frozen = heap.verifierNanos() - frozenBefore;
     long allocated = heap.allocatedBytes() - allocatedBefore;
-    JvmCounters jvm = JvmCounters.now().since(jvmBefore);
+    cycles.sawHeapOf(heap.heapBytes());
+    LabHeap.SpanCounts spans = heap.spans();
+    JvmCounters jvm = JvmCounters.now(heap).since(jvmBefore);
     Noise noise = noise(jvm, round, nanos + frozen, events.stalls() - stallsBefore);
     if (config.workload().program() instanceof TraceReplay) {
       supervisor.alone(this::countSurvivors);
@@ -155,6 +168,7 @@ public final class Run implements AutoCloseable {
         allocated,
         allocated * 1e9 / nanos,
         cycles.figures(),
+        new LabHeap.SpanCounts(spans.inUse(), spans.empty(), spans.returned() - returnedBefore),
         delayFigures,
         delayFigures == null || config.verify()
             ? null
@@ -179,7 +193,7 @@ public final class Run implements AutoCloseable {
     return new Noise(
         jvm.collections(),
         jvm.collectionMs(),
-        jvm.jitMs(round.cpuNanos()),
+        jvm.jitMs(),
         config.threads(),
         round.coreWaitShare(wallNanos),
         supervisor.recorderNanos() / 1e6,

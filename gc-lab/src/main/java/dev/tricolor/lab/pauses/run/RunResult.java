@@ -5,17 +5,22 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.concurrent.Workload;
 import dev.tricolor.concurrent.event.CycleReport;
+import dev.tricolor.lab.door.LabHeap;
 import dev.tricolor.lab.harness.Ending;
 import dev.tricolor.lab.pauses.measure.CycleFigures;
 import dev.tricolor.lab.pauses.measure.DelayFigures;
 import dev.tricolor.lab.pauses.measure.Noise;
 import dev.tricolor.lab.result.Outcome;
+import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.result.Result;
 import dev.tricolor.lab.workload.GraphChurn;
 import dev.tricolor.lab.workload.GraphLoader;
 import dev.tricolor.lab.workload.TraceReplay;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,10 +43,12 @@ public record RunResult(
     long allocatedBytes,
     double allocatedBytesPerSecond,
     @JsonUnwrapped CycleFigures collections,
+    LabHeap.SpanCounts spansAtEnd,
     @JsonUnwrapped @Nullable DelayFigures delays,
     @Nullable Double collectorCpuMs,
     Noise noise)
     implements Result {
+  private static final double THRASHING_SHARE = 0.5;
 
   /** With a rate, {@code overdue} counts the operations that were due but never started. */
   public record WorkloadFigures(
@@ -77,6 +84,7 @@ public record RunResult(
     if (config.warmupMs() == 0) {
       warnings.add("there was no warm-up, so the times include the JVM's interpreter");
     }
+    thrashing().ifPresent(warnings::add);
     if (workload.fellBehind()) {
       warnings.add("the workload fell behind --rate, so a longer run would show longer latencies");
     }
@@ -89,5 +97,28 @@ public record RunResult(
     return ending.outcome() == Outcome.DONE && provedNothing
         ? Outcome.INCONCLUSIVE
         : ending.outcome();
+  }
+
+  private Optional<String> thrashing() {
+    double lost =
+        delays == null ? 0 : delays.lostToCollectorMs() / config.mutators() / (wallMs - verifyMs);
+    if (collections.forcedCycles() == 0 && lost <= THRASHING_SHARE) {
+      return Optional.empty();
+    }
+    String forced =
+        collections.forcedCycles() == 0
+            ? ""
+            : Quantities.count(collections.forcedCycles(), "cycle")
+                + " began only when an allocation had failed";
+    String share =
+        delays == null
+            ? ""
+            : Quantities.format("mutators lost %.0f%% of the run to the collector", 100 * lost);
+    return Optional.of(
+        (lost > THRASHING_SHARE ? "the heap is thrashing: " : "the heap is tight: ")
+            + Stream.of(share, forced)
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(", and "))
+            + (config.fixedHeap() ? ". Raise --heap" : ""));
   }
 }

@@ -5,8 +5,8 @@ import static dev.tricolor.lab.result.Quantities.count;
 import static dev.tricolor.lab.result.Quantities.format;
 import static dev.tricolor.lab.result.Quantities.time;
 
-import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.lab.door.CollectorFacts;
+import dev.tricolor.lab.door.LabHeap;
 import dev.tricolor.lab.harness.Ending;
 import dev.tricolor.lab.pauses.measure.CycleFigures;
 import dev.tricolor.lab.pauses.measure.DelayFigures;
@@ -31,25 +31,29 @@ public final class RunSummary {
     summary.settings(result.config());
     summary.figures(result);
     if (result.delays() != null) {
-      summary.delays(result.delays(), result.collections());
+      summary.delays(result.delays());
     }
-    summary.costs(result.collections());
+    summary.costs(result.collections(), result.spansAtEnd());
     summary.noise(result.noise());
     summary.verdict(result);
     return summary.text.toString();
   }
 
   private void settings(RunConfig config) {
+    CollectorFacts facts = CollectorFacts.of(config.collector());
     line("workload", config.workload() + ", seed " + config.seed());
     line(
         "collector",
-        format("%s: barrier %s, stacks %s", config.collector(), config.barrier(), config.stacks()));
+        facts.hasMarkingBarrier()
+            ? format(
+                "%s: barrier %s, stacks %s, allocates %s",
+                config.collector(), config.barrier(), config.stacks(), config.allocate())
+            : config.collector() + ": " + facts.summary());
     line(
         "threads",
         format(
             "mutators %d, markers %s",
-            config.mutators(),
-            CollectorFacts.of(config.collector()).hasThreads() ? config.markers() : "none"));
+            config.mutators(), facts.hasThreads() ? config.markers() : "none"));
   }
 
   private void figures(RunResult result) {
@@ -88,9 +92,11 @@ public final class RunSummary {
     line("cycles", count(result.collections().cycles()) + cpu);
   }
 
-  private void delays(DelayFigures figures, CycleFigures cycles) {
-    line("pauses", figures.pauses().describe());
-    line("per cycle", cycles.pausePerCycle().describe());
+  private void delays(DelayFigures figures) {
+    line(
+        "stopped",
+        figures.stoppedPerCycle().describe() + ", for each cycle, until the mutators ran again");
+    line("pauses", figures.pauses().describe() + ", each until its release");
     String slowest =
         figures.slowestMutator() == null ? "" : ", slowest: mutator " + figures.slowestMutator();
     line("safepoint", figures.safepoint().describe() + slowest);
@@ -117,31 +123,45 @@ public final class RunSummary {
     }
   }
 
-  private void costs(CycleFigures cycles) {
-    if (cycles.liveBytes() != null && cycles.peakHeapBytes() != null) {
-      line(
-          "heap",
-          format(
-              "%s live after the last cycle, %s at most",
-              bytes(cycles.liveBytes().doubleValue()),
-              bytes(cycles.peakHeapBytes().doubleValue())));
-    }
+  private void costs(CycleFigures cycles, LabHeap.SpanCounts spans) {
+    line(
+        "heap",
+        bytes((double) cycles.peakHeapBytes())
+            + " at most"
+            + (cycles.liveBytes() == null
+                ? ""
+                : ", " + bytes(cycles.liveBytes().doubleValue()) + " live after the last cycle"));
     CycleFigures.Goal goal = cycles.goal();
     if (goal != null) {
       line(
           "goal",
           format(
-              "%s of cycles ended within 10%% of it (%.2fx to %.2fx)",
-              percentAtLeast(goal.within10Percent()), goal.lowest(), goal.highest()));
+              "%s of %s ended within 10%% of it (%.2fx to %.2fx)%s",
+              percentAtLeast(goal.within10Percent()),
+              count(goal.cycles(), "cycle"),
+              goal.lowest(),
+              goal.highest(),
+              cycles.forcedCycles() == 0
+                  ? ""
+                  : "; " + count(cycles.forcedCycles()) + " forced by a failed allocation"));
     }
-    CycleReport.Spans spans = cycles.spans();
-    if (spans != null && cycles.fragmentation() != null) {
-      line(
-          "spans",
-          format(
-              "%,d in use, %,d empty, %,d returned; fragmentation %.0f%%",
-              spans.inUse(), spans.empty(), spans.returned(), 100 * cycles.fragmentation()));
-    }
+    line(
+        "spans",
+        format(
+                "%,d in use and %,d empty at the end, %,d returned",
+                spans.inUse(), spans.empty(), spans.returned())
+            + (cycles.fragmentation() == null
+                ? ""
+                : format(
+                    "; the last cycle left its live spans %.0f%% free",
+                    100 * cycles.fragmentation())));
+    cycles
+        .counts()
+        .forEach(
+            (key, amount) ->
+                line(
+                    key.replace("Bytes", ""),
+                    key.endsWith("Bytes") ? bytes(amount.doubleValue()) : count(amount)));
     line(
         "marking",
         format(
@@ -176,7 +196,7 @@ public final class RunSummary {
     Ending ending = result.ending();
     long verified = result.collections().verifiedCycles();
     if (ending.interrupted()) {
-      line("stopped", "interrupted: these are the results so far");
+      line("cut short", "interrupted: these are the results so far");
     }
     if (ending.error() != null) {
       line(ending.outcome() == Outcome.VIOLATION ? "VIOLATION" : "ERROR", ending.error());
@@ -190,8 +210,10 @@ public final class RunSummary {
       line(
           "verified",
           format(
-              "%s cycles in %s: no black-to-white edge, nothing reachable left white",
-              count(verified), time(result.verifyMs() * 1e6)));
+              "%s in %s: %s",
+              count(verified, "cycle"),
+              time(result.verifyMs() * 1e6),
+              CollectorFacts.of(result.config().collector()).invariants()));
     }
   }
 

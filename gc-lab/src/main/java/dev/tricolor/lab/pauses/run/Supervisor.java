@@ -3,10 +3,12 @@ package dev.tricolor.lab.pauses.run;
 import dev.tricolor.concurrent.HeapStoppedException;
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.lab.door.LabHeap;
+import dev.tricolor.lab.harness.SafepointWatch;
 import dev.tricolor.lab.pauses.measure.EventQueue;
 import dev.tricolor.lab.pauses.measure.Latencies;
 import dev.tricolor.lab.pauses.measure.Observer;
 import dev.tricolor.lab.pauses.measure.Recording;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -20,13 +22,20 @@ final class Supervisor {
   /** How long an interrupted workload gets to finish its operation. */
   private static final long GRACE_MILLIS = 1000;
 
+  /** How long a mutator may keep a pause waiting. */
+  private static final Duration PATIENCE = Duration.ofSeconds(20);
+
+  private final SafepointWatch watch;
   private final LabHeap heap;
   private final EventQueue events;
   private final BooleanSupplier interrupted;
   private Recording recording = new Recording(List.of(), new Latencies(0), 0, null);
   private long recorderNanos;
+  private boolean isOverdue;
 
-  Supervisor(LabHeap heap, EventQueue events, BooleanSupplier interrupted) {
+  Supervisor(
+      LabHeap heap, EventQueue events, BooleanSupplier interrupted, Consumer<String> warnings) {
+    this.watch = new SafepointWatch(heap, Duration.ofMillis(GLANCE_MILLIS), PATIENCE, warnings);
     this.heap = heap;
     this.events = events;
     this.interrupted = interrupted;
@@ -68,9 +77,11 @@ final class Supervisor {
           CountDownLatch finished = round.start();
           await(finished, millis, this::isGoing);
           round.callTime();
+          isOverdue = true;
           await(finished, Double.POSITIVE_INFINITY, this::isGoing);
           await(finished, GRACE_MILLIS, () -> true);
         });
+    isOverdue = false;
     round.callTime();
   }
 
@@ -105,6 +116,7 @@ final class Supervisor {
           return;
         }
         drain();
+        watch.glance(isOverdue);
       }
     } catch (InterruptedException interrupt) {
       Thread.currentThread().interrupt();

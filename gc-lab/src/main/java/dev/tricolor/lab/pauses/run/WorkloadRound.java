@@ -2,7 +2,6 @@ package dev.tricolor.lab.pauses.run;
 
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.lab.door.LabHeap;
-import dev.tricolor.lab.pauses.measure.JvmCounters;
 import dev.tricolor.lab.pauses.measure.Latencies;
 import dev.tricolor.lab.pauses.measure.RunQueue;
 import java.util.SplittableRandom;
@@ -22,7 +21,7 @@ final class WorkloadRound {
   private final LongAdder operations = new LongAdder();
   private final LongAdder overdue = new LongAdder();
   private final LongAdder coreWaitNanos = new LongAdder();
-  private final LongAdder cpuNanos = new LongAdder();
+
   private volatile boolean timeIsUp;
 
   /**
@@ -72,10 +71,6 @@ final class WorkloadRound {
         period == 0 ? null : overdue.sum());
   }
 
-  long cpuNanos() {
-    return cpuNanos.sum();
-  }
-
   @Nullable Double coreWaitShare(long nanos) {
     return RunQueue.IS_VISIBLE ? coreWaitNanos.doubleValue() / config.mutators() / nanos : null;
   }
@@ -93,7 +88,7 @@ final class WorkloadRound {
     long waitedBefore = RunQueue.waitedNanos();
     try {
       do {
-        try (Mutator mutator = heap.attach()) {
+        try (Mutator mutator = heap.attach(worker.index())) {
           checksum.add(worker.run(config.workload().program(), mutator));
         }
       } while (repeats && !timeIsUp);
@@ -103,7 +98,7 @@ final class WorkloadRound {
     } finally {
       operations.add(worker.operations());
       overdue.add(worker.overdue());
-      cpuNanos.add(JvmCounters.ownCpuNanos());
+
       finished.countDown();
     }
   }

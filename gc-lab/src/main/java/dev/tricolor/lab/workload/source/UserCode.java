@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /** Runs code that a user wrote, and turns a throw or an endless loop into a message. */
 public final class UserCode {
   /** The name of the class loaders that hold users' classes, as stack frames report it. */
-  static final String LOADER = "user";
+  public static final String LOADER = "user";
 
   private static final int PATIENCE_SECONDS = 4;
 

@@ -3,14 +3,18 @@
 
 const { result, heap, distributions, spans } = data;
 const runNanos = (result.wallMs - result.verifyMs) * 1e6;
-const HEAP_LINES = { heap: "heap when marking ended", goal: "its goal", live: "live" };
+const HEAP_LINES = {
+  heap: heap.flatMap((cycle) => [[cycle.start, cycle.atStart], [cycle.time, cycle.heap], [cycle.time, cycle.live]]),
+  goal: heap.flatMap((cycle, index) => [[heap[index - 1]?.time ?? 0, cycle.goal], [cycle.time, cycle.goal]]),
+  live: heap.map((cycle) => [cycle.time, cycle.live]),
+};
 
 function drawHeap(canvas, across, up) {
   const x = d3.scaleLinear([0, Math.max(runNanos, heap.at(-1).time) / 1e9], across);
   const y = d3.scaleLinear([0, d3.max(heap, (point) => Math.max(point.heap, point.goal)) / MIB], up).nice();
   axes(canvas, d3.axisBottom(x).ticks(roomFor(x)), "seconds", d3.axisLeft(y).ticks(5), "MiB");
-  Object.keys(HEAP_LINES).forEach((key, index) =>
-    plot(canvas, index, heap.map((point) => [x(point.time / 1e9), y(point[key] / MIB)])));
+  Object.values(HEAP_LINES).forEach((line, index) =>
+    plot(canvas, index, line.map(([nanos, bytes]) => [x(nanos / 1e9), y(bytes / MIB)])));
 }
 
 function drawPercentiles(canvas, across, up) {
@@ -49,9 +53,10 @@ const note = (text) => html("p", { class: "faint" }, text);
 
 main.append(...result.warnings.map((warning) => html("p", { class: "bad" }, `Warning: ${warning}.`)));
 if (heap.length > 0) {
-  section("The heap against its goal", seriesLegend(Object.values(HEAP_LINES)),
+  section("The heap against its goal", seriesLegend(Object.keys(HEAP_LINES)),
     chart("heap", "The heap, its goal and the live set over time", 260, drawHeap),
-    heap.length < result.cycles && note("Each point is the largest of a group of cycles."));
+    note("The heap drops to the live set when tracing ends. It is drawn straight between the moments that are known." +
+      (heap.length < result.cycles ? " Each tooth is the tallest of a group of cycles." : "")));
 }
 if (data.timeline.overview.length > 0) {
   section("Timeline", timeline(data.timeline, runNanos));

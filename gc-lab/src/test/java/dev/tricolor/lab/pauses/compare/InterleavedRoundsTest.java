@@ -76,8 +76,8 @@ class InterleavedRoundsTest {
   @Test
   void noPausesAreNotPausesOfZeroAndAFewHaveNoP99() {
     var run = Json.MAPPER.createObjectNode();
-    run.set("pauses", Json.MAPPER.valueToTree(new Percentiles(3, 1, 2, 2, 4)));
-    run.set("pausePerCycle", Json.MAPPER.valueToTree(new Percentiles(0, 0, 0, 0, 0)));
+    run.set("pauses", Json.MAPPER.valueToTree(new Percentiles(3, 1, 2, 2, 2, 2, 4)));
+    run.set("pausePerCycle", Json.MAPPER.valueToTree(new Percentiles(0, 0, 0, 0, 0, 0, 0)));
 
     assertThat(SettingRun.of(0, 0, run).figures())
         .containsOnlyKeys(Figure.PAUSE_P50, Figure.PAUSE_MAX);

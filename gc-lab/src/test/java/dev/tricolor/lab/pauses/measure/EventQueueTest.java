@@ -71,7 +71,7 @@ class EventQueueTest {
     }
     queue.drainTo(recording);
 
-    assertThat(recorder.figures().pauses()).isEqualTo(new Percentiles(2, 1, 2, 2, 0.003));
+    assertThat(recorder.figures().pauses()).isEqualTo(new Percentiles(2, 1, 2, 2, 2, 2, 0.003));
   }
 
   private void send(int from, int to, Recording recording) {

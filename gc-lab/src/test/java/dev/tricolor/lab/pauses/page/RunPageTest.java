@@ -46,10 +46,12 @@ class RunPageTest extends BrowserTest {
     open(page);
 
     assertThat(find("#answer").getText())
-        .contains(Quantities.time(json.at("/pauses/maxUs").asDouble() * 1e3));
+        .contains(
+            Quantities.time(json.at("/pauses/maxUs").asDouble() * 1e3),
+            Quantities.time(json.at("/stoppedPerCycle/p50Us").asDouble() * 1e3));
     assertThat(find("#command").getText()).startsWith("tricolor run").contains("<b>x.html");
     assertThat(count("#heap .series")).isEqualTo(3);
-    assertThat(count("#percentiles .series")).isEqualTo(3);
+    assertThat(count("#percentiles .series")).isEqualTo(4);
     assertThat(count("#utilisation .series")).isEqualTo(1);
     assertThat(count("#spans .taken")).isGreaterThan(2000 / 32);
     assertThat(find("#timeline").getText()).contains("pauses", "mutator 0", "marker 0", "sweeping");

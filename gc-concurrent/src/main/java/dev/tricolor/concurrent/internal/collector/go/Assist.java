@@ -16,6 +16,8 @@ final class Assist {
   /** The least that an assist scans, so that it is worth its set-up. */
   private static final long MIN_BYTES = 8 << 10;
 
+  private static final long LARGE_BYTES = 256 << 10;
+
   private final MutatorState mutator;
   private final Events events;
   private final Cycles cycles;
@@ -42,10 +44,10 @@ final class Assist {
     this.ledger = ledger;
     this.pacer = pacer;
     this.markers = markers;
-    this.canMarkOrGoOn = () -> markers.hasWork() || !isAtLimit();
+    this.canMarkOrGoOn = () -> markers.hasWork() || !mustWait();
   }
 
-  /** Marks until marking is back on schedule. With nothing to mark, it waits only at the limit. */
+  /** Marks until marking is back on schedule. */
   void payFor(long bytes) {
     if (cycles.phase() != Phase.TRACING) {
       return;
@@ -57,7 +59,7 @@ final class Assist {
       if (markers.hasWork()) {
         markUntilAskedToStop();
         mutator.poll();
-      } else if (isAtLimit()) {
+      } else if (mustWait()) {
         long start = mutator.block();
         markers.changed().await(canMarkOrGoOn);
         mutator.unblock(DelayCause.ASSIST, start);
@@ -86,8 +88,11 @@ final class Assist {
         : 0;
   }
 
-  private boolean isAtLimit() {
-    return isMarking() && ledger.heapBytes() + paying >= pacer.limit();
+  /**
+   * A small debt can wait for the mutator's next payment. After a large object there may be none.
+   */
+  private boolean mustWait() {
+    return debt() > 0 && (paying >= LARGE_BYTES || ledger.heapBytes() + paying >= pacer.limit());
   }
 
   private boolean isMarking() {

@@ -55,6 +55,7 @@ public final class GoPlan extends MarkSweepPlan {
       String summary, BuiltInBarrier barrier, StackPolicy stacks, Color newborn) {
     return new Description(
         summary,
+        INVARIANTS,
         barrier,
         stacks,
         newborn,
@@ -68,7 +69,7 @@ public final class GoPlan extends MarkSweepPlan {
   @Override
   public void startThreads() {
     super.startThreads();
-    world.threads().start("marker-0", this::driveCycles);
+    world.threads().startCollector("marker-0", this::driveCycles);
   }
 
   @Override

@@ -55,11 +55,11 @@ public final class IncrementalPlan extends MarkSweepPlan {
       return false;
     }
     world.stopAll(DelayCause.STEP);
-    boolean scannedAStack = scanNextStack();
+    boolean hasMoreStacks = scanNextStack();
     markers.step(bytes);
     // At once: a mutator that shades something between any two steps could put the end off for
     // ever.
-    if (scannedAStack || markers.hasWork()) {
+    if (hasMoreStacks || markers.hasWork()) {
       resume(PauseKind.STEP);
       return true;
     }
@@ -84,17 +84,17 @@ public final class IncrementalPlan extends MarkSweepPlan {
     super.endMarking();
   }
 
+  /** Returns whether another is left. */
   private boolean scanNextStack() {
-    boolean found = false;
+    int unscanned = 0;
     roots.scanMailboxes();
     for (MutatorState mutator : world.mutators()) {
-      if (!found && !mutator.isScanned()) {
+      if (!mutator.isScanned() && unscanned++ == 0) {
         roots.scanStack(mutator);
-        found = true;
       }
     }
     roots.flush();
-    return found;
+    return unscanned > 1;
   }
 
   @Override
@@ -130,7 +130,7 @@ public final class IncrementalPlan extends MarkSweepPlan {
       unpaid = cycles.phase() == Phase.TRACING ? unpaid + bytes : 0;
       // Mutators that each allocate less than a step would otherwise never mark.
       if (unpaid >= stepBytes || (unpaid > 0 && mutator.isLeaving())) {
-        long start = mutator.block();
+        long start = mutator.blockForPause();
         pauseStep(Math.max(1, unpaid * stepMultiplier / 100));
         mutator.unblock(DelayCause.STEP, start);
         unpaid = 0;

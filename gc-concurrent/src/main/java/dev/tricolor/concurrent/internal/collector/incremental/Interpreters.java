@@ -8,6 +8,7 @@ import dev.tricolor.concurrent.internal.collector.Tunable;
 import dev.tricolor.concurrent.internal.cycle.Growth;
 import dev.tricolor.concurrent.internal.cycle.Plan;
 import dev.tricolor.concurrent.internal.cycle.Seams;
+import dev.tricolor.concurrent.internal.mark.MarkSweepPlan;
 import dev.tricolor.concurrent.internal.mutator.World;
 import dev.tricolor.core.barrier.BuiltInBarrier;
 import dev.tricolor.core.barrier.Color;
@@ -43,33 +44,48 @@ public final class Interpreters {
           HeapConfig::unprotected,
           HeapConfig.Builder::unprotected);
 
-  /** Lua 5.1's GCSTEPSIZE. */
-  private static final long LUA_STEP_BYTES = 1 << 10;
+  private static final Tunable GROWTH =
+      Tunable.derived("growth", config -> config.hasChosenGogc() ? "gogc" : "ruby");
+
+  /** Lua 5.4's default step size. */
+  private static final long LUA_STEP_BYTES = 8 << 10;
+
+  /** What Lua 5.4 holds before a program starts. */
+  private static final long LUA_OWN_BYTES = 21 << 10;
 
   public static final Description LUA =
       describe(BuiltInBarrier.LUA_BACK, List.of(PAUSE, STEP_MULTIPLIER), Interpreters::lua);
   public static final Description RUBY =
       describe(
           BuiltInBarrier.STORE_FENCE_CHECK,
-          List.of(Tunable.GOGC, STEP_MULTIPLIER, UNPROTECTED),
+          List.of(Tunable.GOGC, GROWTH, STEP_MULTIPLIER, UNPROTECTED),
           Interpreters::ruby);
 
   private Interpreters() {}
 
   private static Plan lua(HeapConfig config, World world, Seams seams) {
-    Growth growth = Growth.byGogc(Math.max(0, config.pause() - 100), config.capacity());
+    long capacity = config.capacity();
+    // Lua has no smallest goal, but it counts its stacks and its own library as live.
+    Growth growth =
+        (live, roots) ->
+            Growth.within(
+                capacity,
+                live,
+                Math.max(
+                    live + 1,
+                    (live + roots + LUA_OWN_BYTES) * config.pause() / 100 - LUA_OWN_BYTES));
     return new IncrementalPlan(config, world, seams, growth, LUA_STEP_BYTES);
   }
 
   private static Plan ruby(HeapConfig config, World world, Seams seams) {
-    Growth growth = Growth.byGogc(config.gogc(), config.capacity());
-    return new IncrementalPlan(config, world, seams, growth, Span.BYTES);
+    return new IncrementalPlan(config, world, seams, RubyGrowth.of(config), Span.BYTES);
   }
 
   private static Description describe(
       BuiltInBarrier barrier, List<Tunable> options, Description.Factory factory) {
     return new Description(
         "incremental",
+        MarkSweepPlan.INVARIANTS,
         barrier,
         StackPolicy.RESCAN,
         Color.WHITE,

@@ -50,6 +50,10 @@ final class Halves {
     return bytes / 2 - bytes / WASTE;
   }
 
+  long reserveBytes() {
+    return capacity - usableBytes();
+  }
+
   Region inUse() {
     return inUse;
   }

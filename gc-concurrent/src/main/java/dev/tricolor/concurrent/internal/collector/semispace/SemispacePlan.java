@@ -46,6 +46,7 @@ public final class SemispacePlan extends Plan {
   public static final Description SEMISPACE =
       new Description(
           "stops the world and copies what is live into the other half of the heap",
+          "each object once, with its references and payload unchanged",
           BuiltInBarrier.NONE,
           StackPolicy.SNAPSHOT,
           Color.BLACK,
@@ -150,6 +151,11 @@ public final class SemispacePlan extends Plan {
   @Override
   public Allocator newAllocator() {
     return new BumpAllocator(space, halves::inUse, halves::admitsLarge);
+  }
+
+  @Override
+  protected long reserveBytes() {
+    return halves.reserveBytes();
   }
 
   @Override

@@ -26,6 +26,7 @@ public final class StopTheWorldPlan extends MarkSweepPlan {
   public static final Description STW =
       new Description(
           "stops the world for the whole collection",
+          INVARIANTS,
           BuiltInBarrier.NONE,
           StackPolicy.SNAPSHOT,
           Color.BLACK,

@@ -1,0 +1,38 @@
+package dev.tricolor.core.internal.memory;
+
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
+
+/**
+ * Three quarters of the memory, or less where address space is limited. Found when first wanted.
+ */
+final class DefaultCapacity {
+  /** A copy reserve and the side tables take addresses too, and the JVM must be left some. */
+  private static final int ADDRESSES_PER_BYTE = 4;
+
+  private static final long EAGER_BYTES = 1 << 30;
+  private static final long LEAST_BYTES = 1 << 20;
+
+  static final long BYTES = Memory.COMMITS_LAZILY ? largestGranted() : EAGER_BYTES;
+
+  private DefaultCapacity() {}
+
+  private static long largestGranted() {
+    long bytes =
+        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize()
+            / 4
+            * 3;
+    while (bytes > LEAST_BYTES && !isGranted(ADDRESSES_PER_BYTE * bytes)) {
+      bytes /= 2;
+    }
+    return bytes;
+  }
+
+  private static boolean isGranted(long bytes) {
+    long mapping = Pages.map(bytes);
+    if (mapping != -1) {
+      Pages.unmap(mapping, bytes);
+    }
+    return mapping != -1;
+  }
+}
