@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tricolor.concurrent.event.CycleReport;
+import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.concurrent.internal.collector.Description;
 import dev.tricolor.concurrent.internal.heap.Registry;
+import dev.tricolor.concurrent.internal.mutator.SlotStack;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -13,6 +15,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What every collector promises, verified, with one mutator and with four. */
@@ -75,6 +78,12 @@ class CollectorContractTest {
       assertThat(heaps.cycles().stream().map(CycleReport::number))
           .isSorted()
           .doesNotHaveDuplicates();
+      // Any collector may stop the world for a whole collection when all else has failed.
+      assertThat(heaps.pauseKinds())
+          .isNotEmpty()
+          .allMatch(
+              kind ->
+                  kind == PauseKind.FULL || Registry.describe(collector).pauses().contains(kind));
     }
   }
 
@@ -128,6 +137,60 @@ class CollectorContractTest {
             m.loadWeak(2, 1);
             assertThat(m.isNull(2)).isTrue();
           });
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("wirings")
+  void keepsPayloadsOfEverySizeAndWhatWaitsInMailboxes(Collector collector, int mutators) {
+    int[] sizes = {8, 24, 250, 3000, 16_000, 17_000, 100_000};
+    try (Heap heap = open(collector, 8 << 20)) {
+      Heaps.onMutators(
+          heap,
+          mutators,
+          m -> {
+            m.push(3);
+            for (int size : sizes) {
+              m.allocate(0, 300, size);
+              m.writeLong(0, size - Long.BYTES, size);
+              m.allocate(1, 0, Long.BYTES);
+              m.writeLong(1, 0, -size);
+              m.store(0, 299, 1);
+              m.send(m.mailbox(), 0);
+              Heaps.list(m, 0, 2000, 100);
+              m.collect();
+            }
+            for (int size : sizes) {
+              assertThat(m.receive(0)).isTrue();
+              m.load(1, 0, 299);
+              assertThat(List.of(m.readLong(0, size - Long.BYTES), m.readLong(1, 0)))
+                  .containsExactly((long) size, (long) -size);
+            }
+          });
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Collector.class)
+  void aBadSlotADanglingReferenceAndAClosedHeapEndInAReport(Collector collector) {
+    Heap heap = open(collector, 2 << 20);
+    try (Mutator m = heap.attach()) {
+      m.allocate(m.push(2), 2, 0);
+      assertThatThrownBy(() -> m.load(2, 0, 0)).isInstanceOf(IndexOutOfBoundsException.class);
+      assertThatThrownBy(() -> m.store(-1, 0, 0)).isInstanceOf(IndexOutOfBoundsException.class);
+      assertThatThrownBy(() -> m.store(0, Integer.MAX_VALUE, 0))
+          .isInstanceOf(IndexOutOfBoundsException.class);
+      var stack = (SlotStack) m;
+      int freed = stack.get(0);
+      m.clear(0);
+      m.collect();
+      stack.set(1, freed);
+      assertThatThrownBy(() -> m.load(0, 1, 0)).hasMessageContaining("has been freed");
+      stack.set(1, -1);
+      assertThatThrownBy(() -> m.load(0, 1, 0)).isInstanceOf(IndexOutOfBoundsException.class);
+      heap.close();
+      assertThatThrownBy(() -> m.allocate(0, 0, 0)).isInstanceOf(HeapStoppedException.class);
+      assertThatThrownBy(() -> m.load(0, 1, 0)).isInstanceOf(HeapStoppedException.class);
     }
   }
 

@@ -209,6 +209,25 @@ class HeapTest {
         .isEqualTo((double) heaps.cycles().getLast().sizes().live());
   }
 
+  @Test
+  void twoHeapsInOneRegistryKeepTheirOwnValues() {
+    var registry = new SimpleMeterRegistry();
+    for (int mebibytes : new int[] {1, 3}) {
+      try (Heap heap = heaps.open(HeapConfig.builder().listener(new HeapMeters(registry)));
+          Mutator m = heap.attach()) {
+        m.allocate(m.push(1), 0, (mebibytes << 20) - 8);
+        m.collect();
+      }
+    }
+    assertThat(
+            Stream.of("1", "2")
+                .map(
+                    heap ->
+                        (long) registry.get("tricolor.heap.live").tag("heap", heap).gauge().value()
+                            >> 20))
+        .containsExactly(1L, 3L);
+  }
+
   private static long allocatedBy(ThreadMXBean threads, long[] ids) {
     long total = 0;
     for (long id : ids) {

@@ -2,14 +2,18 @@ package dev.tricolor.concurrent;
 
 import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.event.HeapListener;
+import dev.tricolor.concurrent.event.PauseKind;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Opens heaps for tests, and remembers their cycles. */
 final class Heaps implements HeapListener {
+  private final Set<PauseKind> pauseKinds = new HashSet<>();
   private final List<CycleReport> cycles = new ArrayList<>();
 
   Heap open(HeapConfig.Builder config) {
@@ -23,6 +27,16 @@ final class Heaps implements HeapListener {
   @Override
   public synchronized void onCycle(CycleReport cycle) {
     cycles.add(cycle);
+  }
+
+  @Override
+  public synchronized void onPause(
+      PauseKind kind, long start, long nanos, long safepointNanos, int slowestMutator) {
+    pauseKinds.add(kind);
+  }
+
+  synchronized Set<PauseKind> pauseKinds() {
+    return Set.copyOf(pauseKinds);
   }
 
   synchronized List<CycleReport> cycles() {

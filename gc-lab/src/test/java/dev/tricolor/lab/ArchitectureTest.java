@@ -40,12 +40,41 @@ class ArchitectureTest {
       strings = {
         "core.internal",
         "concurrent.internal",
+        "lab",
         "lab.correctness",
         "lab.pauses",
         "lab.workload"
       })
   void packagesFormNoCycle(String module) {
     slices().matching("dev.tricolor." + module + ".(*)..").should().beFreeOfCycles().check(SHIPPED);
+  }
+
+  @Test
+  void onlyTheRegistryKnowsWhatIsInACollectorsFolder() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("..internal.collector.*..", "..fault..")
+        .and()
+        .doNotHaveSimpleName("Registry")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..internal.collector.*..")
+        .check(SHIPPED);
+    slices().matching("..internal.collector.(*)..").should().notDependOnEachOther().check(SHIPPED);
+  }
+
+  @Test
+  void theLaboratoryReachesTheCollectorThroughOneDoorAndThePartsThatItSwapsIn() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.tricolor.lab..")
+        .and()
+        .resideOutsideOfPackages(
+            "..lab.door..", "..correctness.fault..", "..correctness.stress..", "..scaling.model..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.tricolor..internal..")
+        .check(SHIPPED);
   }
 
   @Test

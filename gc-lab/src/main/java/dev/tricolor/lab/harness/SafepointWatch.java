@@ -3,65 +3,66 @@ package dev.tricolor.lab.harness;
 import dev.tricolor.lab.door.LabHeap;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Quantities;
-import java.time.Duration;
 import java.util.HashSet;
-import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Notices a workload that has stopped answering, says where it is, and ends the run if it keeps a
- * pause waiting for too long. Its caller glances often, and it counts glances instead of reading a
- * clock, so that a suspended process is not a stalled one.
+ * pause waiting for too long. Its caller glances often.
  */
 public final class SafepointWatch {
+  private static final long WARN_NANOS = TimeUnit.SECONDS.toNanos(2);
+  private static final long STOP_NANOS = TimeUnit.SECONDS.toNanos(20);
+
+  /** A longer gap between two glances is a suspended process, not a stalled one. */
+  private static final long LONGEST_GAP_NANOS = TimeUnit.SECONDS.toNanos(1);
+
   private final LabHeap heap;
   private final Consumer<String> warnings;
-  private final long glancesToWarn;
-  private final long glancesToStop;
-  private final Duration patience;
   private final Set<String> told = new HashSet<>();
-  private long awaitedPause = -1;
+  private LabHeap.@Nullable Straggler awaited;
   private long waited;
   private long overdue;
 
-  /** It warns after a tenth of its {@code patience}. */
-  public SafepointWatch(
-      LabHeap heap, Duration glance, Duration patience, Consumer<String> warnings) {
+  public SafepointWatch(LabHeap heap, Consumer<String> warnings) {
     this.heap = heap;
     this.warnings = warnings;
-    this.patience = patience;
-    this.glancesToStop = patience.dividedBy(glance);
-    this.glancesToWarn = glancesToStop / 10;
   }
 
-  /** {@code isOverdue} says that the workload has been told to return. */
-  public void glance(boolean isOverdue) {
-    overdue = isOverdue ? overdue + 1 : 0;
-    Optional<LabHeap.Straggler> straggler = heap.straggler();
-    long pause = straggler.map(LabHeap.Straggler::request).orElse(-1L);
-    waited = pause == awaitedPause ? waited + 1 : 0;
-    awaitedPause = pause;
-    if (straggler.isPresent()) {
-      judge(straggler.get());
-    } else if (overdue > 0 && overdue % glancesToWarn == 0) {
-      // With no collection due, nothing else would ask them for a safepoint.
-      heap.requestSafepoints();
-      if (overdue % (5 * glancesToWarn) == 0) {
-        warnOnce(
-            "the time is up, but the workload has not returned. It should when worker.next() is false; Ctrl-C stops it");
-      }
+  /**
+   * Looks again, this long after the last time.
+   *
+   * @param isOverdue whether the workload has been told to return
+   */
+  public void glance(long nanos, boolean isOverdue) {
+    long gap = Math.min(nanos, LONGEST_GAP_NANOS);
+    LabHeap.Straggler straggler = heap.straggler().orElse(null);
+    waited = straggler != null && straggler.equals(awaited) ? waited + gap : 0;
+    awaited = straggler;
+    overdue = isOverdue ? overdue + gap : 0;
+    if (straggler == null) {
+      askIfOverdue(gap);
+    } else if (waited >= STOP_NANOS) {
+      heap.stop(
+          new BadInputException(
+              describe(straggler, STOP_NANOS)
+                  + ". Call mutator.safepoint() in long loops, and wait inside mutator.blocking(...)"));
+    } else if (waited >= WARN_NANOS && waited - gap < WARN_NANOS) {
+      warnOnce(describe(straggler, WARN_NANOS));
     }
   }
 
-  private void judge(LabHeap.Straggler straggler) {
-    if (waited == glancesToWarn) {
-      warnOnce(describe(straggler, patience.dividedBy(10)));
-    } else if (waited == glancesToStop) {
-      heap.stop(
-          new BadInputException(
-              describe(straggler, patience)
-                  + ". Call mutator.safepoint() in long loops, and wait inside mutator.blocking(...)"));
+  /** With no collection due, nothing else would ask the mutators for a safepoint. */
+  private void askIfOverdue(long gap) {
+    if (overdue >= WARN_NANOS && overdue % WARN_NANOS < gap) {
+      heap.requestSafepoints();
+    }
+    if (overdue >= STOP_NANOS / 2) {
+      warnOnce(
+          "the time is up, but the workload has not returned. It should when worker.next() is false. Ctrl-C stops it");
     }
   }
 
@@ -71,15 +72,13 @@ public final class SafepointWatch {
     }
   }
 
-  private static String describe(LabHeap.Straggler straggler, Duration wait) {
+  private static String describe(LabHeap.Straggler straggler, long nanos) {
     String place =
         UserFrames.innermost(straggler.thread().getStackTrace())
             .map(frame -> ", and is at " + frame.getFileName() + ":" + frame.getLineNumber())
             .orElse("");
-    return "mutator "
-        + straggler.mutator()
-        + " has reached no safepoint in "
-        + Quantities.time((double) wait.toNanos())
-        + place;
+    return Quantities.format(
+        "mutator %d has reached no safepoint in %d s%s",
+        straggler.mutator(), TimeUnit.NANOSECONDS.toSeconds(nanos), place);
   }
 }

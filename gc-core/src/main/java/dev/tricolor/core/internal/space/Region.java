@@ -16,7 +16,7 @@ public final class Region {
   private final AtomicLong allowance = new AtomicLong();
   private long returned;
 
-  Region(ObjectSpace objects, int start, int size) {
+  public Region(ObjectSpace objects, int start, int size) {
     this.objects = objects;
     this.start = start;
     this.size = size;

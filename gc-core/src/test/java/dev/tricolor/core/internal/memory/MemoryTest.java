@@ -2,8 +2,14 @@ package dev.tricolor.core.internal.memory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,5 +48,32 @@ class MemoryTest {
     assertThat(List.of(memory.getLong(8), memory.getLong(10_000))).containsOnly(0L);
     assertThat(Stream.of(0, 10_008, 19_992, 40_000).map(memory::getLong)).containsOnly(-1L);
     memory.free();
+  }
+
+  @Test
+  void aHoleInAHugePageIsKeptFromBeingRefilledUntilItIsUsedAgain() throws IOException {
+    assumeTrue(
+        Files.exists(Path.of("/sys/kernel/mm/transparent_hugepage")),
+        "it needs Linux's huge pages");
+    Memory memory = Memory.reserve(8 << 20);
+    memory.release(SIZE, (4 << 20) - SIZE);
+    assertThat(flagsAt(memory, 0)).contains("nh");
+    assertThat(flagsAt(memory, 2 << 20)).contains("hg");
+    memory.commit(SIZE, SIZE);
+    assertThat(flagsAt(memory, 0)).contains("hg");
+    memory.free();
+  }
+
+  private static List<String> flagsAt(Memory memory, long offset) throws IOException {
+    long address = Memory.addressOf(memory.baseInHugePages()) + offset;
+    Matcher mapping =
+        Pattern.compile("(?ms)^(\\p{XDigit}+)-(\\p{XDigit}+) .*?^VmFlags:(.*?)$")
+            .matcher(Files.readString(Path.of("/proc/self/smaps")));
+    return mapping
+        .results()
+        .filter(found -> Long.parseUnsignedLong(found.group(2), 16) > address)
+        .map(found -> List.of(found.group(3).split(" ")))
+        .findFirst()
+        .orElseThrow();
   }
 }

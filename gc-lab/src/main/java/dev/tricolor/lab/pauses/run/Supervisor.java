@@ -8,7 +8,6 @@ import dev.tricolor.lab.pauses.measure.EventQueue;
 import dev.tricolor.lab.pauses.measure.Latencies;
 import dev.tricolor.lab.pauses.measure.Observer;
 import dev.tricolor.lab.pauses.measure.Recording;
-import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -22,9 +21,6 @@ final class Supervisor {
   /** How long an interrupted workload gets to finish its operation. */
   private static final long GRACE_MILLIS = 1000;
 
-  /** How long a mutator may keep a pause waiting. */
-  private static final Duration PATIENCE = Duration.ofSeconds(20);
-
   private final SafepointWatch watch;
   private final LabHeap heap;
   private final EventQueue events;
@@ -35,7 +31,7 @@ final class Supervisor {
 
   Supervisor(
       LabHeap heap, EventQueue events, BooleanSupplier interrupted, Consumer<String> warnings) {
-    this.watch = new SafepointWatch(heap, Duration.ofMillis(GLANCE_MILLIS), PATIENCE, warnings);
+    this.watch = new SafepointWatch(heap, warnings);
     this.heap = heap;
     this.events = events;
     this.interrupted = interrupted;
@@ -112,11 +108,12 @@ final class Supervisor {
       for (double left = millis;
           left > 0 && keepWaiting.getAsBoolean();
           left = millis - (System.nanoTime() - start) / 1e6) {
+        long before = System.nanoTime();
         if (done.await((long) (Math.min(left, GLANCE_MILLIS) * 1e6), TimeUnit.NANOSECONDS)) {
           return;
         }
         drain();
-        watch.glance(isOverdue);
+        watch.glance(System.nanoTime() - before, isOverdue);
       }
     } catch (InterruptedException interrupt) {
       Thread.currentThread().interrupt();

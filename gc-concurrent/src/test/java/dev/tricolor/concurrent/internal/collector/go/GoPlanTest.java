@@ -2,6 +2,7 @@ package dev.tricolor.concurrent.internal.collector.go;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.HeapStoppedException;
 import dev.tricolor.concurrent.Mutator;
@@ -10,10 +11,13 @@ import dev.tricolor.concurrent.event.Cause;
 import dev.tricolor.concurrent.internal.cycle.Cycles;
 import dev.tricolor.concurrent.internal.cycle.Seams;
 import dev.tricolor.concurrent.internal.heap.CollectedHeap;
+import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.thread.Scheduler;
 import dev.tricolor.core.barrier.BuiltInBarrier;
+import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.core.verify.Violation;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -117,6 +121,46 @@ class GoPlanTest {
     var failure = (ViolationException) heap.failure().orElseThrow();
     assertThat(cycle.space().isObject((int) failure.violation().object())).isTrue();
     assertThat(cycle.cycles().phase()).isEqualTo(Cycles.Phase.TRACING);
+  }
+
+  @Test
+  void aMutatorMarksOnlyForWhatItHasAllocatedItself() {
+    heap = new CollectedHeap(HeapConfig.builder().markers(1).build(), WITHOUT_THREADS);
+    cycle = (GoPlan) heap.plan();
+    m = heap.attach();
+    m.push(2);
+    for (int i = 0; i < 100_000; i++) {
+      m.allocate(HIDDEN, 1, 0);
+      m.store(HIDDEN, 0, HOLDER);
+      m.move(HOLDER, HIDDEN);
+    }
+    start();
+    m.blocking(cycle::concurrentScanRoots);
+    // Another mutator's huge object, which takes the heap far past its limit.
+    cycle.ledger().allocated(1 << 30);
+    AtomicLong assisted = cycle.ledger().tally().scannedByAssists;
+
+    cycle.newPayment((MutatorState) m).accept(1000);
+    assertThat(assisted).hasValueBetween(20_000, 30_000);
+
+    cycle.newPayment((MutatorState) m).accept(40_000);
+    assertThat(assisted).hasValueBetween(820_000, 850_000);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"BLACK, true", "WHITE, false"})
+  void garbageBornDuringMarkingOutlivesTheCycleOnlyIfItIsBornBlack(Color newborn, boolean kept) {
+    var config = HeapConfig.builder().collector(Collector.GO_1_5).markers(1).allocate(newborn);
+    heap = new CollectedHeap(config.verify(true).build(), WITHOUT_THREADS);
+    cycle = (GoPlan) heap.plan();
+    m = heap.attach();
+    start();
+    m.allocate(m.push(1), 0, 0);
+    int born = ((MutatorState) m).get(0);
+    m.clear(0);
+
+    assertThat(finish()).isNull();
+    assertThat(cycle.space().isObject(born)).isEqualTo(kept);
   }
 
   private void open(BuiltInBarrier barrier, StackPolicy stacks) {

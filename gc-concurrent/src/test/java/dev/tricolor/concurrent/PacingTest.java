@@ -1,0 +1,123 @@
+package dev.tricolor.concurrent;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tricolor.concurrent.event.CycleReport;
+import dev.tricolor.concurrent.internal.collector.incremental.RubyGrowth;
+import dev.tricolor.concurrent.internal.cycle.Growth;
+import dev.tricolor.core.barrier.Barrier;
+import dev.tricolor.core.barrier.BuiltInBarrier;
+import dev.tricolor.core.barrier.Color;
+import dev.tricolor.core.barrier.StackPolicy;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Who pays for collecting, and when each collector thinks that it is due. */
+class PacingTest {
+  private static final long MIB = 1 << 20;
+
+  private final Heaps heaps = new Heaps();
+
+  @ParameterizedTest
+  @EnumSource(Collector.class)
+  void mutatorsThatEachAllocateALittleAndExitStillBringCycles(Collector collector) {
+    try (Heap heap = heaps.open(Heaps.verified().collector(collector).capacity(2 * MIB))) {
+      for (int mutator = 0; mutator < 4000; mutator++) {
+        try (Mutator m = heap.attach()) {
+          m.push(2);
+          Heaps.list(m, 0, 24, 50);
+        }
+      }
+
+      assertThat(heaps.cycles()).isNotEmpty().noneMatch(CycleReport::forced);
+      assertThat(heaps.cycles().getFirst().sizes().atStart())
+          .isGreaterThan(heaps.cycles().getFirst().sizes().goal() / 2);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"LUA", "RUBY"})
+  void weakReadsThatKeepShadingCannotKeepMarkingFromEnding(Collector collector) {
+    int places = 20_000;
+    try (Heap heap = heaps.open(Heaps.verified().collector(collector));
+        Mutator m = heap.attach()) {
+      m.push(3);
+      m.allocate(0, places, 0);
+      m.allocate(2, places, 0);
+      for (int i = 0; i < places; i++) {
+        m.allocate(1, 1, 0);
+        m.store(2, i, 1);
+        m.allocateWeak(1, 1);
+        m.store(0, i, 1);
+      }
+      m.collect();
+      m.clear(2);
+
+      for (int i = 0; i < places; i++) {
+        m.load(1, 0, i);
+        m.loadWeak(1, 1);
+        m.allocate(1, 0, 2000);
+      }
+
+      assertThat(heaps.cycles()).allMatch(cycle -> cycle.sizes().atMarkEnd() < 3 * MIB);
+      assertThat(heaps.cycles().getLast().sizes().allocated()).isGreaterThan(30 * MIB);
+    }
+  }
+
+  /** Real Lua 5.4 collects a ring of 100 messages about once in 63, 126 and 378 of them. */
+  @ParameterizedTest
+  @CsvSource({"150, 63", "200, 126", "400, 378"})
+  void luaHasNoSmallestGoal(int pause, int messagesPerCycle) {
+    int messages = 40_000;
+    try (Heap heap = heaps.open(HeapConfig.builder().collector(Collector.LUA).pause(pause));
+        Mutator m = heap.attach()) {
+      m.push(2);
+      m.allocate(0, 100, 0);
+      for (int i = 0; i < messages; i++) {
+        m.allocate(1, 0, 1024);
+        m.store(0, i % 100, 1);
+      }
+
+      assertThat((double) messages / heaps.cycleCount())
+          .isBetween(0.75 * messagesPerCycle, 1.25 * messagesPerCycle);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"GO, 50, 2", "GO, 100, 4", "GO, 400, 16", "RUBY, 400, 16"})
+  void gosSmallestGoalScalesWithGogc(Collector collector, int gogc, long mebibytes) {
+    try (Heap heap = heaps.open(HeapConfig.builder().collector(collector).gogc(gogc));
+        Mutator m = heap.attach()) {
+      m.collect();
+
+      assertThat(heaps.cycles().getLast().sizes().nextGoal()).isEqualTo(mebibytes * MIB);
+    }
+  }
+
+  @Test
+  void rubyGrowsTowardsTwoFifthsFreeAndShrinksOnlyWhenMostIsFree() {
+    Growth ruby = RubyGrowth.of(HeapConfig.builder().collector(Collector.RUBY).build());
+
+    assertThat(
+            LongStream.of(0, 320_000, 360_000, 300_000, 6_000_000, 700_000)
+                .map(live -> ruby.goal(live, 0)))
+        .containsExactly(400_000L, 400_000L, 600_000L, 600_000L, 10_000_000L, 2_000_000L);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"GO_1_5", "LUA", "RUBY"})
+  void aPresetAllocatesWhiteOnlyWithItsOwnBarrierAndStacks(Collector collector) {
+    HeapConfig preset = HeapConfig.builder().collector(collector).build();
+    Barrier other = BuiltInBarrier.HYBRID_CONDITIONAL.barrier();
+
+    assertThat(preset.allocates()).isEqualTo(Color.WHITE);
+    assertThat(preset.toBuilder().barrier(other).build().allocates()).isEqualTo(Color.BLACK);
+    assertThat(preset.toBuilder().stacks(StackPolicy.ONCE).build().allocates())
+        .isEqualTo(Color.BLACK);
+    assertThat(preset.toBuilder().barrier(other).allocate(Color.WHITE).build().allocates())
+        .isEqualTo(Color.WHITE);
+  }
+}
