@@ -3,9 +3,12 @@ package dev.tricolor.lab.scaling;
 import static dev.tricolor.lab.result.Quantities.format;
 
 import dev.tricolor.concurrent.Stealing.Victim;
-import dev.tricolor.concurrent.internal.mark.Marker;
 import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.scaling.Conclusion.Cause;
+import dev.tricolor.lab.scaling.model.Costs;
+import dev.tricolor.lab.scaling.model.CriticalPath;
+import dev.tricolor.lab.scaling.model.MarkerFigures;
+import dev.tricolor.lab.scaling.model.MarkingModel;
 import dev.tricolor.lab.workload.graph.Profile;
 import java.util.Comparator;
 import java.util.stream.Stream;
@@ -109,7 +112,7 @@ record Diagnosis(Profile graph, CriticalPath path, Costs costs, Victim victim, i
   }
 
   private Loss waitingLoss(double share) {
-    if (graph.reachable() <= (long) Marker.BATCH * graph.depth()) {
+    if (graph.reachable() <= (long) MarkingModel.BATCH * graph.depth()) {
       return new Loss(
           Cause.DEPTH,
           share,

@@ -2,6 +2,7 @@ package dev.tricolor.lab.scaling;
 
 import dev.tricolor.lab.door.ObjectSizes;
 import dev.tricolor.lab.scaling.TimedHeap.Sample;
+import dev.tricolor.lab.scaling.model.Marking;
 import dev.tricolor.lab.workload.graph.Graph;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,6 +1,8 @@
 package dev.tricolor.lab.scaling;
 
 import dev.tricolor.lab.door.Labels;
+import dev.tricolor.lab.scaling.model.MarkerFigures;
+import dev.tricolor.lab.scaling.model.Marking;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;

@@ -7,6 +7,7 @@ import dev.tricolor.lab.door.Labels;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Host;
 import dev.tricolor.lab.result.Quantities;
+import dev.tricolor.lab.scaling.model.Costs;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;

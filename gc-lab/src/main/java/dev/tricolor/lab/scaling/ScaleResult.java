@@ -2,6 +2,7 @@ package dev.tricolor.lab.scaling;
 
 import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.result.Result;
+import dev.tricolor.lab.scaling.model.CriticalPath;
 import dev.tricolor.lab.workload.graph.Profile;
 import java.util.List;
 

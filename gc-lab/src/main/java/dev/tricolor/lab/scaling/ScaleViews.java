@@ -5,6 +5,7 @@ import static dev.tricolor.lab.result.Quantities.format;
 
 import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.result.page.Page;
+import dev.tricolor.lab.scaling.model.MarkerFigures;
 import dev.tricolor.lab.workload.graph.Profile;
 import java.util.LinkedHashMap;
 import java.util.List;

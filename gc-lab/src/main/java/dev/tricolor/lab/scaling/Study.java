@@ -1,6 +1,11 @@
 package dev.tricolor.lab.scaling;
 
 import dev.tricolor.lab.result.BadInputException;
+import dev.tricolor.lab.scaling.model.Costs;
+import dev.tricolor.lab.scaling.model.CriticalPath;
+import dev.tricolor.lab.scaling.model.MachineCosts;
+import dev.tricolor.lab.scaling.model.Marking;
+import dev.tricolor.lab.scaling.model.MarkingModel;
 import dev.tricolor.lab.workload.graph.Graph;
 import dev.tricolor.lab.workload.graph.PackedGraph;
 import dev.tricolor.lab.workload.graph.Profile;
@@ -49,23 +54,26 @@ public final class Study {
       measureAll();
     }
     Costs costs = costs();
-    CriticalPath path = CriticalPath.of(graph, costs);
-    List<Point> points = config.markers().stream().map(n -> point(n, costs, path)).toList();
+    CriticalPath path;
+    List<Point> points;
+    try (var model = new MarkingModel(graph, config.heapConfig().build())) {
+      path = model.criticalPath(costs);
+      points = config.markers().stream().map(n -> point(n, model, costs, path)).toList();
+    }
     var diagnosis =
         new Diagnosis(profile, path, costs, config.stealing().victim(), ScaleConfig.cores());
     return new ScaleResult(
         config.with(costs), profile, path, points, Conclusion.of(points, diagnosis));
   }
 
-  private Point point(int markers, Costs costs, CriticalPath path) {
+  private Point point(int markers, MarkingModel model, Costs costs, CriticalPath path) {
     announce("Modelling --markers " + markers);
-    Marking model =
-        Simulation.run(graph, markers, config.stealing(), config.dequeCapacity(), costs);
-    double modelled = path.workMs() / model.markMs();
+    Marking marking = model.mark(markers, config.stealing(), config.dequeCapacity(), costs);
+    double modelled = path.workMs() / marking.markMs();
     double bound = path.bound(markers);
     return config.measures(markers)
         ? Point.measured(measured(markers), measured(1), modelled, bound)
-        : Point.modelled(model, modelled, bound);
+        : Point.modelled(marking, modelled, bound);
   }
 
   /** One marker is always among them, as the base of every speed-up and of the calibration. */

@@ -4,6 +4,8 @@ import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.event.HeapListener;
 import dev.tricolor.lab.door.LabHeap;
+import dev.tricolor.lab.scaling.model.MarkerFigures;
+import dev.tricolor.lab.scaling.model.Marking;
 import dev.tricolor.lab.workload.GraphLoader;
 import dev.tricolor.lab.workload.graph.Graph;
 import java.util.List;

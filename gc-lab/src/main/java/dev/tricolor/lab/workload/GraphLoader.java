@@ -10,7 +10,7 @@ import dev.tricolor.lab.workload.graph.Graph;
 /** Builds a graph in a heap, under one object that holds its roots. */
 public final class GraphLoader {
   /** The global that keeps the graph alive. */
-  static final int GLOBAL = 0;
+  public static final int GLOBAL = 0;
 
   /** The live objects that are not the graph's: the holders of its roots and of the globals. */
   private static final int OWN_OBJECTS = 2;

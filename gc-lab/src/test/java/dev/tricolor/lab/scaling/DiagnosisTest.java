@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.concurrent.Stealing.Victim;
 import dev.tricolor.lab.scaling.Conclusion.Cause;
+import dev.tricolor.lab.scaling.model.Costs;
+import dev.tricolor.lab.scaling.model.CriticalPath;
 import dev.tricolor.lab.workload.graph.Profile;
 import dev.tricolor.lab.workload.graph.Shape;
 import java.util.List;

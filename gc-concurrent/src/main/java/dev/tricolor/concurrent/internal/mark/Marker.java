@@ -19,10 +19,13 @@ import java.lang.invoke.VarHandle;
  */
 public final class Marker extends Tracer {
 
+  /** What {@link #step} returns if it finds nothing to scan. */
+  public static final long NO_WORK = -1;
+
   private static final int NEAR_GRANULES = 4096;
 
   /** How much a batch may scan depth first, while no thief can have any of it. */
-  public static final int NEAR_BYTES = 32 << 10;
+  private static final int NEAR_BYTES = 32 << 10;
 
   private final ObjectSpace objects;
   private final Marks marks;
@@ -35,6 +38,9 @@ public final class Marker extends Tracer {
   private final long nearBytes;
 
   private int farCount;
+  private int batchNext;
+  private int batchEnd;
+  private long batchAllowance;
 
   public Marker(
       ObjectSpace objects, Marks marks, WorkSupply supply, Scheduler scheduler, int batchSize) {
@@ -51,9 +57,34 @@ public final class Marker extends Tracer {
 
   @Override
   public long drain(long budget) {
-    long scanned = 0;
-    while (scanned < budget && findWork(batch.length)) {
-      scanned += scanBatch(takeBatch(), Math.min(nearBytes, budget - scanned));
+    long total = 0;
+    while (total < budget || batchNext < batchEnd) {
+      long scanned = step(budget - total);
+      if (scanned == NO_WORK) {
+        break;
+      }
+      total += scanned;
+    }
+    return total;
+  }
+
+  /**
+   * Scans a batch, or as much of it as there is room for, and returns the bytes. Work is taken and
+   * offered only before the scan, which lets the scaling model give each step a time.
+   */
+  public long step(long budget) {
+    if (batchNext < batchEnd) {
+      putBack();
+    } else if (findWork(batch.length)) {
+      batchEnd = takeBatch();
+      batchNext = 0;
+      batchAllowance = Math.min(nearBytes, budget);
+    } else {
+      return NO_WORK;
+    }
+    long scanned = scanBatch(batchEnd, batchAllowance);
+    batchAllowance -= scanned;
+    if (batchNext == batchEnd) {
       scheduler.reach(Scheduler.Point.AFTER_SCAN);
     }
     return scanned;
@@ -88,17 +119,15 @@ public final class Marker extends Tracer {
 
   private long scanBatch(int size, long allowance) {
     long scanned = 0;
-    for (int i = 0; i < size; i++) {
-      if (!hasRoom(heldCount + farCount)) {
-        shadeFar();
-        putBack();
-      }
+    int i = batchNext;
+    for (; i < size && hasRoom(heldCount + farCount); i++) {
       int fields = fieldCounts[i];
       scanned +=
           isWide(fields)
               ? scanPiece(batch[i], fields)
               : scanDepthFirst(GrayEntry.object(batch[i]), fields, allowance - scanned);
     }
+    batchNext = i;
     shadeFar();
     return scanned;
   }
@@ -182,7 +211,7 @@ public final class Marker extends Tracer {
     farCount = 0;
   }
 
-  public static boolean isNear(int target, int holder) {
+  private static boolean isNear(int target, int holder) {
     return Integer.compareUnsigned(target - holder + NEAR_GRANULES, 2 * NEAR_GRANULES) < 0;
   }
 }

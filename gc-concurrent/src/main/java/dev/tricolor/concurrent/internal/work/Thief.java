@@ -4,7 +4,7 @@ import dev.tricolor.concurrent.Stealing;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 
-/** One marker's stealing decisions. It sees only sizes, so a simulation can use it too. */
+/** One marker's stealing decisions. */
 public final class Thief {
   private final Stealing policy;
   private final int self;

@@ -3,14 +3,17 @@ package dev.tricolor.concurrent.internal.work;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
-/** Where one marker puts spare work and finds more: its deque, the shared work, other deques. */
-public final class WorkSupply {
+/**
+ * Where one marker puts spare work and finds more: its deque, the shared work, other deques. Only
+ * the scaling model extends it, to charge for time.
+ */
+public class WorkSupply {
   private final GrayDeque own;
   private final List<GrayDeque> deques;
   private final SharedWork shared;
   private final Thief thief;
   private final IntUnaryOperator dequeSize;
-  final TracerCounters counters = new TracerCounters();
+  protected final TracerCounters counters = new TracerCounters();
 
   public WorkSupply(GrayDeque own, List<GrayDeque> deques, SharedWork shared, Thief thief) {
     this.own = own;
@@ -21,7 +24,7 @@ public final class WorkSupply {
   }
 
   /** Makes the first {@code count} entries available to others. A full deque spills. */
-  void put(long[] entries, int count) {
+  protected void put(long[] entries, int count) {
     if (thief.sharesAll()) {
       shared.spill(entries, 0, count);
       return;
@@ -43,10 +46,10 @@ public final class WorkSupply {
   }
 
   /** Finds about {@code wanted} entries elsewhere, or as many as {@code into} holds, or none. */
-  int takeOthers(long[] into, int wanted) {
-    int count = shared.take(into, wanted);
+  protected int takeOthers(long[] into, int wanted) {
+    int count = takeShared(into, wanted);
     for (int attempt = thief.attempts(); count == 0 && attempt > 0; attempt--) {
-      count = steal(deques.get(thief.nextVictim(dequeSize)), into);
+      count = steal(nextVictim(), into);
     }
     return count;
   }
@@ -61,8 +64,17 @@ public final class WorkSupply {
     }
   }
 
+  protected final int takeShared(long[] into, int wanted) {
+    return shared.take(into, wanted);
+  }
+
+  protected final int nextVictim() {
+    return thief.nextVictim(dequeSize);
+  }
+
   /** One claim for each entry: claiming a range at once could overlap the owner's pop. */
-  private int steal(GrayDeque victim, long[] into) {
+  protected final int steal(int owner, long[] into) {
+    GrayDeque victim = deques.get(owner);
     int wanted = Math.min(thief.amount(victim.size()), into.length);
     int count = 0;
     while (count < wanted && (into[count] = victim.steal()) != GrayDeque.NOTHING) {

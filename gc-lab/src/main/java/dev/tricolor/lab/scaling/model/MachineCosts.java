@@ -1,4 +1,4 @@
-package dev.tricolor.lab.scaling;
+package dev.tricolor.lab.scaling.model;
 
 import dev.tricolor.concurrent.internal.mark.Marker;
 import dev.tricolor.concurrent.internal.work.GrayDeque;
@@ -7,7 +7,7 @@ import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 
 /** Times the real deque and a real wake-up on this machine, in nanoseconds. */
-final class MachineCosts {
+public final class MachineCosts {
   private static final int ROUNDS = 600;
   private static final int DEQUES = 64;
   private static final int BATCHES_PER_ROUND = 500;
@@ -27,7 +27,7 @@ final class MachineCosts {
     Arrays.fill(entries, 1);
   }
 
-  static MachineCosts measure() {
+  public static MachineCosts measure() {
     var costs = new MachineCosts();
     Thread.ofPlatform().daemon().name("calibration").start(costs::fillWhenRung);
     for (int round = 0; round < ROUNDS; round++) {
@@ -36,15 +36,15 @@ final class MachineCosts {
     return costs;
   }
 
-  double pop() {
+  public double pop() {
     return typical(pops);
   }
 
-  double steal() {
+  public double steal() {
     return typical(steals);
   }
 
-  double wake() {
+  public double wake() {
     return typical(wakes);
   }
 

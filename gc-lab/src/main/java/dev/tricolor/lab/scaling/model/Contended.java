@@ -1,4 +1,4 @@
-package dev.tricolor.lab.scaling;
+package dev.tricolor.lab.scaling.model;
 
 /** A word that markers update one at a time, and whose cache line must travel between them. */
 final class Contended {

@@ -1,4 +1,4 @@
-package dev.tricolor.lab.scaling;
+package dev.tricolor.lab.scaling.model;
 
 import dev.tricolor.lab.door.ThreadWork;
 
@@ -18,7 +18,8 @@ public record MarkerFigures(
     int dequeHighWater,
     long overflows) {
   /** The last two arguments count from the start of the phase. */
-  static MarkerFigures of(ThreadWork counters, double busyMs, double lastBusyMs, double endMs) {
+  public static MarkerFigures of(
+      ThreadWork counters, double busyMs, double lastBusyMs, double endMs) {
     double terminationMs = busyMs == 0 ? 0 : Math.max(0, endMs - lastBusyMs);
     return new MarkerFigures(
         counters.scannedObjects(),
