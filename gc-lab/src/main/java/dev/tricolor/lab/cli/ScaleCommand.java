@@ -1,6 +1,8 @@
 package dev.tricolor.lab.cli;
 
+import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.HeapFullException;
+import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.harness.Ending;
 import dev.tricolor.lab.scaling.NoRoom;
 import dev.tricolor.lab.scaling.ScaleConfig;
@@ -17,14 +19,17 @@ import picocli.CommandLine.Option;
 /** {@code tricolor scale}. */
 @Command(
     name = "scale",
-    description = "How far does marking this graph scale, and what stops it?",
+    description = "How far does marking or copying this graph scale, and what stops it?",
     sortOptions = false,
     footerHeading = "%nExamples:%n",
     footer = {
       "  tricolor scale --graph tree:8m --markers 1,2,64",
+      "  tricolor scale --graph tree:8m --collector semispace",
       "  tricolor scale --graph app.hprof --amount half --report scale.html"
     })
 final class ScaleCommand implements Callable<Integer> {
+  private static final String HALF_THE_HEAP = " A collector that copies can fill only half of it.";
+
   @Option(
       names = "--graph",
       paramLabel = "SHAPE:N|FILE",
@@ -34,6 +39,14 @@ final class ScaleCommand implements Callable<Integer> {
   String graph = "tree:1m";
 
   @Mixin RootsOption roots;
+
+  @Option(
+      names = "--collector",
+      paramLabel = "NAME",
+      description =
+          "One that has threads and always stops the world (default: stw). One that copies is"
+              + " measured at every point, and can fill only half of --heap.")
+  Collector collector = Collector.STW;
 
   @Option(
       names = "--markers",
@@ -93,7 +106,8 @@ final class ScaleCommand implements Callable<Integer> {
       report.write(views::page);
       return output.publish(result, views.text());
     } catch (HeapFullException full) {
-      String error = Ending.describe(full);
+      String error =
+          Ending.describe(full) + (CollectorFacts.of(collector).moves() ? HALF_THE_HEAP : "");
       return output.publish(new NoRoom(config, error), "error: " + error);
     }
   }
@@ -102,16 +116,27 @@ final class ScaleCommand implements Callable<Integer> {
     return new ScaleConfig(
         graph,
         roots.names,
-        markers == null ? ScaleConfig.defaultMarkers(mode) : markers,
+        collector,
+        markers == null ? ScaleConfig.defaultMarkers(mode, collector) : markers,
         mode,
         stealing.policy(),
         stealing.dequeCapacity,
         heap.bytes(),
         repeat,
         seed,
-        scanNs,
-        popNs,
-        stealNs,
-        wakeNs);
+        cost("--scan-ns", scanNs),
+        cost("--pop-ns", popNs),
+        cost("--steal-ns", stealNs),
+        cost("--wake-ns", wakeNs));
+  }
+
+  private @Nullable Double cost(String option, @Nullable Double given) {
+    if (given == null || !CollectorFacts.of(collector).moves()) {
+      return given;
+    }
+    output
+        .err()
+        .println("warning: " + option + " has no effect on the " + collector + " collector");
+    return null;
   }
 }

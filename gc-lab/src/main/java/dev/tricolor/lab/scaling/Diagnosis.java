@@ -111,8 +111,12 @@ record Diagnosis(Profile graph, CriticalPath path, Costs costs, Victim victim, i
         waitingLoss(waiting));
   }
 
+  static boolean isNarrow(Profile graph) {
+    return graph.reachable() <= (long) MarkingModel.BATCH * graph.depth();
+  }
+
   private Loss waitingLoss(double share) {
-    if (graph.reachable() <= (long) MarkingModel.BATCH * graph.depth()) {
+    if (isNarrow(graph)) {
       return new Loss(
           Cause.DEPTH,
           share,

@@ -11,16 +11,17 @@ import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Finds the graph that {@code SHAPE:N} or a file name stands for. */
 final class GraphSource {
   private GraphSource() {}
 
-  static Graph open(ScaleConfig config, PrintWriter err) {
+  static Graph open(ScaleConfig config, PrintWriter err, Consumer<String> warnings) {
     String text = config.graph();
     String[] parts = text.split(":", 2);
     if (new File(text).exists() || !parts[0].matches("\\p{Alpha}{2,}")) {
-      return read(Path.of(text), config.roots(), err);
+      return read(Path.of(text), config.roots(), err, warnings);
     }
     Shape shape = Names.choose("shape", parts[0], List.of(Shape.values()));
     if (parts.length < 2) {
@@ -32,9 +33,10 @@ final class GraphSource {
     return shape.of(Shape.checkSize(Quantities.parseCount(parts[1])), config.seed());
   }
 
-  private static Graph read(Path path, List<String> roots, PrintWriter err) {
+  private static Graph read(
+      Path path, List<String> roots, PrintWriter err, Consumer<String> warnings) {
     Input input = Inputs.read(path, roots, err);
-    input.warnings().forEach(warning -> err.println("warning: " + warning));
+    input.warnings().forEach(warnings);
     return input.graph();
   }
 }

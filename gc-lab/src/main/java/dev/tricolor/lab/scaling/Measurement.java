@@ -11,11 +11,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Real collections of one graph by real marker threads, with the world stopped.
+ * Real collections of one graph by real threads, with the world stopped.
  *
  * @param collectMs the median of the whole collections
  */
-record Measurement(Marking median, double minMs, double maxMs, double collectMs) {
+record Measurement(
+    Marking median, double minMs, double maxMs, double collectMs, Disturbance disturbance) {
   private static final int WARM_UP_CYCLES = 3;
   private static final long WARM_UP_NANOS = 500_000_000;
 
@@ -32,7 +33,7 @@ record Measurement(Marking median, double minMs, double maxMs, double collectMs)
         IntStream.range(0, graph.objects())
             .mapToLong(object -> ObjectSizes.of(graph.fields(object), graph.payloadBytes(object)))
             .sum();
-    return bytes * markers.size() <= SIDE_BY_SIDE_BYTES
+    return bytes * markers.size() * (config.copies() ? 2 : 1) <= SIDE_BY_SIDE_BYTES
         ? inTurns(graph, markers, config)
         : markers.stream().map(n -> inTurns(graph, List.of(n), config).getFirst()).toList();
   }
@@ -75,6 +76,7 @@ record Measurement(Marking median, double minMs, double maxMs, double collectMs)
         new Marking(marked, median.markMs(), median.markers()),
         markings.getFirst().markMs(),
         markings.getLast().markMs(),
-        samples.stream().mapToDouble(Sample::collectMs).sorted().toArray()[samples.size() / 2]);
+        samples.stream().mapToDouble(Sample::collectMs).sorted().toArray()[samples.size() / 2],
+        Disturbance.of(samples));
   }
 }

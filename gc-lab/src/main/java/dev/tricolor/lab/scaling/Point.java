@@ -8,12 +8,14 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Marking with one number of markers. What may be null is for measured points only.
+ * Marking or copying with one number of threads. What may be null is for measured points only.
  *
  * @param markMs the median
  * @param collectMs the median of the whole collection
  * @param speedup against one marker of the same kind
  * @param modelledSpeedup what the model predicts here, to show how far it can be trusted
+ * @param bound for copying, which has no model, only the number of threads
+ * @param doubtful whether a warning says that other load may have changed the speed-up
  * @param perMarker from the repeat with the median time, as is {@code steals}
  */
 public record Point(
@@ -28,6 +30,7 @@ public record Point(
     @Nullable Double modelledSpeedup,
     double bound,
     long steals,
+    @Nullable Boolean doubtful,
     List<MarkerFigures> perMarker) {
 
   /** Where a point's figures come from. */
@@ -41,7 +44,12 @@ public record Point(
     }
   }
 
-  static Point measured(Measurement own, Measurement oneMarker, double modelled, double bound) {
+  static Point measured(
+      Measurement own,
+      Measurement oneMarker,
+      @Nullable Double modelled,
+      double bound,
+      boolean doubtful) {
     Marking median = own.median();
     return new Point(
         median.markers().size(),
@@ -55,6 +63,7 @@ public record Point(
         modelled,
         bound,
         median.steals(),
+        doubtful,
         median.markers());
   }
 
@@ -71,6 +80,7 @@ public record Point(
         null,
         bound,
         model.steals(),
+        null,
         model.markers());
   }
 

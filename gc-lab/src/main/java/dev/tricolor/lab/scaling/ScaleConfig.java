@@ -3,6 +3,7 @@ package dev.tricolor.lab.scaling;
 import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.Stealing;
+import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.door.Labels;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Host;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record ScaleConfig(
     String graph,
     List<String> roots,
+    Collector collector,
     List<Integer> markers,
     Mode mode,
     Stealing stealing,
@@ -47,11 +49,26 @@ public record ScaleConfig(
   }
 
   public ScaleConfig {
+    require(
+        canBeStudied(collector),
+        "scale needs a collector that has threads and does all its work with the world stopped, and "
+            + collector
+            + " is not one. Choose from "
+            + Stream.of(Collector.values()).filter(ScaleConfig::canBeStudied).toList());
+    boolean copies = CollectorFacts.of(collector).moves();
+    require(
+        !copies || mode != Mode.MODELLED,
+        "--mode modelled: the model is of marking, and "
+            + collector
+            + " copies. It can only be measured");
+    mode = copies ? Mode.MEASURED : mode;
     markers = markers.stream().distinct().sorted().toList();
     int most = mode == Mode.MEASURED ? HeapConfig.MAX_MARKERS : MAX_MODELLED;
     require(
         !markers.isEmpty() && markers.getFirst() >= 1 && markers.getLast() <= most,
-        "--markers must be 1 to " + most + " with --mode " + mode);
+        "--markers must be 1 to "
+            + most
+            + (copies ? ", since copying can only be measured" : " with --mode " + mode));
     require(repeat >= 1 && repeat <= MAX_REPEAT, "--repeat must be 1 to " + MAX_REPEAT);
     require(
         Stream.of(scanNs, popNs, stealNs, wakeNs)
@@ -59,15 +76,16 @@ public record ScaleConfig(
             .allMatch(cost -> cost >= Costs.MIN_NS && cost <= Costs.MAX_NS),
         Quantities.format("a cost must be %s to %,.0f ns", Costs.MIN_NS, Costs.MAX_NS));
     try {
-      heapConfig(stealing, dequeCapacity, heap);
+      heapConfig(collector, stealing, dequeCapacity, heap);
     } catch (IllegalArgumentException mistake) {
       throw new BadInputException(String.valueOf(mistake.getMessage()), mistake);
     }
   }
 
   /** The powers of two, and the core count, as far as the mode can go. */
-  public static List<Integer> defaultMarkers(Mode mode) {
-    int most = mode == Mode.MEASURED ? cores() : MAX_MODELLED;
+  public static List<Integer> defaultMarkers(Mode mode, Collector collector) {
+    int most =
+        mode == Mode.MEASURED || CollectorFacts.of(collector).moves() ? cores() : MAX_MODELLED;
     return Stream.concat(Stream.iterate(1, n -> n <= most, n -> 2 * n), Stream.of(cores()))
         .toList();
   }
@@ -75,6 +93,15 @@ public record ScaleConfig(
   /** The most markers that this machine can run at once. */
   static int cores() {
     return Math.min(Host.current().cores(), HeapConfig.MAX_MARKERS);
+  }
+
+  boolean copies() {
+    return CollectorFacts.of(collector).moves();
+  }
+
+  /** The word for what {@code markers} counts. */
+  String thread() {
+    return copies() ? "thread" : "marker";
   }
 
   boolean measures(int count) {
@@ -85,6 +112,7 @@ public record ScaleConfig(
     return new ScaleConfig(
         graph,
         roots,
+        collector,
         markers,
         mode,
         stealing,
@@ -99,18 +127,23 @@ public record ScaleConfig(
   }
 
   HeapConfig.Builder heapConfig() {
-    return heapConfig(stealing, dequeCapacity, heap);
+    return heapConfig(collector, stealing, dequeCapacity, heap);
   }
 
   private static HeapConfig.Builder heapConfig(
-      Stealing stealing, int dequeCapacity, @Nullable Long heap) {
+      Collector collector, Stealing stealing, int dequeCapacity, @Nullable Long heap) {
     HeapConfig.Builder builder =
         HeapConfig.builder()
-            .collector(Collector.STW)
+            .collector(collector)
             .gogc(LOADING_GOGC)
             .stealing(stealing)
             .dequeCapacity(dequeCapacity);
     return heap == null ? builder : builder.capacity(heap);
+  }
+
+  private static boolean canBeStudied(Collector collector) {
+    CollectorFacts facts = CollectorFacts.of(collector);
+    return facts.onlyStopsTheWorld() && facts.hasThreads();
   }
 
   private static void require(boolean holds, String message) {

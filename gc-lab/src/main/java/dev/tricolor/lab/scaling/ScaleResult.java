@@ -5,14 +5,19 @@ import dev.tricolor.lab.result.Result;
 import dev.tricolor.lab.scaling.model.CriticalPath;
 import dev.tricolor.lab.workload.graph.Profile;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A speed-up curve. Its configuration holds the model's costs, whether given or calibrated. */
+/**
+ * A speed-up curve. Its configuration holds the model's costs, whether given or calibrated. Copying
+ * has neither costs nor a critical path.
+ */
 public record ScaleResult(
     ScaleConfig config,
     Profile graph,
-    CriticalPath criticalPath,
+    @Nullable CriticalPath criticalPath,
     List<Point> points,
-    Conclusion conclusion)
+    Conclusion conclusion,
+    List<String> warnings)
     implements Result {
   /** Markers that disagree with a plain walk of the graph have lost objects. */
   @Override

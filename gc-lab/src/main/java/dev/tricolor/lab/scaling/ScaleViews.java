@@ -7,9 +7,12 @@ import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.result.page.Page;
 import dev.tricolor.lab.scaling.model.MarkerFigures;
 import dev.tricolor.lab.workload.graph.Profile;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,23 +21,10 @@ import org.jspecify.annotations.Nullable;
 /** A study's result as text, as a page and as rows of CSV. */
 public record ScaleViews(ScaleResult result) {
 
-  private static final List<String> COLUMNS =
-      List.of(
-          "markers",
-          "kind",
-          "speed-up",
-          "mark ms",
-          "min-max",
-          "model",
-          "bound",
-          "busy",
-          "steals",
-          "tried");
-
   public String text() {
-    List<List<String>> table = Stream.concat(Stream.of(COLUMNS), rows().stream()).toList();
+    List<List<String>> table = Stream.concat(Stream.of(columns()), rows().stream()).toList();
     String layout =
-        IntStream.range(0, COLUMNS.size())
+        IntStream.range(0, columns().size())
             .map(column -> table.stream().mapToInt(row -> row.get(column).length()).max().orElse(1))
             .mapToObj(width -> "%" + width + "s")
             .collect(Collectors.joining("  ", "", "\n"));
@@ -44,8 +34,22 @@ public record ScaleViews(ScaleResult result) {
   }
 
   public Page page() {
-    var data = Map.of("result", result, "columns", COLUMNS, "rows", rows(), "notes", notes());
-    return new Page("Marking " + result.config().graph(), answer(), data)
+    var data =
+        Map.of(
+            "result",
+            result,
+            "columns",
+            columns(),
+            "rows",
+            rows(),
+            "notes",
+            notes(),
+            "thread",
+            result.config().thread());
+    return new Page(
+            (result.config().copies() ? "Copying " : "Marking ") + result.config().graph(),
+            answer(),
+            data)
         .withCharts()
         .with(ScaleViews.class, "scale.css", "scale.js");
   }
@@ -76,19 +80,23 @@ public record ScaleViews(ScaleResult result) {
     row.put("idleMs", point.total(MarkerFigures::idleMs));
     row.put("terminationMs", point.total(MarkerFigures::terminationMs));
     row.put("overflows", (long) point.total(MarkerFigures::overflows));
+    row.put("collector", result.config().collector());
+    row.put("doubtful", point.doubtful());
     return row;
   }
 
   private String answer() {
     return result.outcome() == Outcome.DONE
         ? result.conclusion().text()
-        : "VIOLATION: the markers did not mark exactly the reachable objects.";
+        : "VIOLATION: the collector did not keep exactly the reachable objects.";
   }
 
   private List<String> notes() {
     ScaleConfig config = result.config();
     Profile graph = result.graph();
-    return List.of(
+    List<String> notes = new ArrayList<>();
+    Collections.addAll(
+        notes,
         format(
             "Graph %s: %s, %,d reachable, %s.",
             config.graph(),
@@ -102,37 +110,63 @@ public record ScaleViews(ScaleResult result) {
             count(graph.widestObject(), "field")),
         format(
             "Victim %s, amount %s. A measured time is the median of %d.",
-            config.stealing().victim(), config.stealing().amount(), config.repeat()),
-        "Model costs in ns: scan "
-            + config.scanNs()
-            + " a word, pop "
-            + config.popNs()
-            + ", steal "
-            + config.stealNs()
-            + ", wake "
-            + config.wakeNs()
-            + ".",
+            config.stealing().victim(), config.stealing().amount(), config.repeat()));
+    notes.addAll(config.copies() ? copyingNotes() : modelNotes());
+    if (result.points().stream().anyMatch(ScaleViews::isDoubtful)) {
+      notes.add("A speed-up with a ? is doubtful, as the warnings explain.");
+    }
+    return notes;
+  }
+
+  private List<String> modelNotes() {
+    ScaleConfig config = result.config();
+    return List.of(
+        format(
+            "Model costs in ns: scan %s a word, pop %s, steal %s, wake %s.",
+            config.scanNs(), config.popNs(), config.stealNs(), config.wakeNs()),
         "The model leaves out memory bandwidth and NUMA, so real machines gain less.");
   }
 
-  private List<List<String>> rows() {
-    return result.points().stream().map(ScaleViews::row).toList();
+  private List<String> copyingNotes() {
+    return List.of(
+        "Collector " + result.config().collector() + ". Copying has no model: all is measured.",
+        "Copying reorders the graph: after the warm-up it lies as it was copied, not as it was"
+            + " loaded, and a shuffled one is no longer shuffled.");
   }
 
-  private static List<String> row(Point point) {
-    return List.of(
-        count(point.markers()),
-        point.kind().toString(),
-        format("%.2f", point.speedup()),
-        millis(point.markMs()),
+  private List<String> columns() {
+    return List.copyOf(cells(result.points().getFirst()).keySet());
+  }
+
+  private List<List<String>> rows() {
+    return result.points().stream().map(point -> List.copyOf(cells(point).values())).toList();
+  }
+
+  private Map<String, String> cells(Point point) {
+    boolean copies = result.config().copies();
+    Map<String, String> cells = new LinkedHashMap<>();
+    cells.put(result.config().thread() + "s", count(point.markers()));
+    cells.put("kind", point.kind().toString());
+    cells.put("speed-up", format(isDoubtful(point) ? "%.2f?" : "%.2f", point.speedup()));
+    cells.put(copies ? "copy ms" : "mark ms", millis(point.markMs()));
+    cells.put(
+        "min-max",
         point.minMs() == null || point.maxMs() == null
             ? ""
-            : millis(point.minMs()) + "-" + millis(point.maxMs()),
-        point.modelledSpeedup() == null ? "" : format("%.2f", point.modelledSpeedup()),
-        format("%.1f", point.bound()),
-        format("%.0f%%", 100 * point.share(MarkerFigures::busyMs)),
-        count(point.steals()),
-        count((long) point.total(MarkerFigures::stealsTried)));
+            : millis(point.minMs()) + "-" + millis(point.maxMs()));
+    if (!copies) {
+      Double modelled = point.modelledSpeedup();
+      cells.put("model", modelled == null ? "" : format("%.2f", modelled));
+      cells.put("bound", format("%.1f", point.bound()));
+    }
+    cells.put("busy", format("%.0f%%", 100 * point.share(MarkerFigures::busyMs)));
+    cells.put("steals", count(point.steals()));
+    cells.put("tried", count((long) point.total(MarkerFigures::stealsTried)));
+    return cells;
+  }
+
+  private static boolean isDoubtful(Point point) {
+    return Objects.equals(point.doubtful(), true);
   }
 
   private static String millis(double millis) {

@@ -1,6 +1,7 @@
 package dev.tricolor.lab.scaling;
 
 import dev.tricolor.lab.result.BadInputException;
+import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.scaling.model.Costs;
 import dev.tricolor.lab.scaling.model.CriticalPath;
 import dev.tricolor.lab.scaling.model.MachineCosts;
@@ -12,15 +13,17 @@ import dev.tricolor.lab.workload.graph.Profile;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Answers how far the marking of one graph scales: measures, calibrates, models, concludes. */
+/** Answers how far marking or copying a graph scales: measures, calibrates, models, concludes. */
 public final class Study {
   private static final int WORTH_ANNOUNCING = 2_000_000;
   private static final MathContext CALIBRATED_DIGITS = new MathContext(3);
@@ -30,24 +33,35 @@ public final class Study {
   private final Profile profile;
   private final PrintWriter progress;
   private final Map<Integer, Measurement> measurements = new HashMap<>();
+  private final List<String> warnings = new ArrayList<>();
   private @Nullable MachineCosts machine;
 
   private Study(ScaleConfig config, PrintWriter progress) {
     this.config = config;
-    this.graph = PackedGraph.of(GraphSource.open(config, progress));
-    this.profile = Profile.of(graph);
     this.progress = progress;
+    this.graph = PackedGraph.of(GraphSource.open(config, progress, this::warn));
+    this.profile = Profile.of(graph);
   }
 
   public static ScaleResult run(ScaleConfig config, PrintWriter progress) {
     try {
-      return new Study(config, progress).run();
+      var study = new Study(config, progress);
+      return config.copies() ? study.ofCopying() : study.ofMarking();
     } catch (OutOfMemoryError full) {
       throw BadInputException.tooLarge(config.graph(), full);
     }
   }
 
-  private ScaleResult run() {
+  /** The model is of marking, so none of its figures has a place here. */
+  private ScaleResult ofCopying() {
+    measureAll();
+    List<Point> points = config.markers().stream().map(n -> measuredPoint(n, null, n)).toList();
+    var diagnosis = new CopyDiagnosis(profile, config.stealing().victim(), ScaleConfig.cores());
+    var conclusion = Conclusion.of(points, config.thread(), diagnosis::explain);
+    return new ScaleResult(config, profile, null, points, conclusion, warnings);
+  }
+
+  private ScaleResult ofMarking() {
     if (config.measures(config.markers().getFirst())
         || config.scanNs() == null
         || config.popNs() == null) {
@@ -62,8 +76,8 @@ public final class Study {
     }
     var diagnosis =
         new Diagnosis(profile, path, costs, config.stealing().victim(), ScaleConfig.cores());
-    return new ScaleResult(
-        config.with(costs), profile, path, points, Conclusion.of(points, diagnosis));
+    var conclusion = Conclusion.of(points, config.thread(), diagnosis::explain);
+    return new ScaleResult(config.with(costs), profile, path, points, conclusion, warnings);
   }
 
   private Point point(int markers, MarkingModel model, Costs costs, CriticalPath path) {
@@ -72,8 +86,13 @@ public final class Study {
     double modelled = path.workMs() / marking.markMs();
     double bound = path.bound(markers);
     return config.measures(markers)
-        ? Point.measured(measured(markers), measured(1), modelled, bound)
+        ? measuredPoint(markers, modelled, bound)
         : Point.modelled(marking, modelled, bound);
+  }
+
+  private Point measuredPoint(int markers, @Nullable Double modelled, double bound) {
+    boolean doubtful = doubt(markers).isPresent() || doubt(1).isPresent();
+    return Point.measured(measured(markers), measured(1), modelled, bound, doubtful);
   }
 
   /** One marker is always among them, as the base of every speed-up and of the calibration. */
@@ -86,6 +105,33 @@ public final class Study {
     for (Measurement taken : Measurement.take(graph, counts, config)) {
       measurements.put(taken.median().markers().size(), taken);
     }
+    counts.forEach(this::warnAbout);
+  }
+
+  private void warnAbout(int markers) {
+    String point = "the measurement with " + Quantities.count(markers, config.thread());
+    if (markers > ScaleConfig.cores()) {
+      warn(point + " has only " + Quantities.count(ScaleConfig.cores(), "core") + " to run on");
+    }
+    String reach = markers == 1 ? ", and so is all that is derived from it: " : ": ";
+    doubt(markers)
+        .ifPresent(
+            why ->
+                warn(
+                    point
+                        + " is doubtful"
+                        + reach
+                        + why
+                        + ". Other load on the machine may be the cause"));
+  }
+
+  private Optional<String> doubt(int markers) {
+    return measured(markers).disturbance().doubt(markers <= ScaleConfig.cores());
+  }
+
+  private void warn(String warning) {
+    warnings.add(warning);
+    progress.println("warning: " + warning);
   }
 
   private Measurement measured(int markers) {

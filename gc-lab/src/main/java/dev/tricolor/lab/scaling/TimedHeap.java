@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A real heap with real marker threads, which collects with the world stopped when asked. */
+/** A real heap with real threads, which collects with the world stopped when asked. */
 final class TimedHeap implements HeapListener, AutoCloseable {
-  record Sample(Marking marking, double collectMs) {}
+  record Sample(Marking marking, double collectMs, double coreWaitMs) {}
 
   private final LabHeap heap;
   private final Mutator mutator;
@@ -31,7 +31,9 @@ final class TimedHeap implements HeapListener, AutoCloseable {
 
   Sample collect() {
     heap.takeThreadWork();
+    long waitedBefore = CoreWaits.nanos();
     mutator.collect();
+    long waited = CoreWaits.nanos() - waitedBefore;
     CycleReport cycle = Objects.requireNonNull(latest);
     long start = cycle.times().start();
     double markMs = (cycle.times().markEnd() - start) / 1e6;
@@ -42,7 +44,8 @@ final class TimedHeap implements HeapListener, AutoCloseable {
             .toList();
     return new Sample(
         new Marking(GraphLoader.markedBy(cycle), markMs, markers),
-        (cycle.times().end() - start) / 1e6);
+        (cycle.times().end() - start) / 1e6,
+        waited / 1e6);
   }
 
   @Override

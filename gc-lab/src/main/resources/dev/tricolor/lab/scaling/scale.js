@@ -1,8 +1,9 @@
 // Draws the result of `scale`: the speed-up curve, the markers' time, and the graph's levels.
 "use strict";
 
-const { result, columns, rows, notes } = data;
+const { result, columns, rows, notes, thread } = data;
 const points = result.points;
+const hasModel = result.criticalPath !== undefined;
 const TIMES = { busy: "busyMs", idle: "idleMs", termination: "terminationMs" };
 const whole = d3.format(",");
 
@@ -20,21 +21,23 @@ function drawCurve(canvas, across, up) {
   const roomy = (across[1] - across[0]) / powers.length > 36;
   axes(canvas,
     d3.axisBottom(x).tickValues(powers.filter((_, i) => roomy || i % 2 === 0)).tickFormat(whole),
-    "markers", d3.axisLeft(y).tickValues(powers).tickFormat(whole), "speed-up");
+    `${thread}s`, d3.axisLeft(y).tickValues(powers).tickFormat(whole), "speed-up");
 
   const line = (style, pairs) => canvas.append("path").attr("class", style)
     .attr("d", d3.line(([markers]) => x(markers), ([, speedup]) => y(speedup))(pairs));
-  const limit = points.at(-1).bound;
-  line("bound", [[1, 1], [limit, limit], [points.at(-1).markers, limit]]);
+  if (hasModel) {
+    const limit = points.at(-1).bound;
+    line("bound", [[1, 1], [limit, limit], [points.at(-1).markers, limit]]);
+    line("curve modelled", points.map((p) => [p.markers, p.modelledSpeedup ?? p.speedup]));
+  }
   line("ideal", [[1, 1], [most, most]]);
-  line("curve modelled", points.map((p) => [p.markers, p.modelledSpeedup ?? p.speedup]));
   const measured = points.filter((point) => point.kind === "measured");
   line("curve measured", measured.map((point) => [point.markers, point.speedup]));
   canvas.selectAll(".point").data(points).join("path")
     .attr("class", (point) => `point ${point.kind}`)
     .attr("d", (point) => symbol(point.kind))
     .attr("transform", (point) => `translate(${x(point.markers)},${y(point.speedup)})`)
-    .append("title").text((p) => `${p.markers} markers: ${p.speedup.toFixed(2)}x, ${p.kind}`);
+    .append("title").text((p) => `${p.markers} ${thread}s: ${p.speedup.toFixed(2)}x, ${p.kind}`);
 }
 
 function symbol(kind) {
@@ -49,7 +52,7 @@ function drawTimes(canvas, across, up, point) {
   canvas.append("pattern").attr("id", "hatch").attr("patternUnits", "userSpaceOnUse")
     .attr("width", 5).attr("height", 5).attr("patternTransform", "rotate(45)")
     .append("rect").attr("width", 2).attr("height", 5).attr("fill", "#a84a00");
-  axes(canvas, d3.axisBottom(x).tickValues(wholeTicks(x)).tickFormat(whole), "marker",
+  axes(canvas, d3.axisBottom(x).tickValues(wholeTicks(x)).tickFormat(whole), thread,
     d3.axisLeft(y).ticks(4, "%"), `share of the phase, ${point.kind}`);
   const layers = d3.stack().keys(Object.values(TIMES)).offset(d3.stackOffsetExpand);
   canvas.selectAll(".layer").data(layers(point.perMarker)).join("g")
@@ -58,7 +61,7 @@ function drawTimes(canvas, across, up, point) {
     .attr("x", (_, marker) => x(marker) - width / 2).attr("width", width)
     .attr("y", ([, top]) => y(top)).attr("height", ([bottom, top]) => y(bottom) - y(top))
     .append("title").text(({ data: figures }, marker) =>
-      `marker ${marker}: ${whole(figures.scanned)} objects, ` +
+      `${thread} ${marker}: ${whole(figures.scanned)} objects, ` +
       `${whole(figures.stealsWon)} of ${whole(figures.stealsTried)} steals won`);
 }
 
@@ -80,19 +83,21 @@ const stroke = (style) => svg("path", { class: style, d: "M0,7H32" });
 const series = (kind) => [stroke(`curve ${kind}`),
   svg("path", { class: kind, d: symbol(kind), transform: "translate(16,7)" })];
 
+const modelKeys = { modelled: series("modelled"), "the graph's bound": stroke("bound") };
+
+main.append(...result.warnings.map((text) => html("p", { class: "bad" }, `Warning: ${text}.`)));
 section("Speed-up",
-  legend({ measured: series("measured"), modelled: series("modelled"),
-    "the graph's bound": stroke("bound"), ideal: stroke("ideal") }),
-  chart("curve", "Speed-up against markers, as in the table below", 380, drawCurve),
+  legend({ measured: series("measured"), ...(hasModel ? modelKeys : {}), ideal: stroke("ideal") }),
+  chart("curve", `Speed-up against ${thread}s, as in the table below`, 380, drawCurve),
   table(columns, rows),
   html("p", { class: "faint" }, notes.join(" ")));
 
 const shown = result.conclusion.flattensAt ?? points.at(-1).markers;
 const choice = html("select", { change: () => times.redraw() }, points.map((point) =>
   html("option", { selected: point.markers === shown }, `${point.markers} (${point.kind})`)));
-const times = chart("times", "Each marker's busy, idle and termination time", 260,
+const times = chart("times", `Each ${thread}'s busy, idle and termination time`, 260,
   (...frame) => drawTimes(...frame, points[choice.selectedIndex]));
-section("Where each marker's time went", html("label", {}, "Markers: ", choice),
+section(`Where each ${thread}'s time went`, html("label", {}, `Number of ${thread}s: `, choice),
   legend(Object.fromEntries(Object.keys(TIMES).map((name) =>
     [name, svg("rect", { class: name, width: 32, height: 14 })]))),
   times);

@@ -11,6 +11,20 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ScalePageTest extends BrowserTest {
   @Test
+  void copyingHasItsWarningsAndNothingOfTheModel(@TempDir Path folder) throws IOException {
+    Path graph = Files.writeString(folder.resolve("titled.txt"), "My graph\nA -> B -> C");
+    Path page = folder.resolve("scale.html");
+    ScaleTest.scale("--collector semispace --markers 1,2", "--graph=" + graph, "--report=" + page);
+
+    open(page);
+
+    assertThat(find("h1").getText()).startsWith("Copying");
+    assertThat(find("p.bad").getText()).contains("skipped as a title");
+    assertThat(count("#curve .point.measured")).isEqualTo(2);
+    assertThat(count(".modelled, .bound")).isZero();
+  }
+
+  @Test
   void drawsBothKindsOfPointAndEachMarkersTime(@TempDir Path folder) throws IOException {
     Path graph = Files.writeString(folder.resolve("<b>x.txt"), "A -> B -> C");
     Path page = folder.resolve("scale.html");

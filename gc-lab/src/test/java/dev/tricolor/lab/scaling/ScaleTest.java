@@ -2,12 +2,16 @@ package dev.tricolor.lab.scaling;
 
 import static dev.tricolor.lab.cli.Invocation.tricolor;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.tricolor.concurrent.Collector;
+import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.lab.cli.Invocation;
 import dev.tricolor.lab.workload.input.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,8 +45,8 @@ class ScaleTest {
   @ParameterizedTest
   @CsvSource({
     "chrome.heapsnapshot.gz, 14112, --victim round-robin --amount half",
-    "jvm-32.hprof.gz,        2626,  --victim shared-queue",
-    "jvm-64.hprof.gz,        4690,  --victim best-of-two",
+    "jvm-32.hprof.gz,        2628,  --victim shared-queue",
+    "jvm-64.hprof.gz,        4695,  --victim best-of-two",
     "ruby.json.gz,           14393, --victim none --deque-capacity 4",
     "thousand.trace,         24,    --victim random"
   })
@@ -96,6 +100,47 @@ class ScaleTest {
   }
 
   @Test
+  void copyingIsMeasuredAndShowsNothingOfTheModel() {
+    Invocation run =
+        scale("--collector semispace --graph list:5k --markers 1,3 --repeat 1 --pop-ns 1 --json -");
+    JsonNode result = run.json();
+
+    assertThat(run.exit()).isZero();
+    assertThat(result.at("/config/mode").asString()).isEqualTo("measured");
+    assertThat(result.findValuesAsString("kind")).containsExactly("measured", "measured");
+    assertThat(result.findValuesAsString("marked")).containsExactly("5000", "5000");
+    assertThat(result.at("/points/1/bound").asDouble()).as("marking's would be 1").isEqualTo(3);
+    assertThat(result.toString()).doesNotContain("modelled", "criticalPath", "Ns\"");
+    assertThat(run.err())
+        .contains("copy ms", "no longer shuffled", "--pop-ns has no effect")
+        .doesNotContain("bound", "marker", "Model costs");
+  }
+
+  @Test
+  void copyingHasHalfOfTheHeapAndStopsAtTheCores() {
+    String options = "--graph tree:100k --heap 6m --repeat 1 --markers 1 --json - ";
+    Invocation copying = scale(options + "--collector semispace");
+
+    assertThat(scale(options + COSTS).exit()).isZero();
+    assertThat(copying.exit()).isEqualTo(3);
+    assertThat(copying.json().get("error").asString()).contains("half");
+    assertThat(
+            Collections.max(ScaleConfig.defaultMarkers(ScaleConfig.Mode.AUTO, Collector.SEMISPACE)))
+        .isEqualTo(ScaleConfig.cores());
+  }
+
+  @Test
+  void moreThreadsThanCoresGetAWarning() {
+    int threads = ScaleConfig.cores() + 1;
+    assumeTrue(threads <= HeapConfig.MAX_MARKERS);
+
+    Invocation run = scale("--collector semispace --graph tree:1k --json - --markers " + threads);
+
+    assertThat(run.json().get("warnings").toString()).contains(threads + " threads has only");
+    assertThat(run.err()).contains("warning: the measurement with " + threads);
+  }
+
+  @Test
   void aGraphThatDoesNotFitFillsTheHeap() {
     Invocation run = scale("--graph tree:100k --heap 1m --json -");
 
@@ -113,6 +158,10 @@ class ScaleTest {
     "--markers 65 --mode measured, 1 to 64",
     "--steal-ns NaN, a cost must be",
     "--deque-capacity 3, power of two",
+    "--collector go, 'Choose from [stw, semispace'",
+    "--collector lua, with the world stopped",
+    "--collector semispace --mode modelled, the model is of marking",
+    "--collector semispace --markers 65, '1 to 64, since copying'",
     "--roots A, not for tree",
     "--json - --csv -, already taken"
   })

@@ -117,6 +117,7 @@ class SimulationTest {
         new ScaleConfig(
             "",
             List.of(),
+            Collector.STW,
             List.of(1),
             ScaleConfig.Mode.MEASURED,
             Stealing.DEFAULT,
