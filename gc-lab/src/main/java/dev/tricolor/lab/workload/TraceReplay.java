@@ -5,8 +5,8 @@ import com.carrotsearch.hppc.IntIntHashMap;
 import com.carrotsearch.hppc.IntStack;
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.concurrent.Workload;
-import dev.tricolor.lab.door.ObjectSizes;
 import dev.tricolor.lab.workload.graph.Graph;
+import dev.tricolor.lab.workload.graph.Payloads;
 import dev.tricolor.lab.workload.input.Trace;
 
 /**
@@ -77,11 +77,10 @@ public final class TraceReplay implements Workload {
 
     /** The payload starts with the size asked for plus one, until it is counted. */
     @Override
-    public void allocate(int object, int fields, int bytes) {
+    public void allocate(int object, int fields, long bytes) {
       worker.next();
       int slot = freeSlots.isEmpty() ? m.push(1) : freeSlots.pop();
-      m.allocate(
-          slot, fields, (int) Math.max(Long.BYTES, bytes - ObjectSizes.withoutPayload(fields)));
+      m.allocate(slot, fields, Math.max(Long.BYTES, Payloads.of(fields, bytes)));
       m.writeLong(slot, 0, bytes + 1L);
       objectSlots.put(object, slot);
     }

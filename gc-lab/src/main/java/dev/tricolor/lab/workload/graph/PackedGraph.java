@@ -4,6 +4,7 @@ import dev.tricolor.lab.door.ObjectSizes;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Quantities;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /** A stored graph, in compressed sparse rows: 8 bytes an object and 4 a field. */
@@ -62,12 +63,18 @@ public final class PackedGraph implements Graph {
     return payloads.get(object);
   }
 
+  /** Fields are numbered across all objects here, in the order in which they were given. */
+  public interface FieldTest {
+    boolean test(int object, int field);
+  }
+
   /** Takes the objects in order: for each, its fields and then {@link #endObject}. */
   public static final class Builder {
     private final IntColumn firstField = new IntColumn();
     private final IntColumn targets = new IntColumn();
     private final IntColumn payloads = new IntColumn();
     private final IntColumn roots = new IntColumn();
+    private final Payloads oversize = new Payloads();
 
     public Builder() {
       firstField.add(0);
@@ -87,12 +94,6 @@ public final class PackedGraph implements Graph {
      * @param bytes its whole size; whatever its header and fields leave of that is payload
      */
     public int endObject(long bytes) {
-      if (bytes < 0 || bytes > ObjectSizes.MAX_PAYLOAD_BYTES) {
-        throw new BadInputException(
-            Quantities.format(
-                "an object of %,d bytes; the limit is 0 to %,d",
-                bytes, ObjectSizes.MAX_PAYLOAD_BYTES));
-      }
       int object = payloads.size();
       int fields = targets.size() - firstField.get(object);
       if (fields > ObjectSizes.MAX_FIELDS) {
@@ -101,7 +102,8 @@ public final class PackedGraph implements Graph {
                 "an object with %,d references; the limit is %,d", fields, ObjectSizes.MAX_FIELDS));
       }
       firstField.add(targets.size());
-      payloads.add((int) Math.max(0, bytes - ObjectSizes.withoutPayload(fields)));
+      payloads.add(Payloads.of(fields, bytes));
+      oversize.count(fields, bytes);
       return object;
     }
 
@@ -110,6 +112,26 @@ public final class PackedGraph implements Graph {
       IntUnaryOperator keepingNull = target -> target == NULL ? NULL : numbers.applyAsInt(target);
       targets.replaceAll(keepingNull);
       roots.replaceAll(keepingNull);
+    }
+
+    /** Takes fields out, and adds their bytes to the payloads. No object may be added after it. */
+    public void removeFields(FieldTest unwanted) {
+      int kept = 0;
+      for (int object = 0, field = 0; object < payloads.size(); object++) {
+        int end = firstField.get(object + 1);
+        long bytes = ObjectSizes.withoutPayload(end - field) + payloads.get(object);
+        for (; field < end; field++) {
+          if (!unwanted.test(object, field)) {
+            targets.set(kept++, targets.get(field));
+          }
+        }
+        firstField.set(object + 1, kept);
+        payloads.set(object, Payloads.of(kept - firstField.get(object), bytes));
+      }
+    }
+
+    public List<String> warnings() {
+      return oversize.warnings();
     }
 
     public PackedGraph build() {

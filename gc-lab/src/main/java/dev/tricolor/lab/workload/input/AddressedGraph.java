@@ -6,7 +6,6 @@ import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.workload.graph.Graph;
 import dev.tricolor.lab.workload.graph.IntColumn;
 import dev.tricolor.lab.workload.graph.PackedGraph;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -19,6 +18,7 @@ final class AddressedGraph {
   private final HashIndex tickets = new HashIndex(ticket -> hash(address(ticket)));
   private final IntColumn objectOfTicket = new IntColumn();
   private long missing;
+  private boolean isEmpty = true;
 
   void root(long address) {
     graph.root(ticket(address));
@@ -38,24 +38,15 @@ final class AddressedGraph {
       throw new BadInputException(Quantities.format("a second object at address 0x%x", address));
     }
     objectOfTicket.set(ticket, graph.endObject(bytes));
+    isEmpty = false;
   }
 
-  GraphFile finish(Format format, List<String> warningsSoFar) {
-    graph.renumber(this::redeem);
-    Graph built = graph.build();
-    if (built.objects() == 0) {
+  GraphFile finish(Format format, List<String> warnings) {
+    if (isEmpty) {
       throw new BadInputException("the dump holds no objects");
     }
-    List<String> warnings = new ArrayList<>(warningsSoFar);
-    if (missing > 0) {
-      warnings.add(
-          "references left out because their objects are not in the file: "
-              + Quantities.count(missing));
-    }
-    if (built.roots().length == 0) {
-      warnings.add("the dump has no roots, so nothing in it is reachable");
-    }
-    return new GraphFile(format, built, List.of(), missing, List.copyOf(warnings));
+    graph.renumber(this::redeem);
+    return GraphFile.ofDump(format, graph, missing, warnings);
   }
 
   private int ticket(long address) {

@@ -28,7 +28,7 @@ final class FinalHeap implements Trace.Player {
   }
 
   @Override
-  public void allocate(int object, int fields, int bytes) {
+  public void allocate(int object, int fields, long bytes) {
     int end = firstField.get(object) + fields;
     if (end > MAX_FIELDS) {
       throw new BadInputException(
@@ -38,7 +38,7 @@ final class FinalHeap implements Trace.Player {
               MAX_FIELDS));
     }
     firstField.add(end);
-    sizes.add(bytes);
+    sizes.add((int) Math.min(bytes, Integer.MAX_VALUE));
   }
 
   @Override

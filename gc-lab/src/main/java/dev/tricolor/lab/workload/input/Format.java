@@ -5,6 +5,7 @@ import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Quantities;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The kinds of file that can be read, and how each is recognised. */
@@ -21,6 +22,7 @@ public enum Format {
       "Tricolor reads HPROF, V8 and Ruby heap dumps, GarCoSim traces, edge lists and arrows,"
           + " plain or gzipped";
   private static final Pattern JSON = Pattern.compile("\\s*(\\{\\s*(\"|$)|\\[\\s*[\\[{\"])");
+  private static final Pattern JSON_LINE = Pattern.compile("(?m)^\\{\\s*+\"\\w++\"\\s*+:");
   private static final Pattern OPERATION = Pattern.compile("^[-+a-z](\\s++[A-Za-z#]-?\\d++){2}");
   private static final Pattern ARROW = Pattern.compile("->|<-|[→←↔]");
   private static final Pattern ROOTS = Pattern.compile("(?i)^roots\\s");
@@ -32,6 +34,11 @@ public enum Format {
     if (head.startsWith(HprofReader.MAGIC)) {
       return HPROF;
     }
+    Optional<String> foreign = ForeignFile.identify(head);
+    if (foreign.isPresent()) {
+      throw new BadInputException(
+          "this is " + foreign.get() + ", not a workload or a graph that can be read. " + KNOWN);
+    }
     if (JSON.matcher(head).lookingAt()) {
       return ofJson(head);
     }
@@ -40,6 +47,9 @@ public enum Format {
         throw new BadInputException(
             Quantities.format("unknown format, with binary data at offset %d. %s", offset, KNOWN));
       }
+    }
+    if (JSON_LINE.matcher(head).find()) {
+      throw new BadInputException("there is other text above the JSON: a dump must start the file");
     }
     if (head.isEmpty()) {
       throw new BadInputException("the file is empty");

@@ -5,6 +5,7 @@ import com.carrotsearch.hppc.LongObjectHashMap;
 import dev.tricolor.lab.result.BadInputException;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** The classes of one dump, and from them where the strong references of an instance lie. */
@@ -20,11 +21,13 @@ final class HprofClasses {
 
   private final LongObjectHashMap<Declaration> declarations = new LongObjectHashMap<>();
   private final LongObjectHashMap<Layout> layouts = new LongObjectHashMap<>();
-  private final BiPredicate<Long, Long> isWeak;
+  private final BiPredicate<Long, Long> isReferent;
+  private final LongPredicate isSoft;
 
-  /** {@code isWeak} takes the identifiers of a class and of a field's name. */
-  HprofClasses(BiPredicate<Long, Long> isWeak) {
-    this.isWeak = isWeak;
+  /** Both take the identifier of a class, and the first that of a field's name too. */
+  HprofClasses(BiPredicate<Long, Long> isReferent, LongPredicate isSoft) {
+    this.isReferent = isReferent;
+    this.isSoft = isSoft;
   }
 
   /** Returns false if the class was already declared. */
@@ -41,6 +44,7 @@ final class HprofClasses {
     var references = new IntArrayList();
     long bytes = 0;
     long owner = type;
+    boolean soft = false; // The JVM keeps what is softly held, until memory runs short.
     // An instance holds its own class's fields first, then each superclass's.
     for (int depth = 0; owner != 0 || depth == 0; depth++) {
       Declaration declaration = declarations.get(owner);
@@ -51,8 +55,9 @@ final class HprofClasses {
         throw new BadInputException(
             "a class has more than the limit of " + MAX_SUPERCLASSES + " superclasses");
       }
+      soft |= isSoft.test(owner);
       for (Field field : declaration.fields) {
-        if (field.isReference && !isWeak.test(owner, field.name)) {
+        if (field.isReference && (soft || !isReferent.test(owner, field.name))) {
           references.add((int) bytes);
         }
         bytes += field.bytes;

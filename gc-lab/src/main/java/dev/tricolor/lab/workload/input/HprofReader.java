@@ -22,11 +22,13 @@ final class HprofReader {
   private static final int LAST_PROFILING_RECORD = 0x0E;
   private static final int SEGMENT = 0x1C;
   private static final int END_OF_SEGMENTS = 0x2C;
-  private static final int LONGEST_NAME_OF_INTEREST = "java/lang/ref/Reference".length();
+  private static final int LONGEST_NAME_OF_INTEREST = "java/lang/ref/SoftReference".length();
 
   private final HprofBytes in;
   private final Set<Long> referenceNames = new HashSet<>();
   private final Set<Long> referenceClasses = new HashSet<>();
+  private final Set<Long> softNames = new HashSet<>();
+  private final Set<Long> softClasses = new HashSet<>();
   private final Set<Long> referentNames = new HashSet<>();
   private @Nullable HprofHeap heap;
   private boolean amongSegments;
@@ -81,12 +83,13 @@ final class HprofReader {
     in.endRecord();
   }
 
-  /** Only the names that identify the one weak field are kept. */
+  /** Only the names that tell weak references from strong ones are kept. */
   private void readString() throws IOException {
     long id = in.id();
     if (in.leftInRecord() <= LONGEST_NAME_OF_INTEREST) {
       switch (new String(in.bytes((int) in.leftInRecord()), StandardCharsets.ISO_8859_1)) {
         case "java/lang/ref/Reference", "java.lang.ref.Reference" -> referenceNames.add(id);
+        case "java/lang/ref/SoftReference", "java.lang.ref.SoftReference" -> softNames.add(id);
         case "referent" -> referentNames.add(id);
         default -> {}
       }
@@ -97,8 +100,11 @@ final class HprofReader {
     in.skip(4); // serial number
     long type = in.id();
     in.skip(4); // stack trace
-    if (referenceNames.contains(in.id())) {
+    long name = in.id();
+    if (referenceNames.contains(name)) {
       referenceClasses.add(type);
+    } else if (softNames.contains(name)) {
+      softClasses.add(type);
     }
   }
 
@@ -109,7 +115,8 @@ final class HprofReader {
           new HprofHeap(
               in,
               new HprofClasses(
-                  (type, name) -> referenceClasses.contains(type) && referentNames.contains(name)));
+                  (type, name) -> referenceClasses.contains(type) && referentNames.contains(name),
+                  softClasses::contains));
     }
     amongSegments = isSegment;
     while (in.leftInRecord() > 0) {

@@ -1,5 +1,6 @@
 package dev.tricolor.lab.workload.input;
 
+import com.carrotsearch.hppc.IntLongHashMap;
 import dev.tricolor.lab.workload.graph.Graph;
 import dev.tricolor.lab.workload.graph.IntColumn;
 import java.util.List;
@@ -12,7 +13,7 @@ import java.util.List;
 public final class Trace implements Input {
   /** Carries out a trace's steps. */
   public interface Player {
-    void allocate(int object, int fields, int bytes);
+    void allocate(int object, int fields, long bytes);
 
     void store(int holder, int field, int value);
 
@@ -29,6 +30,7 @@ public final class Trace implements Input {
 
   private final IntColumn steps = new IntColumn();
   private final IntColumn lastStepNaming = new IntColumn();
+  private final IntLongHashMap hugeSizes = new IntLongHashMap();
   private final List<String> warnings;
 
   Trace(List<String> warnings) {
@@ -60,7 +62,7 @@ public final class Trace implements Input {
       int detail = steps.get(step + 2);
       int value = steps.get(step + 3);
       switch (steps.get(step)) {
-        case ALLOCATE -> player.allocate(subject, detail, value);
+        case ALLOCATE -> player.allocate(subject, detail, hugeSizes.getOrDefault(subject, value));
         case STORE -> {
           player.store(subject, detail, value);
           if (subject != value) {
@@ -79,10 +81,13 @@ public final class Trace implements Input {
     }
   }
 
-  int allocate(int fields, int bytes) {
+  int allocate(int fields, long bytes) {
     int object = objects();
     lastStepNaming.add(Integer.MAX_VALUE); // New until it is rooted or stored, or the trace ends.
-    add(ALLOCATE, object, fields, bytes);
+    if (bytes > Integer.MAX_VALUE) {
+      hugeSizes.put(object, bytes);
+    }
+    add(ALLOCATE, object, fields, (int) bytes);
     return object;
   }
 

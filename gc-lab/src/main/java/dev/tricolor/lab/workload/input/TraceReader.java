@@ -6,6 +6,7 @@ import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.workload.graph.Graph;
 import dev.tricolor.lab.workload.graph.IntColumn;
+import dev.tricolor.lab.workload.graph.Payloads;
 import dev.tricolor.lab.workload.input.Lines.Line;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,10 +17,13 @@ import java.util.Map;
 
 /** Reads a GarCoSim trace, and refuses one that no program could have written. */
 final class TraceReader {
-  private static final int MAX_BYTES = 1_000_000_000;
+  private static final long MAX_BYTES = 1L << 48;
   private static final int MAX_FIELDS = 100_000_000;
 
   private record ThreadRoot(long thread, int object) {}
+
+  /** A root that was added twice must be removed twice. */
+  private record CountedCell(int cell, long count) {}
 
   private record Static(long type, long field) {}
 
@@ -28,10 +32,11 @@ final class TraceReader {
   private final Liveness liveness = new Liveness();
   private final LongIntHashMap objects = new LongIntHashMap();
   private final IntColumn fieldCounts = new IntColumn();
-  private final Map<ThreadRoot, Integer> threadCells = new HashMap<>();
+  private final Map<ThreadRoot, CountedCell> threadCells = new HashMap<>();
   private final Map<Static, Integer> staticCells = new HashMap<>();
   private final IntColumn cells = new IntColumn();
   private final IntStack freeCells = new IntStack();
+  private final Payloads oversize = new Payloads();
   private boolean titled;
   private long needlessRemovals;
 
@@ -78,23 +83,35 @@ final class TraceReader {
                   + (id == 0 ? " is null, and cannot be allocated" : " is allocated twice"));
     }
     int fields = (int) operation.get('N', MAX_FIELDS);
-    objects.put(id, trace.allocate(fields, (int) operation.get('S', MAX_BYTES)));
+    long bytes = operation.get('S', MAX_BYTES);
+    objects.put(id, trace.allocate(fields, bytes));
+    oversize.count(fields, bytes);
     fieldCounts.add(fields);
     liveness.allocate();
   }
 
   private void addRoot(Operation operation) {
     var root = new ThreadRoot(operation.get('T'), live(operation, 'O'));
-    setCell(threadCells.computeIfAbsent(root, absent -> takeCell()), root.object);
+    CountedCell held = threadCells.get(root);
+    if (held == null) {
+      int cell = takeCell();
+      threadCells.put(root, new CountedCell(cell, 1));
+      setCell(cell, root.object);
+    } else {
+      threadCells.put(root, new CountedCell(held.cell, held.count + 1));
+    }
   }
 
   private void removeRoot(Operation operation) {
-    Integer cell = threadCells.remove(new ThreadRoot(operation.get('T'), known(operation, 'O')));
-    if (cell == null) {
+    var root = new ThreadRoot(operation.get('T'), known(operation, 'O'));
+    CountedCell held = threadCells.remove(root);
+    if (held == null) {
       needlessRemovals++;
+    } else if (held.count > 1) {
+      threadCells.put(root, new CountedCell(held.cell, held.count - 1));
     } else {
-      setCell(cell, Graph.NULL);
-      freeCells.push(cell);
+      setCell(held.cell, Graph.NULL);
+      freeCells.push(held.cell);
     }
   }
 
@@ -162,6 +179,7 @@ final class TraceReader {
     if (trace.objects() == 0) {
       throw new BadInputException("the trace allocates nothing");
     }
+    warnings.addAll(oversize.warnings());
     if (needlessRemovals > 0) {
       warnings.add(
           "lines that remove a root which the thread does not have, and so change nothing: "

@@ -61,6 +61,19 @@ final class V8Header {
     return find("weak", edgeTypes, "edge_types");
   }
 
+  /** The next three are -1 where a snapshot lacks them, and then it can show no WeakMap. */
+  int idField() {
+    return nodeFields.indexOf("id");
+  }
+
+  int edgeNameField() {
+    return edgeFields.indexOf("name_or_index");
+  }
+
+  int internalType() {
+    return edgeTypes.indexOf("internal");
+  }
+
   private void readMeta(JsonParser json) {
     expect(json, JsonToken.START_OBJECT, "an object for \"meta\"");
     for (String key = json.nextName(); key != null; key = json.nextName()) {

@@ -19,6 +19,7 @@ final class V8Reader {
   private final IntColumn sizes = new IntColumn();
   private final IntColumn edgeCounts = new IntColumn();
   private final PackedGraph.Builder graph = new PackedGraph.Builder();
+  private final V8WeakMaps weakMaps = new V8WeakMaps();
 
   private V8Reader(JsonParser json) {
     this.json = json;
@@ -36,15 +37,19 @@ final class V8Reader {
     readNodes(header);
     skipTo("edges");
     readEdges(header);
-    // The rest is of no use here, but a file that ends early was not written whole.
-    while (json.nextName() != null) {
-      skipValue(json);
+    for (String key = json.nextName(); key != null; key = json.nextName()) {
+      if (key.equals("strings")) {
+        weakMaps.readNames(json);
+      } else {
+        skipValue(json);
+      }
     }
     if (json.nextToken() != null) {
       throw new BadInputException("there is more after the end of the snapshot");
     }
     graph.root(0);
-    return new GraphFile(Format.V8, graph.build(), List.of(), 0, List.of());
+    graph.removeFields(weakMaps::isFromTable);
+    return GraphFile.ofDump(Format.V8, graph, 0, List.of());
   }
 
   private void skipTo(String key) {
@@ -60,12 +65,14 @@ final class V8Reader {
   private void readNodes(V8Header header) {
     int size = header.nodeField("self_size");
     int edgeCount = header.nodeField("edge_count");
+    int id = header.idField();
     long[] node = new long[header.nodeStride()];
     String expected = Quantities.format("%,d nodes, as node_count says", header.nodes());
     expect(json, JsonToken.START_ARRAY, expected);
     for (long index = 0; index < header.nodes(); index++) {
       readRow(node, expected);
-      sizes.add(narrow(node[size], "self_size"));
+      sizes.add((int) Math.min(node[size], Integer.MAX_VALUE)); // The graph cuts it further.
+      weakMaps.addNode(id < 0 ? 0 : node[id]);
       edgeCounts.add(narrow(node[edgeCount], "edge_count"));
     }
     expect(json, JsonToken.END_ARRAY, "only " + expected);
@@ -75,6 +82,8 @@ final class V8Reader {
     int type = header.edgeField("type");
     int toNode = header.edgeField("to_node");
     int weak = header.weakType();
+    int internal = header.internalType();
+    int name = header.edgeNameField();
     int stride = header.nodeStride();
     long[] edge = new long[header.edgeStride()];
     String expected = "as many edges as the nodes' edge_count fields add up to";
@@ -88,6 +97,8 @@ final class V8Reader {
         }
         if (edge[type] != weak) {
           graph.field((int) (edge[toNode] / stride));
+          boolean isNamed = edge[type] == internal && name >= 0;
+          weakMaps.addEdge(isNamed ? narrow(edge[name], "name_or_index") : V8WeakMaps.NO_NAME);
         }
       }
       graph.endObject(sizes.get(node));

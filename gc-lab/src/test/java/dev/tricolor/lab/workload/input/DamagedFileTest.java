@@ -78,7 +78,7 @@ class DamagedFileTest {
   @Test
   void otherFilesAreNamedForWhatTheyAre(@TempDir Path folder) {
     assertRefused("", "empty");
-    assertRefused("PK\3\4", "unknown format", "offset 2");
+    assertRefused("ab\3\4", "unknown format", "offset 2");
     assertRefused("{\"name\": 1}", "unknown format", "JSON");
     assertThatThrownBy(() -> read(folder)).hasMessageContaining("folder");
     assertThatThrownBy(() -> read(folder.resolve("a"))).hasMessageEndingWith("no such file");

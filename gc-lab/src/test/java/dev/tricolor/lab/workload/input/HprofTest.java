@@ -11,6 +11,7 @@ import dev.tricolor.lab.workload.graph.Profile;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
+import java.lang.ref.SoftReference;
 import java.lang.ref.WeakReference;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -37,6 +38,8 @@ class HprofTest {
     planted[0] = chain;
     planted[1] = new WeakReference<>(planted);
     planted[2] = new byte[123_456];
+    planted[3] = new SoftReference<>(planted);
+    planted[4] = new SoftReference<Object>(planted) {};
     Path dump = folder.resolve("self.hprof");
     ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
         .dumpHeap(dump.toString(), true);
@@ -57,6 +60,10 @@ class HprofTest {
     assertThat(IntStream.range(0, graph.fields(weak)).map(field -> graph.target(weak, field)))
         .isNotEmpty()
         .doesNotContain(array);
+    for (int soft : new int[] {graph.target(array, 4), graph.target(array, 5)}) {
+      assertThat(IntStream.range(0, graph.fields(soft)).map(field -> graph.target(soft, field)))
+          .contains(array);
+    }
     assertThat(graph.payloadBytes(graph.target(array, 3))).isEqualTo(8 + 123_456);
     assertThat(Profile.of(graph).widestObject()).isGreaterThan(PLANTED_WIDTH);
   }

@@ -7,6 +7,7 @@ import static dev.tricolor.lab.workload.input.Samples.describe;
 import static dev.tricolor.lab.workload.input.Samples.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tricolor.lab.door.ObjectSizes;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -51,12 +52,56 @@ class JsonDumpTest {
   }
 
   @Test
+  void anObjectOverTheLimitIsCutAndKeepsItsEdges() {
+    Input v8 = read(V8.replace(",40,", ",99999999999,"));
+    Input ruby = read(RUBY.replace(":40", ":99999999999"));
+
+    assertThat(describe(v8)).isEqualTo(describe(read(V8)));
+    assertThat(v8.graph().payloadBytes(1)).isEqualTo(ObjectSizes.MAX_PAYLOAD_BYTES);
+    assertThat(ruby.graph().payloadBytes(0)).isEqualTo(ObjectSizes.MAX_PAYLOAD_BYTES);
+    assertThat(List.of(v8, ruby))
+        .allSatisfy(dump -> assertThat(dump.warnings().getFirst()).contains("is cut"));
+  }
+
+  /** The root holds a table 1 and a key 2, whose value is 3. The table's other edge is strong. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "2 / part of key (K @5) -> value (V @7) pair in WeakMap (table @3)",
+        "part of key (table @5) -> value (V @7) pair in WeakMap (table @3)"
+      })
+  void onlyTheKeyHoldsTheValueOfAWeakMap(String name) {
+    String snapshot =
+        """
+        {"snapshot":{"meta":{"node_fields":["id","self_size","edge_count"],
+        "edge_fields":["type","name_or_index","to_node"],
+        "edge_types":[["property","internal","weak"]]},"node_count":4},
+        "nodes":[1,0,2, 3,64,4, 5,16,1, 7,16,0],
+        "edges":[0,1,3, 0,1,6,  2,0,6, 2,0,9, 1,1,9, 1,0,0,  1,1,9],
+        "strings":["map","NAME"]}
+        """
+            .replace("NAME", name);
+    Input input = read(snapshot);
+
+    assertThat(describe(input)).isEqualTo("0 | 0>1 0>2 1>0 2>3");
+    assertThat(input.graph().payloadBytes(1)).isEqualTo(64 - 8 - 4);
+    assertThat(describe(read(snapshot.replace("1,1,9, ", "0,1,9, ")))).contains("1>3");
+  }
+
+  @Test
+  void aLargeUnreachableShareGetsAWarning() {
+    assertThat(read(V8).warnings()).singleElement().asString().contains("1 of the dump's 3", "33%");
+    assertThat(read(RUBY.replace("\"0x30\", \"0x99\"", "")).warnings())
+        .singleElement()
+        .asString()
+        .contains("unreachable");
+  }
+
+  @Test
   void countsThatLieAreRefused() {
     assertRefused(V8.replace(":3}", ":2000000000}"), "line 3", "2,000,000,000 nodes");
     assertRefused(V8.replace("[2,0,0", "[2000000000,0,0"), "line 4", "edge_count");
-    assertRefused(V8.replace(",40,", ",99999999999,"), "line 3", "limit");
     assertRefused(V8.replace("[3,1", "[4,1"), "line 4", "no node starts");
-    assertRefused(RUBY.replace(":40", ":99999999999"), "line 2", "limit");
   }
 
   @Test

@@ -10,8 +10,8 @@ class RealHeapsTest {
   @ParameterizedTest
   @CsvSource({
     "chrome.heapsnapshot.gz, V8, 14113, 14112",
-    "jvm-32.hprof.gz, HPROF, 2926, 2626",
-    "jvm-64.hprof.gz, HPROF, 8262, 4690",
+    "jvm-32.hprof.gz, HPROF, 2926, 2628",
+    "jvm-64.hprof.gz, HPROF, 8262, 4695",
     "ruby.json.gz, RUBY, 14401, 14393"
   })
   void givesTheCountsOfAnotherReader(String name, Format format, int objects, int reachable) {

@@ -6,6 +6,7 @@ import static dev.tricolor.lab.workload.input.Samples.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tricolor.lab.door.ObjectSizes;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.workload.graph.Graph;
 import org.junit.jupiter.api.Test;
@@ -61,10 +62,19 @@ class TraceTest {
   }
 
   @Test
-  void rootsAreASetForEachThread() {
+  void rootsAreCountedForEachThread() {
     assertThat(read(CYCLE + "+ T2 O1\n- T1 O1\n+ T1 O2").warnings()).isEmpty();
-    assertRefused(CYCLE + "+ T1 O1\n- T1 O1\n+ T1 O2", "line 8", "dead");
+    assertThat(read(CYCLE + "+ T1 O1\n- T1 O1\nr T1 O1").graph().roots()).containsExactly(0);
+    assertRefused(CYCLE + "+ T1 O1\n- T1 O1\n- T1 O1\n+ T1 O2", "line 9", "dead");
     assertThat(read(CYCLE + "- T2 O1").warnings()).singleElement().asString().endsWith(": 1");
+  }
+
+  @Test
+  void anObjectOverTheLimitIsCut() {
+    Input trace = read("a T1 O1 S5000000000 N1\n+ T1 O1");
+
+    assertThat(trace.graph().payloadBytes(0)).isEqualTo(ObjectSizes.MAX_PAYLOAD_BYTES);
+    assertThat(trace.warnings()).singleElement().asString().contains("is cut").endsWith(": 1");
   }
 
   @Test
