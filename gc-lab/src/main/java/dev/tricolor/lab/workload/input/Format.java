@@ -6,6 +6,7 @@ import dev.tricolor.lab.result.Quantities;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The kinds of file that can be read, and how each is recognised. */
@@ -48,8 +49,12 @@ public enum Format {
             Quantities.format("unknown format, with binary data at offset %d. %s", offset, KNOWN));
       }
     }
-    if (JSON_LINE.matcher(head).find()) {
-      throw new BadInputException("there is other text above the JSON: a dump must start the file");
+    Matcher json = JSON_LINE.matcher(head);
+    if (json.find()) {
+      throw new BadInputException(
+          Quantities.format(
+              "offset %d: there is other text above the JSON, which must start the file",
+              json.start()));
     }
     if (head.isEmpty()) {
       throw new BadInputException("the file is empty");
