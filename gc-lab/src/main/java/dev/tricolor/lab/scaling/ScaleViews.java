@@ -121,9 +121,8 @@ public record ScaleViews(ScaleResult result) {
   private List<String> modelNotes() {
     ScaleConfig config = result.config();
     return List.of(
-        format(
-            "Model costs in ns: scan %s a word, pop %s, steal %s, wake %s.",
-            config.scanNs(), config.popNs(), config.stealNs(), config.wakeNs()),
+        "Model costs in ns: scan %s a word, pop %s, steal %s, wake %s."
+            .formatted(config.scanNs(), config.popNs(), config.stealNs(), config.wakeNs()),
         "The model leaves out memory bandwidth and NUMA, so real machines gain less.");
   }
 
