@@ -28,8 +28,6 @@ import picocli.CommandLine.Option;
       "  tricolor scale --graph app.hprof --amount half --report scale.html"
     })
 final class ScaleCommand implements Callable<Integer> {
-  private static final String HALF_THE_HEAP = " A collector that copies can fill only half of it.";
-
   @Option(
       names = "--graph",
       paramLabel = "SHAPE:N|FILE",
@@ -106,8 +104,7 @@ final class ScaleCommand implements Callable<Integer> {
       report.write(views::page);
       return output.publish(result, views.text());
     } catch (HeapFullException full) {
-      String error =
-          Ending.describe(full) + (CollectorFacts.of(collector).moves() ? HALF_THE_HEAP : "");
+      String error = Ending.describe(full);
       return output.publish(new NoRoom(config, error), "error: " + error);
     }
   }

@@ -123,7 +123,7 @@ class ScaleTest {
 
     assertThat(scale(options + COSTS).exit()).isZero();
     assertThat(copying.exit()).isEqualTo(3);
-    assertThat(copying.json().get("error").asString()).contains("half");
+    assertThat(copying.json().get("error").asString()).contains("kept empty to copy into");
     assertThat(
             Collections.max(ScaleConfig.defaultMarkers(ScaleConfig.Mode.AUTO, Collector.SEMISPACE)))
         .isEqualTo(ScaleConfig.cores());
