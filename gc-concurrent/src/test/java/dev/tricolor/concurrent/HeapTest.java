@@ -220,12 +220,9 @@ class HeapTest {
       }
     }
     assertThat(
-            Stream.of("1", "2")
-                .map(
-                    heap ->
-                        (long) registry.get("tricolor.heap.live").tag("heap", heap).gauge().value()
-                            >> 20))
-        .containsExactly(1L, 3L);
+            registry.get("tricolor.heap.live").gauges().stream()
+                .map(gauge -> gauge.getId().getTag("heap") + " " + ((long) gauge.value() >> 20)))
+        .containsExactlyInAnyOrder("null 1", "2 3");
   }
 
   private static long allocatedBy(ThreadMXBean threads, long[] ids) {

@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import java.util.EnumMap;
 import java.util.Map;
@@ -15,8 +16,8 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Feeds one heap's events to Micrometer meters, whose names start with {@code tricolor}. Their tag
- * {@code heap} numbers the instances that a registry has had, from 1, so give each heap its own.
+ * Feeds one heap's events to Micrometer meters, whose names start with {@code tricolor}. Give each
+ * heap its own. In one registry, the meters of the second have the tag {@code heap=2}, and so on.
  */
 public final class HeapMeters implements HeapListener {
   private static final Map<MeterRegistry, Integer> NUMBERS = new WeakHashMap<>();
@@ -30,7 +31,7 @@ public final class HeapMeters implements HeapListener {
   private final Counter barrierHits;
   private volatile @Nullable CycleReport last;
 
-  private final String heap;
+  private final Tags heap;
 
   public HeapMeters(MeterRegistry registry) {
     heap = claimNumber(registry);
@@ -95,16 +96,17 @@ public final class HeapMeters implements HeapListener {
   /**
    * Micrometer would hand a second heap the first one's meters, and keep the first one's gauges.
    */
-  private static synchronized String claimNumber(MeterRegistry registry) {
-    return Integer.toString(NUMBERS.merge(registry, 1, Integer::sum));
+  private static synchronized Tags claimNumber(MeterRegistry registry) {
+    int number = NUMBERS.merge(registry, 1, Integer::sum);
+    return number == 1 ? Tags.empty() : Tags.of("heap", Integer.toString(number));
   }
 
   private Timer.Builder timer(String name, String description) {
-    return Timer.builder("tricolor." + name).description(description).tag("heap", heap);
+    return Timer.builder("tricolor." + name).description(description).tags(heap);
   }
 
   private Counter.Builder counter(String name, String description) {
-    return Counter.builder("tricolor." + name).description(description).tag("heap", heap);
+    return Counter.builder("tricolor." + name).description(description).tags(heap);
   }
 
   private void gauge(
@@ -116,7 +118,7 @@ public final class HeapMeters implements HeapListener {
         };
     Gauge.builder("tricolor." + name, value)
         .description(description)
-        .tag("heap", heap)
+        .tags(heap)
         .baseUnit("bytes")
         .register(registry);
   }

@@ -201,13 +201,13 @@ public final class Copier extends Tracer {
 
   @SuppressWarnings("ThreadPriorityCheck") // With more threads than cores, the winner needs ours.
   private int awaitCopy(int object) {
-    long header;
-    for (int round = 0; Forwarding.isClaimed(header = forwarding.headerAcquire(object)); round++) {
+    for (int round = 0; Forwarding.isClaimed(forwarding.headerAcquire(object)); round++) {
       if (!scheduler.spin(round)) {
         threads.checkRunning();
         Thread.yield();
       }
     }
+    long header = forwarding.headerAcquire(object);
     if (!Forwarding.hasMoved(header)) {
       throw new IllegalStateException(
           "a copier reached " + Violation.name(GrayEntry.of(object)) + ", which has been freed");

@@ -2,38 +2,23 @@ package dev.tricolor.concurrent.internal.heap;
 
 import dev.tricolor.concurrent.Mailbox;
 import dev.tricolor.concurrent.Mutator;
-import dev.tricolor.concurrent.internal.cycle.Plan;
 import dev.tricolor.concurrent.internal.mutator.Access.Passage;
 import dev.tricolor.concurrent.internal.mutator.Inbox;
-import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.core.internal.memory.Addresses;
 import dev.tricolor.core.internal.memory.Memory;
 import dev.tricolor.core.internal.object.Kind;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.object.ObjectHeader;
-import dev.tricolor.core.internal.object.ObjectSpace;
 import dev.tricolor.core.internal.space.Allocator;
 import dev.tricolor.core.internal.space.SizeClasses;
-import dev.tricolor.core.verify.Violation;
-import java.lang.invoke.VarHandle;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/**
- * The mutator's operations. Each polls first and never again, so no safepoint falls between
- * choosing the access, running the barrier's hooks, and touching the field.
- */
-final class SlotMachine extends MutatorState implements Mutator {
-  // What the fast paths need of the arena and the allocator, copied here to save a load each.
-  private final int base;
-  private final long size;
-  private final int[] runs;
-
-  private final CollectedHeap heap;
+/** A whole mutator: its stack, its allocation, its mailbox and its lifetime. */
+final class SlotMachine extends FieldOperations {
   private final Allocation allocation;
-  private final ObjectSpace objects;
-  private final int globals;
+  private final int[] runs;
 
   // The allocator's run for all sizes, borrowed until it next needs to know how far that has come.
   private int next;
@@ -41,15 +26,9 @@ final class SlotMachine extends MutatorState implements Mutator {
   private boolean hasBorrowed;
 
   SlotMachine(int id, CollectedHeap heap, AccessFactory accesses) {
-    super(id, heap.world(), accesses);
-    Plan plan = heap.plan();
-    Allocator allocator = plan.newAllocator();
-    this.heap = heap;
-    this.allocation = new Allocation(this, allocator, plan, heap.world());
-    this.objects = plan.space().objects();
-    this.globals = plan.globals();
-    this.base = objects.memory().baseInHugePages();
-    this.size = objects.memory().size();
+    super(id, heap, accesses);
+    Allocator allocator = heap.plan().newAllocator();
+    this.allocation = new Allocation(this, allocator, heap.plan(), heap.world());
     this.runs = allocator.runs();
   }
 
@@ -104,41 +83,6 @@ final class SlotMachine extends MutatorState implements Mutator {
   }
 
   @Override
-  public int fields(int holder) {
-    poll();
-    return objects.fields(object(holder));
-  }
-
-  @Override
-  public int payloadBytes(int holder) {
-    poll();
-    int object = object(holder);
-    return objects.kind(object) == Kind.WEAK ? 0 : objects.payloadBytes(object);
-  }
-
-  @Override
-  public long readLong(int holder, int payloadOffset) {
-    Objects.checkFromIndexSize(payloadOffset, Long.BYTES, payloadBytes(holder));
-    return objects.readPayload(get(holder), payloadOffset);
-  }
-
-  @Override
-  public void writeLong(int holder, int payloadOffset, long value) {
-    Objects.checkFromIndexSize(payloadOffset, Long.BYTES, payloadBytes(holder));
-    objects.writePayload(get(holder), payloadOffset, value);
-  }
-
-  @Override
-  public void load(int to, int holder, int field) {
-    if (needsSlowPath(GUARD_LOADS)) {
-      loadSlowly(to, holder, field);
-    } else {
-      // Plain: the target is reached only through the value read, which orders it after its store.
-      set(to, Addresses.getInt(fieldAddress(holder, field)));
-    }
-  }
-
-  @Override
   public void loadWeak(int to, int weak) {
     poll();
     int object = object(weak);
@@ -146,73 +90,6 @@ final class SlotMachine extends MutatorState implements Mutator {
       throw new IllegalArgumentException("slot " + weak + " does not hold a weak reference");
     }
     set(to, pass(Passage.READ_WEAKLY, heap.plan().weaks().target(object)));
-  }
-
-  @Override
-  public void store(int holder, int field, int from) {
-    if (needsSlowPath(GUARD_STORES)) {
-      storeSlowly(holder, field, from);
-    } else {
-      long address = fieldAddress(holder, field);
-      // Or another thread could find a new object before its header and its zeroes.
-      VarHandle.releaseFence();
-      Addresses.putInt(address, get(from));
-    }
-  }
-
-  @Override
-  public void storeNull(int holder, int field) {
-    int object = pollAndCheck(holder, field);
-    access.store(object, field, Layout.NULL);
-  }
-
-  @Override
-  public void swap(int holder, int field, int slot) {
-    int object = pollAndCheck(holder, field);
-    set(slot, access.exchange(object, field, get(slot)));
-  }
-
-  @Override
-  public boolean compareAndSet(int holder, int field, int expected, int from) {
-    int object = pollAndCheck(holder, field);
-    int wanted = get(expected);
-    int found = access.compareAndExchange(object, field, wanted, get(from));
-    set(expected, found);
-    return found == wanted;
-  }
-
-  @Override
-  public void copyRange(int source, int sourceField, int target, int targetField, int length) {
-    Objects.checkFromIndexSize(sourceField, length, fields(source));
-    Objects.checkFromIndexSize(targetField, length, fields(target));
-    boolean backwards = targetField > sourceField;
-    for (int done = 0; done < length; done++) {
-      int i = backwards ? length - 1 - done : done;
-      poll();
-      int value = access.load(get(source), sourceField + i);
-      access.storeInRange(get(target), targetField + i, value);
-    }
-  }
-
-  @Override
-  public void clearRange(int holder, int field, int length) {
-    Objects.checkFromIndexSize(field, length, fields(holder));
-    for (int i = 0; i < length; i++) {
-      poll();
-      access.storeInRange(get(holder), field + i, Layout.NULL);
-    }
-  }
-
-  @Override
-  public void loadGlobal(int to, int global) {
-    poll();
-    set(to, access.load(globals, Objects.checkIndex(global, objects.fields(globals))));
-  }
-
-  @Override
-  public void storeGlobal(int global, int from) {
-    poll();
-    access.store(globals, Objects.checkIndex(global, objects.fields(globals)), get(from));
   }
 
   @Override
@@ -379,68 +256,8 @@ final class SlotMachine extends MutatorState implements Mutator {
     }
   }
 
-  private void loadSlowly(int to, int holder, int field) {
-    int object = pollAndCheck(holder, field);
-    set(to, access.load(object, field));
-  }
-
-  private void storeSlowly(int holder, int field, int from) {
-    int object = pollAndCheck(holder, field);
-    access.store(object, field, get(from));
-  }
-
   private int pass(Passage passage, int reference) {
     access.passed(passage, reference);
     return reference;
-  }
-
-  /** The object in a slot, which has this field. */
-  private int pollAndCheck(int holder, int field) {
-    poll();
-    fieldAddress(holder, field);
-    return get(holder);
-  }
-
-  /**
-   * One test keeps the field, and so the header before it, inside the arena. Null has no fields.
-   */
-  private long fieldAddress(int holder, int field) {
-    int object = get(holder);
-    long offset = Layout.fieldOffset(object, field);
-    if (field < 0
-        || offset >= size
-        || field
-            >= ObjectHeader.fields(
-                Addresses.getLong(Memory.addressOf(base) + Layout.bytes(object)))) {
-      throw noSuchField(holder, field);
-    }
-    return Memory.addressOf(base) + offset;
-  }
-
-  private IndexOutOfBoundsException noSuchField(int holder, int field) {
-    return new IndexOutOfBoundsException(
-        "the object in slot "
-            + holder
-            + " has "
-            + objects.fields(object(holder))
-            + " fields, so no field "
-            + field);
-  }
-
-  private int object(int slot) {
-    int object = get(slot);
-    if (object == Layout.NULL) {
-      throw new NullPointerException("slot " + slot + " is null");
-    }
-    if (!ObjectHeader.isObject(objects.header(object))) {
-      heap.threads().checkRunning();
-      throw new IllegalStateException(
-          "slot "
-              + slot
-              + " holds "
-              + Violation.name(Integer.toUnsignedLong(object))
-              + ", which has been freed");
-    }
-    return object;
   }
 }

@@ -29,7 +29,7 @@ public final class Signal {
    * @throws HeapStoppedException if the heap stops first
    */
   public void await(BooleanSupplier ready) {
-    await((condition, unused) -> condition.getAsBoolean(), ready, 0);
+    await(Signal::holds, ready, 0);
   }
 
   /** For a condition with an argument, which a lambda could capture only by allocating. */
@@ -77,5 +77,9 @@ public final class Signal {
         Thread.currentThread().interrupt();
       }
     }
+  }
+
+  private static boolean holds(BooleanSupplier condition, long unusedArgument) {
+    return condition.getAsBoolean();
   }
 }

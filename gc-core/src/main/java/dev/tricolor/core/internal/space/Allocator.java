@@ -110,7 +110,7 @@ public abstract class Allocator {
   public abstract void catchUp();
 
   /** The mutator is leaving, and no pause is under way. Others may use what it has not. */
-  public void giveBack() {}
+  public abstract void giveBack();
 
   abstract boolean tryTakeSmall(int granules);
 

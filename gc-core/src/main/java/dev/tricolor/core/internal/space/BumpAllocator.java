@@ -10,7 +10,8 @@ public final class BumpAllocator extends Allocator {
 
   private final Supplier<Region> inUse;
   private final IntPredicate admitsLarge;
-  private long epoch;
+  private Region region;
+  private long emptyings;
   private int taken;
   private int takenGranules;
 
@@ -18,6 +19,7 @@ public final class BumpAllocator extends Allocator {
   public BumpAllocator(Space space, Supplier<Region> inUse, IntPredicate admitsLarge) {
     super(space, /* bySize= */ false);
     this.inUse = inUse;
+    this.region = inUse.get();
     this.admitsLarge = admitsLarge;
   }
 
@@ -33,11 +35,20 @@ public final class BumpAllocator extends Allocator {
 
   @Override
   public void catchUp() {
-    if (epoch != space.epoch()) {
-      epoch = space.epoch();
+    if (!region.equals(inUse.get()) || emptyings != region.emptyings()) {
+      region = inUse.get();
+      emptyings = region.emptyings();
       dropRuns();
       takenGranules = 0;
     }
+  }
+
+  @Override
+  public void giveBack() {
+    if (left(RUN) > 0) {
+      region.giveBack(next(RUN), left(RUN));
+    }
+    dropRuns();
   }
 
   @Override
@@ -51,7 +62,7 @@ public final class BumpAllocator extends Allocator {
   }
 
   private boolean tryTakeRun(int granules) {
-    Region region = inUse.get();
+
     if (!region.tryCharge(granules)) {
       return false;
     }

@@ -15,6 +15,7 @@ public final class Region {
   private final AtomicInteger committed = new AtomicInteger();
   private final AtomicLong allowance = new AtomicLong();
   private long returned;
+  private long emptyings;
 
   public Region(ObjectSpace objects, int start, int size) {
     this.objects = objects;
@@ -62,6 +63,13 @@ public final class Region {
     return start + offset;
   }
 
+  /** Takes back the end of what was handed out, unless more has been since. */
+  void giveBack(int first, int granules) {
+    if (used.compareAndSet(first - start + granules, first - start)) {
+      allowance.addAndGet(granules);
+    }
+  }
+
   /** Makes any use of what was here fail quickly. */
   public void poison() {
     objects.poison(start, used());
@@ -70,6 +78,7 @@ public final class Region {
   /** The world is stopped. */
   public void empty() {
     committed.set(committedSpans() * Span.GRANULES);
+    emptyings++;
     used.set(0);
     allowance.set(0);
   }
@@ -97,6 +106,10 @@ public final class Region {
 
   int committedSpans() {
     return Math.max(usedSpans(), committed.get() / Span.GRANULES);
+  }
+
+  long emptyings() {
+    return emptyings;
   }
 
   long returnedSpans() {

@@ -3,10 +3,13 @@ package dev.tricolor.lab.pauses.export;
 import static dev.tricolor.lab.cli.Invocation.tricolor;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tricolor.concurrent.event.HeapMeters;
 import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.lab.cli.Invocation;
 import dev.tricolor.lab.result.Json;
 import dev.tricolor.lab.result.Percentiles;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.io.StringReader;
 import java.net.InetAddress;
@@ -164,6 +167,16 @@ class ExportTest {
                 "tricolor_pause_seconds_bucket{kind=\"mark-end\",le=\"3.0E-5\"} 1");
       }
     }
+  }
+
+  @Test
+  void prometheusKeepsTwoHeapsApart() {
+    var registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    new HeapMeters(registry).onPause(PauseKind.FULL, 0, 1, 0, 0);
+    new HeapMeters(registry);
+    assertThat(registry.scrape().lines())
+        .contains(
+            "tricolor_safepoint_seconds_count 1", "tricolor_safepoint_seconds_count{heap=\"2\"} 0");
   }
 
   @Test

@@ -114,12 +114,13 @@ public final class SemispacePlan extends Plan {
   }
 
   private void copyFromRoots(MutatorState[] mutators) {
-    traceRoot.applyAsInt(globals);
+    Copier first = copiers.team().getFirst();
+    first.traceRoot(globals);
     for (MutatorState mutator : mutators) {
       roots.update(mutator, traceRoot);
       ledger.tally().stackBytes.addAndGet((long) mutator.depth() * Layout.REFERENCE_BYTES);
     }
-    copiers.team().getFirst().putBack();
+    first.putBack();
     copiers.drain();
   }
 

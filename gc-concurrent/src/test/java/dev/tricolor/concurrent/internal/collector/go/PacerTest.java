@@ -28,7 +28,7 @@ class PacerTest {
   @Test
   void theGoalIsGos() {
     var pacer = new Pacer(50, UNLIMITED);
-    assertThat(pacer.goal(0, 0)).isEqualTo(4 * MIB);
+    assertThat(pacer.goal(0, 0)).isEqualTo(2 * MIB);
     assertThat(pacer.goal(100 * MIB, 20 * MIB)).isEqualTo(160 * MIB);
   }
 
