@@ -21,7 +21,13 @@ public enum Collector {
   /** The world stops for the whole collection. */
   STW("stw"),
   /** The world stops, and what is live is copied into the other half of the heap. */
-  SEMISPACE("semispace");
+  SEMISPACE("semispace"),
+  /** A parallel copying nursery over a swept old space. */
+  NURSERY("nursery"),
+  /** Lua 5.4's generational mode, which marks in place. */
+  LUA_5_4("lua5.4"),
+  /** Ruby's generational collector: minors in one pause, and incremental majors. */
+  RUBY_3("ruby3");
 
   private final String label;
 

@@ -5,9 +5,12 @@ import dev.tricolor.concurrent.internal.collector.Description;
 import dev.tricolor.concurrent.internal.heap.Registry;
 import dev.tricolor.core.barrier.Barrier;
 import dev.tricolor.core.barrier.Color;
+import dev.tricolor.core.barrier.GenerationalBarrier;
+import dev.tricolor.core.barrier.Remembering;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.core.internal.memory.Memory;
 import dev.tricolor.core.internal.object.Layout;
+import dev.tricolor.core.internal.space.Span;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -19,6 +22,7 @@ public final class HeapConfig {
 
   private static final long MIN_CAPACITY = 256 << 10;
 
+  private static final long DEFAULT_NURSERY = 16 << 20;
   private static final int DEFAULT_GOGC = 100;
   private static final int CORES_PER_MARKER = 4;
 
@@ -106,6 +110,25 @@ public final class HeapConfig {
     return Registry.describe(collector()).takes("unprotected") ? settings.unprotected : 0;
   }
 
+  public int minorMultiplier() {
+    return settings.minorMultiplier;
+  }
+
+  public int majorMultiplier() {
+    return settings.majorMultiplier;
+  }
+
+  /** In whole spans. */
+  public long nursery() {
+    long bytes =
+        settings.nursery != 0 ? settings.nursery : Math.min(DEFAULT_NURSERY, capacity() / 4);
+    return bytes / Span.BYTES * Span.BYTES;
+  }
+
+  public GenerationalBarrier remembering() {
+    return settings.remembering;
+  }
+
   public int globals() {
     return settings.globals;
   }
@@ -142,6 +165,10 @@ public final class HeapConfig {
     private int pause = 200;
     private int stepMultiplier = 200;
     private double unprotected = 0.02;
+    private int minorMultiplier = 20;
+    private int majorMultiplier = 100;
+    private long nursery;
+    private GenerationalBarrier remembering = Remembering.OBJECT;
     private int globals = 64;
     private int dequeCapacity = 1 << 16;
     private Stealing stealing = Stealing.DEFAULT;
@@ -218,6 +245,36 @@ public final class HeapConfig {
       return this;
     }
 
+    /** For {@code lua5.4}: a collection is due when the heap has grown by this percentage. */
+    public Builder minorMultiplier(int percent) {
+      minorMultiplier = inRange("minor-mul", percent, 1, 100);
+      return this;
+    }
+
+    /**
+     * For {@code lua5.4}: it is a major if the heap has grown by this percentage since the last
+     * one.
+     */
+    public Builder majorMultiplier(int percent) {
+      majorMultiplier = inRange("major-mul", percent, 1, 1000);
+      return this;
+    }
+
+    /** For {@code nursery}: its size, from 32 KiB to half of the heap. */
+    public Builder nursery(long bytes) {
+      require(bytes >= Span.BYTES, "the nursery must be at least 32 KiB, not " + bytes + " bytes");
+      nursery = bytes;
+      return this;
+    }
+
+    /**
+     * For {@code nursery}: the barrier that remembers references from old objects to young ones.
+     */
+    public Builder remember(GenerationalBarrier barrier) {
+      remembering = Objects.requireNonNull(barrier);
+      return this;
+    }
+
     public Builder globals(int count) {
       globals = inRange("globals", count, 0, 1 << 14);
       return this;
@@ -255,7 +312,11 @@ public final class HeapConfig {
       require(
           capacity <= most,
           "the heap of " + collector + " can be at most " + (most >> 30) + " GiB");
-      return new HeapConfig(copy());
+      var config = new HeapConfig(copy());
+      require(
+          nursery == 0 || nursery <= config.capacity() / 2,
+          "the nursery can be at most half of the heap");
+      return config;
     }
 
     private Builder copy() {

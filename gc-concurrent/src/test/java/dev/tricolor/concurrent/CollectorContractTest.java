@@ -108,7 +108,7 @@ class CollectorContractTest {
                 full ->
                     assertThat(full.liveBytes())
                         .isBetween(
-                            (long) (full.capacityBytes() * usableShare(collector) * 0.95),
+                            full.capacityBytes() * 95 / 100 - full.reserveBytes(),
                             full.capacityBytes()));
         m.pop(2);
         m.allocate(m.push(1), 0, 1 << 20);
@@ -195,7 +195,7 @@ class CollectorContractTest {
   }
 
   private static double usableShare(Collector collector) {
-    return Registry.describe(collector).has(Description.Trait.COPY_RESERVE) ? 0.5 : 1;
+    return Registry.describe(collector).has(Description.Trait.MOVES) ? 0.5 : 1;
   }
 
   private Heap open(Collector collector, long capacity) {

@@ -3,8 +3,8 @@ package dev.tricolor.concurrent;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.concurrent.event.CycleReport;
-import dev.tricolor.concurrent.internal.collector.incremental.RubyGrowth;
 import dev.tricolor.concurrent.internal.cycle.Growth;
+import dev.tricolor.concurrent.internal.cycle.RubyGrowth;
 import dev.tricolor.core.barrier.Barrier;
 import dev.tricolor.core.barrier.BuiltInBarrier;
 import dev.tricolor.core.barrier.Color;

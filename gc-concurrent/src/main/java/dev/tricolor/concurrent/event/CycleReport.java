@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param number counts from 1
  * @param forced whether it was asked for, or started by a failed allocation
  * @param floating what the verifier found marked but unreachable, or null if it did not run
+ * @param minor whether it collected only young objects, and took the old ones to be live
  * @param counts those that are not 0
  */
 public record CycleReport(
@@ -21,6 +22,7 @@ public record CycleReport(
     Spans spans,
     @Nullable Floating floating,
     Cause cause,
+    boolean minor,
     Map<Count, Long> counts) {
 
   public CycleReport {
@@ -45,6 +47,7 @@ public record CycleReport(
         spans,
         floating,
         forced ? Cause.REQUEST : Cause.TRIGGER,
+        false,
         Map.of());
   }
 

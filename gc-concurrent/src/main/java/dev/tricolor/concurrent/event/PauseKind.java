@@ -13,7 +13,11 @@ public enum PauseKind {
   /** To end marking. */
   MARK_END,
   /** For a whole collection. */
-  FULL;
+  FULL,
+  /** For a whole collection of the young objects. */
+  MINOR,
+  /** For a whole collection of both generations. */
+  MAJOR;
 
   @Override
   public String toString() {

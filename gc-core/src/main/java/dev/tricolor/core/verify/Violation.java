@@ -2,6 +2,7 @@ package dev.tricolor.core.verify;
 
 import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.internal.text.Label;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the verifier found wrong when tracing ended: the first bad reference, and the damage in all.
@@ -10,6 +11,7 @@ import dev.tricolor.core.internal.text.Label;
  * @param field the field or slot that holds it
  * @param object the reference itself, as a barrier would see it
  * @param lostObjects the unmarked objects that a root or a marked object leads to
+ * @param detail what is known of how it came about
  */
 public record Violation(
     long cycle,
@@ -19,7 +21,21 @@ public record Violation(
     int field,
     long object,
     Color objectColor,
-    long lostObjects) {
+    long lostObjects,
+    @Nullable String detail) {
+
+  /** A violation with no more to say. */
+  public Violation(
+      long cycle,
+      Rule rule,
+      String holder,
+      Color holderColor,
+      int field,
+      long object,
+      Color objectColor,
+      long lostObjects) {
+    this(cycle, rule, holder, holderColor, field, object, objectColor, lostObjects, null);
+  }
 
   /** The rule that was broken. */
   public enum Rule {
@@ -28,7 +44,10 @@ public record Violation(
     DANGLING("a reference leads to freed memory"),
     STALE("a reference still leads to where its object was before it moved"),
     TARGET_CHANGED("a move changed which object a reference leads to, or made two of one"),
-    CONTENTS_CHANGED("a move changed an object's header or payload");
+    CONTENTS_CHANGED("a move changed an object's header or payload"),
+    LEFT_BEHIND("a live object was left behind when the others moved"),
+    LEAK("garbage outlived the sweep that should have freed it"),
+    INVARIANT("one of the collector's own rules is broken");
 
     private final String meaning;
 
@@ -69,9 +88,22 @@ public record Violation(
                   + " ("
                   + Label.of(objectColor)
                   + ")";
-          case STALE, TARGET_CHANGED -> place + " holds " + name(object);
-          case CONTENTS_CHANGED -> name(object);
+          case STALE, TARGET_CHANGED, LEFT_BEHIND -> place + " holds " + name(object);
+          case CONTENTS_CHANGED, LEAK -> name(object);
+          case INVARIANT -> holder.equals(name(object)) ? holder : place + " holds " + name(object);
         };
-    return "cycle " + cycle + ": " + rule.meaning + ": " + what;
+    return "cycle "
+        + cycle
+        + ": "
+        + rule.meaning
+        + ": "
+        + what
+        + (detail == null ? "" : ": " + detail);
+  }
+
+  /** The same, with this detail. */
+  public Violation because(@Nullable String reason) {
+    return new Violation(
+        cycle, rule, holder, holderColor, field, object, objectColor, lostObjects, reason);
   }
 }

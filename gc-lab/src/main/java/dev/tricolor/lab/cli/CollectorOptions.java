@@ -80,7 +80,13 @@ final class CollectorOptions {
     own.forEachGiven(
         (option, value) -> {
           warnIfIgnored("--" + option.name(), value, facts.takes(option.name()), err);
-          apply("--" + option.name(), value, given -> option.setter().accept(config, given));
+          apply(
+              "--" + option.name(),
+              value,
+              given -> {
+                option.setter().accept(config, given);
+                config.build();
+              });
         });
     apply("--deque-capacity", stealing.dequeCapacity, config::dequeCapacity);
     BarrierPrecheck.run(resolved, config.build().stacks(), err);

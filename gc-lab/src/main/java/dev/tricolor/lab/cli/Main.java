@@ -2,7 +2,9 @@ package dev.tricolor.lab.cli;
 
 import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.Stealing;
+import dev.tricolor.core.barrier.GenerationalBarrier;
 import dev.tricolor.core.barrier.StackPolicy;
+import dev.tricolor.lab.harness.NamedGenerationalBarrier;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Names;
 import dev.tricolor.lab.result.Outcome;
@@ -95,6 +97,7 @@ public final class Main {
     return parser
         .setExpandAtFiles(false)
         .registerConverter(Duration.class, converter(Quantities::parseDuration))
+        .registerConverter(GenerationalBarrier.class, converter(NamedGenerationalBarrier::resolve))
         .registerConverter(StackPolicy.class, choice("stack policy", StackPolicy.values()))
         .registerConverter(Collector.class, choice("collector", Collector.values()))
         .registerConverter(Stealing.Victim.class, choice("victim", Stealing.Victim.values()))
@@ -106,7 +109,7 @@ public final class Main {
     return converter(name -> Names.choose(kind, name, List.of(choices)));
   }
 
-  private static <T> ITypeConverter<T> converter(Function<String, T> parser) {
+  static <T> ITypeConverter<T> converter(Function<String, T> parser) {
     return text -> {
       try {
         return parser.apply(text);

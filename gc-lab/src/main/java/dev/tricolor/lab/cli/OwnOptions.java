@@ -2,9 +2,11 @@ package dev.tricolor.lab.cli;
 
 import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.door.CollectorFacts.OwnOption;
+import dev.tricolor.lab.result.Quantities;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
@@ -20,6 +22,10 @@ final class OwnOptions {
           OptionSpec.builder("--" + option.name())
               .paramLabel(option.label())
               .type(option.type())
+              .converters(
+                  option.type().equals(Long.class)
+                      ? new ITypeConverter<?>[] {Main.converter(Quantities::parseBytes)}
+                      : new ITypeConverter<?>[0])
               .description(option.help())
               .build();
       command.addOption(spec);

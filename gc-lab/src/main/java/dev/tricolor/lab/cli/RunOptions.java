@@ -1,6 +1,7 @@
 package dev.tricolor.lab.cli;
 
 import dev.tricolor.concurrent.HeapConfig;
+import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.harness.NamedBarrier;
 import dev.tricolor.lab.pauses.run.RunConfig;
 import dev.tricolor.lab.pauses.run.Timing;
@@ -125,9 +126,9 @@ final class RunOptions {
     }
     err.println(
         "warning: barrier "
-            + barrier
-            + " with stacks "
-            + heap.stacks()
+            + (CollectorFacts.of(heap.collector()).hasMarkingBarrier()
+                ? barrier + " with stacks " + heap.stacks()
+                : heap.remembering())
             + " is not known to be safe here, so --verify is on");
     return true;
   }

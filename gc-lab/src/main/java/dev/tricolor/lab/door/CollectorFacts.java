@@ -52,7 +52,7 @@ public final class CollectorFacts {
   public static Map<String, Object> settings(HeapConfig config) {
     Map<String, Object> settings = new LinkedHashMap<>();
     for (Tunable option : Registry.describe(config.collector()).options()) {
-      settings.put(Labels.camelCase(option.name()), option.getter().apply(config));
+      settings.put(Labels.camelCase(option.name()), inJson(option.getter().apply(config)));
     }
     return settings;
   }
@@ -85,6 +85,10 @@ public final class CollectorFacts {
     return description.has(Trait.MARKING_BARRIER);
   }
 
+  public boolean isGenerational() {
+    return description.has(Trait.GENERATIONAL);
+  }
+
   public boolean moves() {
     return description.has(Trait.MOVES);
   }
@@ -105,7 +109,11 @@ public final class CollectorFacts {
         + ": "
         + option.meaning()
         + " (default: "
-        + byDefault
+        + (byDefault instanceof Long bytes ? (bytes >> 20) + "m" : byDefault)
         + ").";
+  }
+
+  private static Object inJson(Object value) {
+    return value instanceof Number || value instanceof Boolean ? value : value.toString();
   }
 }

@@ -6,6 +6,7 @@ import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import dev.tricolor.concurrent.Stealing;
 import dev.tricolor.concurrent.internal.copy.Copier;
+import dev.tricolor.concurrent.internal.copy.CopyTarget;
 import dev.tricolor.concurrent.internal.thread.Scheduler;
 import dev.tricolor.concurrent.internal.thread.Signal;
 import dev.tricolor.concurrent.internal.thread.Threads;
@@ -17,7 +18,6 @@ import dev.tricolor.concurrent.internal.work.WorkSupply;
 import dev.tricolor.core.internal.object.Kind;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.space.Forwarding;
-import dev.tricolor.core.internal.space.Region;
 import dev.tricolor.core.internal.space.Space;
 import dev.tricolor.stress.Race;
 import java.util.List;
@@ -49,11 +49,22 @@ public abstract class TwoCopiers extends Race {
   private final Copier[] copiers = new Copier[ACTORS];
   private final int[] copies = new int[ACTORS];
 
+  private record OnePlace(int copy) implements CopyTarget {
+    @Override
+    public int allocate(int granules) {
+      return copy;
+    }
+
+    @Override
+    public boolean tryKeep(int object) {
+      return false;
+    }
+  }
+
   TwoCopiers(UnaryOperator<Forwarding> part) {
     SPACE.objects().zero(object, GRANULES_EACH);
     SPACE.objects().initialize(object, Kind.ORDINARY, 0, Long.BYTES);
     SPACE.objects().writePayload(object, 0, PAYLOAD);
-    var to = new Region(SPACE.objects(), object + 1, ACTORS);
     var deque = new GrayDeque(2);
     var supply =
         new WorkSupply(
@@ -64,13 +75,13 @@ public abstract class TwoCopiers extends Race {
     for (int actor = 0; actor < ACTORS; actor++) {
       copiers[actor] =
           new Copier(
-              SPACE,
               part.apply(new Forwarding(SPACE.objects().memory())),
+              new OnePlace(object + 1 + actor),
               supply,
               THREADS,
               true,
               Tracer.BATCH);
-      copiers[actor].begin(SPACE.region(0), to, 0);
+      copiers[actor].begin(SPACE.region(0));
     }
   }
 

@@ -41,6 +41,8 @@ public record Description(
     MARKING_BARRIER,
     /** Objects change their addresses. */
     MOVES,
+    /** Some cycles collect only young objects, and a barrier is always on. */
+    GENERATIONAL,
     /** Half of the heap is kept empty, to copy into. */
     COPY_RESERVE
   }
@@ -58,8 +60,8 @@ public record Description(
     return options.stream().anyMatch(own -> own.name().equals(option));
   }
 
-  /** A copy reserve takes addresses of its own, which halves what references can reach. */
+  /** Room to copy into takes addresses of its own, which halves what references can reach. */
   public long maxCapacity() {
-    return Layout.MAX_ARENA_BYTES / (has(Trait.COPY_RESERVE) ? 2 : 1);
+    return Layout.MAX_ARENA_BYTES / (has(Trait.MOVES) ? 2 : 1);
   }
 }

@@ -28,6 +28,27 @@ public record Tunable(
           HeapConfig::gogc,
           HeapConfig.Builder::gogc);
 
+  public static final Tunable STEP_MULTIPLIER =
+      Tunable.of(
+          "stepmul",
+          "PERCENT",
+          "bytes scanned for each 100 allocated",
+          Integer.class,
+          HeapConfig::stepMultiplier,
+          HeapConfig.Builder::stepMultiplier);
+
+  public static final Tunable UNPROTECTED =
+      Tunable.of(
+          "unprotected",
+          "SHARE",
+          "the share of objects with no barrier, 0 to 1",
+          Double.class,
+          HeapConfig::unprotected,
+          HeapConfig.Builder::unprotected);
+
+  public static final Tunable GROWTH =
+      Tunable.derived("growth", config -> config.hasChosenGogc() ? "gogc" : "ruby");
+
   public static <T> Tunable of(
       String name,
       String label,

@@ -9,14 +9,10 @@ import dev.tricolor.concurrent.internal.work.WorkSupply;
 import dev.tricolor.core.internal.memory.Addresses;
 import dev.tricolor.core.internal.memory.Memory;
 import dev.tricolor.core.internal.object.Layout;
-import dev.tricolor.core.internal.object.Marks;
 import dev.tricolor.core.internal.object.ObjectHeader;
 import dev.tricolor.core.internal.space.Forwarding;
 import dev.tricolor.core.internal.space.Region;
-import dev.tricolor.core.internal.space.Space;
 import dev.tricolor.core.verify.Violation;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The copying loop. Scanning an object copies whatever it points to in from-space, and rewrites the
@@ -29,11 +25,8 @@ public final class Copier extends Tracer {
 
   private static final int STEP_BYTES_PER_BATCH_ENTRY = 1 << 10;
 
-  /** A buffer is given up with at most this share of it unused. */
-  public static final int WASTE_DIVISOR = 64;
-
   private final int base;
-  private final Marks marks;
+  private final CopyTarget destination;
   private final Forwarding forwarding;
   private final Threads threads;
   private final Scheduler scheduler;
@@ -42,24 +35,21 @@ public final class Copier extends Tracer {
 
   private int fromStart;
   private int fromUsed;
-  private @Nullable Region to;
-  private int bufferGranules;
-  private int next;
-  private int end;
+
   private long copiedObjects;
   private long copiedGranules;
 
   /** Without {@code hasRivals} it needs no atomic operation. */
   public Copier(
-      Space space,
       Forwarding forwarding,
+      CopyTarget destination,
       WorkSupply supply,
       Threads threads,
       boolean hasRivals,
       int batchSize) {
     super(supply);
-    this.base = space.objects().memory().baseInHugePages();
-    this.marks = space.marks();
+    this.base = forwarding.memory().baseInHugePages();
+    this.destination = destination;
     this.forwarding = forwarding;
     this.threads = threads;
     this.scheduler = threads.scheduler();
@@ -67,13 +57,11 @@ public final class Copier extends Tracer {
     this.stepBytes = batchSize < BATCH ? batchSize : (long) batchSize * STEP_BYTES_PER_BATCH_ENTRY;
   }
 
-  /** Before any copier has work. Each takes {@code bufferSize} granules of to-space at a time. */
-  public void begin(Region from, Region target, int bufferSize) {
+  /** Before any copier has work. */
+  public void begin(Region from) {
     fromStart = from.start();
     fromUsed = from.used();
-    to = target;
-    bufferGranules = bufferSize;
-    end = next;
+
     copiedObjects = 0;
     copiedGranules = 0;
   }
@@ -88,10 +76,26 @@ public final class Copier extends Tracer {
 
   /** What a root must hold from now on. */
   public int traceRoot(int reference) {
+    makeRoom();
+    return reference == Layout.NULL ? reference : trace(reference);
+  }
+
+  /** Updates one field of an object outside from-space. */
+  public void traceField(int holder, int field) {
+    long offset = Layout.fieldOffset(holder, field);
+    forwarding.memory().putInt(offset, traceRoot(forwarding.memory().getInt(offset)));
+  }
+
+  /** Has an object outside from-space scanned. */
+  public void hold(int object) {
+    makeRoom();
+    held[heldCount++] = GrayEntry.of(object);
+  }
+
+  private void makeRoom() {
     if (!hasRoom(heldCount)) {
       putBack();
     }
-    return reference == Layout.NULL ? reference : trace(reference);
   }
 
   @Override
@@ -135,11 +139,11 @@ public final class Copier extends Tracer {
     return scanned;
   }
 
-  /** Only what this has seen to lie in from-space or among the marks is ever held, or touched. */
+  /** Only what this has seen to lie in from-space or in a span is ever held, or touched. */
   private int trace(int object) {
     int offset = object - fromStart;
     if (Integer.compareUnsigned(offset, fromUsed) >= 0) {
-      return markInPlace(object);
+      return keepInPlace(object);
     }
     long source = address(object);
     long header = Addresses.getLong(source);
@@ -150,12 +154,7 @@ public final class Copier extends Tracer {
         || (hasRivals && !tryClaim(object, header))) {
       return awaitCopy(object);
     }
-    int copy = next;
-    if (end - copy >= granules) {
-      next = copy + granules;
-    } else {
-      copy = allocateSlowly(granules);
-    }
+    int copy = destination.allocate(granules);
     copyWords(source, address(copy), header, granules);
     if (hasRivals) {
       scheduler.reach(Point.BEFORE_PUBLISH);
@@ -169,11 +168,11 @@ public final class Copier extends Tracer {
     return copy;
   }
 
-  private int markInPlace(int large) {
-    if (marks.tryShade(large)) {
-      held[heldCount++] = GrayEntry.of(large);
+  private int keepInPlace(int object) {
+    if (destination.tryKeep(object)) {
+      held[heldCount++] = GrayEntry.of(object);
     }
-    return large;
+    return object;
   }
 
   private boolean tryClaim(int object, long header) {
@@ -213,16 +212,5 @@ public final class Copier extends Tracer {
           "a copier reached " + Violation.name(GrayEntry.of(object)) + ", which has been freed");
     }
     return Forwarding.copyOf(header);
-  }
-
-  private int allocateSlowly(int granules) {
-    Region region = Objects.requireNonNull(to);
-    if (granules > bufferGranules / WASTE_DIVISOR) {
-      return region.take(granules);
-    }
-    next = region.take(bufferGranules);
-    end = next + bufferGranules;
-    next += granules;
-    return next - granules;
   }
 }

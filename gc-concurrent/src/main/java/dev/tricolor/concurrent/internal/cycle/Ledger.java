@@ -39,6 +39,7 @@ public final class Ledger {
   private long floatingObjects;
   private long floatingBytes;
   private boolean verified;
+  private boolean minor;
 
   Ledger(Events events, Growth growth, long globalBytes) {
     this.events = events;
@@ -96,12 +97,24 @@ public final class Ledger {
     counts.addAndGet(count.ordinal(), amount);
   }
 
-  /** The verifier's time, and the garbage that it found this cycle to keep. */
-  void verified(long nanos, long objects, long bytes) {
+  void verified(long nanos) {
     verified = true;
     verifierNanos += nanos;
-    floatingObjects += objects;
-    floatingBytes += bytes;
+  }
+
+  /** The garbage that the verifier found this cycle to keep. */
+  void foundFloating(long objects, long bytes) {
+    floatingObjects = objects;
+    floatingBytes = bytes;
+  }
+
+  /** This cycle collects only the young. */
+  public void markMinor() {
+    minor = true;
+  }
+
+  boolean isMinor() {
+    return minor;
   }
 
   void tracingStarted(long time, Cause why) {
@@ -111,8 +124,7 @@ public final class Ledger {
     allPauses = 0;
     firstPause = 0;
     verifierNanos = 0;
-    floatingObjects = 0;
-    floatingBytes = 0;
+    minor = false;
     tally.reset();
   }
 
@@ -165,12 +177,13 @@ public final class Ledger {
             tally.scanned.get(),
             tally.scannedByAssists.get(),
             tally.steals.get(),
-            tally.barrierHits.get(),
+            tally.barrierHits.getAndSet(0),
             tally.barrierShades.get(),
             tally.rescanned.get()),
         spans,
         verified ? new CycleReport.Floating(floatingObjects, floatingBytes) : null,
         cause,
+        minor,
         takeCounts());
   }
 

@@ -6,9 +6,13 @@ import dev.tricolor.concurrent.event.Cause;
 import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.event.PauseKind;
+import dev.tricolor.concurrent.internal.copy.Copier;
+import dev.tricolor.concurrent.internal.copy.CopyTarget;
+import dev.tricolor.concurrent.internal.copy.Copying;
 import dev.tricolor.concurrent.internal.cycle.Cycles.Phase;
 import dev.tricolor.concurrent.internal.mutator.Access;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
+import dev.tricolor.concurrent.internal.mutator.RootSlots;
 import dev.tricolor.concurrent.internal.mutator.World;
 import dev.tricolor.concurrent.internal.work.Termination;
 import dev.tricolor.concurrent.internal.work.Tracer;
@@ -17,12 +21,15 @@ import dev.tricolor.concurrent.internal.work.WorkSupply;
 import dev.tricolor.core.internal.object.Kind;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.space.Allocator;
+import dev.tricolor.core.internal.space.Forwarding;
 import dev.tricolor.core.internal.space.SlotAllocator;
 import dev.tricolor.core.internal.space.Space;
+import dev.tricolor.core.internal.verify.Verifier;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
+import java.util.function.Supplier;
 
 /**
  * A running collector. A subclass holds its cycle, its barrier and its trigger, and this is the
@@ -138,8 +145,13 @@ public abstract class Plan {
         ledger.liveBytes(),
         capacity,
         reserveBytes(),
-        space.pool().freeBytes(),
-        space.pool().largestFreeBytes());
+        freeBytes(),
+        Math.min(freeBytes(), space.pool().largestFreeBytes()));
+  }
+
+  /** What the empty spans could still take. */
+  protected long freeBytes() {
+    return space.pool().freeBytes();
   }
 
   /** The part of the heap that is kept empty, to copy into. */
@@ -225,7 +237,12 @@ public abstract class Plan {
   /** Sets the next goal. */
   protected final void survived(long liveBytes) {
     ledger.survived(liveBytes);
-    space.pool().keepEmpty(emptyBytesToKeep());
+    keepMemory(emptyBytesToKeep());
+  }
+
+  /** Sets how much empty memory is kept for the allocation to come. The rest is spare. */
+  protected void keepMemory(long emptyBytes) {
+    space.pool().keepEmpty(emptyBytes);
   }
 
   /** Reports the cycle. Its last pause has ended. */
@@ -255,6 +272,7 @@ public abstract class Plan {
     return cycles.completed() >= number || canHelp();
   }
 
+  /** A team of the collector's threads, each with a loop of its own. */
   protected final <T extends Tracer> Tracers<T> newTracers(
       HeapConfig config, Seams seams, Function<WorkSupply, T> loops) {
     int spareCores = Runtime.getRuntime().availableProcessors() - config.markers();
@@ -268,9 +286,32 @@ public abstract class Plan {
         loops);
   }
 
+  protected final Copying newCopying(
+      HeapConfig config, Seams seams, Supplier<CopyTarget> destinations) {
+    Forwarding forwarding = seams.part(Forwarding.class, new Forwarding(space.objects().memory()));
+    Tracers<Copier> copiers =
+        newTracers(
+            config,
+            seams,
+            supply ->
+                new Copier(
+                    forwarding,
+                    destinations.get(),
+                    supply,
+                    world.threads(),
+                    config.markers() > 1,
+                    seams.batchSize()));
+    return new Copying(
+        space.objects(), copiers, seams.part(RootSlots.class, new RootSlots()), ledger.tally());
+  }
+
   private void releaseSpareMemoryWhile(BooleanSupplier mayGoOn) {
     while (space.pool().releaseSome() && mayGoOn.getAsBoolean()) {
       world.threads().checkRunning();
     }
+  }
+
+  protected final Verification newVerification(Verifier verifier) {
+    return new Verification(verifier, world.events().clock(), ledger);
   }
 }

@@ -4,10 +4,13 @@ import dev.tricolor.concurrent.Heap;
 import dev.tricolor.concurrent.ViolationException;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.thread.Clock;
+import dev.tricolor.core.internal.verify.InvariantVerifier;
 import dev.tricolor.core.internal.verify.Verifier;
 import dev.tricolor.core.verify.Violation;
+import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a verifier over a stopped world, off the clock. */
 public final class Verification {
@@ -18,6 +21,7 @@ public final class Verification {
   private final Clock clock;
   private final Ledger ledger;
   private final IntUnaryOperator traceLetter = this::traceLetter;
+  private @Nullable InvariantVerifier invariant;
   private int owner;
   private int letter;
 
@@ -25,6 +29,22 @@ public final class Verification {
     this.verifier = verifier;
     this.clock = clock;
     this.ledger = ledger;
+  }
+
+  public void holdTo(InvariantVerifier rules) {
+    invariant = rules;
+  }
+
+  /**
+   * Before a collection. What is broken is thrown by the next {@link #check}, with the damage if
+   * any.
+   */
+  public void checkInvariant(long cycle, int globals) {
+    long frozenBefore = clock.frozenNanos();
+    clock.freeze();
+    Objects.requireNonNull(invariant).check(cycle, globals);
+    clock.thaw();
+    ledger.verified(clock.frozenNanos() - frozenBefore);
   }
 
   /** Throws what the verifier finds, before anything is freed. */
@@ -41,11 +61,17 @@ public final class Verification {
       mutator.inbox().update(traceLetter);
     }
     Violation violation = verifier.finish();
+    violation = invariant == null ? violation : invariant.explain(violation);
     clock.thaw();
-    ledger.verified(
-        clock.frozenNanos() - frozenBefore, verifier.floatingObjects(), verifier.floatingBytes());
+    ledger.verified(clock.frozenNanos() - frozenBefore);
+    ledger.foundFloating(verifier.floatingObjects(), verifier.floatingBytes());
     if (violation != null) {
-      throw new ViolationException(violation);
+      throw new ViolationException(
+          ledger.isMinor()
+              ? violation.because(
+                  (violation.detail() == null ? "" : violation.detail() + ". ")
+                      + "This cycle was a minor collection")
+              : violation);
     }
   }
 

@@ -69,6 +69,13 @@ public final class WeakReferences {
   }
 
   /**
+   * The same for those made since the last collection, if that left no others with young targets.
+   */
+  public void updateNewest(IntUnaryOperator survivor) {
+    kept = sift(newest.getAndSet(Layout.NULL), kept, survivor);
+  }
+
+  /**
    * Moves to the list {@code onto} those that survive with their targets, and returns that list.
    */
   private int sift(int list, int onto, IntUnaryOperator survivor) {

@@ -4,6 +4,9 @@ import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.internal.collector.Description;
 import dev.tricolor.concurrent.internal.collector.go.GoPlan;
 import dev.tricolor.concurrent.internal.collector.incremental.Interpreters;
+import dev.tricolor.concurrent.internal.collector.lua54.Lua54Plan;
+import dev.tricolor.concurrent.internal.collector.nursery.NurseryPlan;
+import dev.tricolor.concurrent.internal.collector.ruby3.Ruby3Plan;
 import dev.tricolor.concurrent.internal.collector.semispace.SemispacePlan;
 import dev.tricolor.concurrent.internal.collector.stw.StopTheWorldPlan;
 
@@ -20,6 +23,9 @@ public final class Registry {
       case RUBY -> Interpreters.RUBY;
       case STW -> StopTheWorldPlan.STW;
       case SEMISPACE -> SemispacePlan.SEMISPACE;
+      case NURSERY -> NurseryPlan.NURSERY;
+      case LUA_5_4 -> Lua54Plan.LUA_5_4;
+      case RUBY_3 -> Ruby3Plan.RUBY_3;
     };
   }
 }

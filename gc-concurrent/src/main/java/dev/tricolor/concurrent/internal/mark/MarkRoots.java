@@ -67,7 +67,20 @@ public final class MarkRoots {
     }
   }
 
-  /** In the last pause: queues marked objects that may have changed behind the markers' backs. */
+  /** The world is stopped. Scans the mailboxes and one stack, and says whether another is left. */
+  boolean scanNextStack() {
+    int unscanned = 0;
+    scanMailboxes();
+    for (MutatorState mutator : world.mutators()) {
+      if (!mutator.isScanned() && unscanned++ == 0) {
+        scanStack(mutator);
+      }
+    }
+    flush();
+    return unscanned > 1;
+  }
+
+  /** In a pause: queues marked objects that may have changed behind the markers' backs. */
   public void rescan(ObjectList objects) {
     objects.forEach(rescan);
   }

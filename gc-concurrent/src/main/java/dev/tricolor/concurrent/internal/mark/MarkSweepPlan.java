@@ -25,6 +25,8 @@ import dev.tricolor.core.internal.space.SlotAllocator;
 import dev.tricolor.core.internal.space.Space;
 import dev.tricolor.core.internal.space.Span;
 import dev.tricolor.core.internal.space.Sweeper;
+import dev.tricolor.core.internal.verify.Invariant;
+import dev.tricolor.core.internal.verify.InvariantVerifier;
 import dev.tricolor.core.internal.verify.MarkVerifier;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
@@ -36,12 +38,13 @@ public abstract class MarkSweepPlan extends Plan {
 
   protected final Tracers<Marker> markers;
   protected final MarkRoots roots;
+  protected final Sweeper sweeper;
   protected final StackPolicy stacks;
   protected final Scheduler scheduler;
 
   private final Barrier barrier;
   private final Color newborn;
-  private final Sweeper sweeper;
+  private final MarkVerifier verifier;
   private final ObjectList regrayed = new ObjectList();
   private final @Nullable Verification verification;
   private final BooleanSupplier sweepIsDone = this::onlyThePauseIsOutstanding;
@@ -54,7 +57,22 @@ public abstract class MarkSweepPlan extends Plan {
   private boolean allocatesBlack;
 
   protected MarkSweepPlan(HeapConfig config, World world, Seams seams, Growth growth) {
-    super(config, world, new Space(config.capacity(), config.barrier().usesColors()), growth);
+    this(
+        config,
+        world,
+        seams,
+        growth,
+        seams.part(
+            Sweeper.class,
+            new Sweeper(
+                new Space(config.capacity(), config.barrier().usesColors()), config.verify())));
+  }
+
+  /** Over the sweeper's space. */
+  protected MarkSweepPlan(
+      HeapConfig config, World world, Seams seams, Growth growth, Sweeper sweeper) {
+    super(config, world, sweeper.space(), growth);
+    this.sweeper = sweeper;
     barrier = config.barrier();
     stacks = config.stacks();
     newborn = config.allocates();
@@ -66,11 +84,8 @@ public abstract class MarkSweepPlan extends Plan {
             supply ->
                 new Marker(space.objects(), space.marks(), supply, scheduler, seams.batchSize()));
     roots = new MarkRoots(space.marks(), world, markers.shared(), ledger.tally());
-    sweeper = seams.part(Sweeper.class, new Sweeper(space, config.verify()));
-    verification =
-        config.verify()
-            ? new Verification(new MarkVerifier(space), world.events().clock(), ledger)
-            : null;
+    verifier = new MarkVerifier(space);
+    verification = config.verify() ? newVerification(verifier) : null;
   }
 
   @Override
@@ -79,7 +94,7 @@ public abstract class MarkSweepPlan extends Plan {
   }
 
   @Override
-  public final Allocator newAllocator() {
+  public Allocator newAllocator() {
     return new SlotAllocator(space);
   }
 
@@ -122,20 +137,71 @@ public abstract class MarkSweepPlan extends Plan {
   }
 
   @Override
-  protected final boolean pauseCollect(Cause cause, BooleanSupplier whileStopped) {
+  protected boolean pauseCollect(Cause cause, BooleanSupplier whileStopped) {
     stopForCycle(cause);
+    markAll();
+    return sweepAndResume(PauseKind.FULL, whileStopped);
+  }
+
+  /** In a pause: marks from the roots, and from whatever has been queued, to the end. */
+  protected final void markAll() {
     roots.begin(globals);
     roots.scanAll();
     roots.flush();
     markers.drain();
+  }
+
+  /** The rest of a cycle that is all one pause. */
+  protected final boolean sweepAndResume(PauseKind kind, BooleanSupplier whileStopped) {
     endMarking();
+    sweepInPause();
+    return resumeAfterSweep(kind, whileStopped);
+  }
+
+  protected final void sweepInPause() {
     startSweep();
     sweepAll();
     cycles.changed().await(sweepIsDone);
+  }
+
+  protected final boolean resumeAfterSweep(PauseKind kind, BooleanSupplier whileStopped) {
     boolean result = whileStopped.getAsBoolean();
-    resume(PauseKind.FULL);
+    resume(kind);
     settle();
     return result;
+  }
+
+  /** Stops the world for an incremental step, unless marking has ended. */
+  protected final boolean tryStopForStep() {
+    world.lock();
+    if (cycles.phase() != Phase.TRACING) {
+      world.unlock();
+      return false;
+    }
+    world.stopAll(DelayCause.STEP);
+    return true;
+  }
+
+  /** Scans one stack and marks about this many bytes, and says whether there is more to do. */
+  protected final boolean step(long bytes) {
+    boolean hasMoreStacks = roots.scanNextStack();
+    markers.step(bytes);
+    return hasMoreStacks || markers.hasWork();
+  }
+
+  /** Has the verifier hold the ages to these rules, and look for garbage that a sweep skipped. */
+  protected final void verifyGenerations(Invariant rules) {
+    if (verification != null) {
+      verification.holdTo(new InvariantVerifier(space, rules));
+      verifier.lookForLeaks();
+    }
+  }
+
+  /** In the first pause of a cycle. */
+  protected final void checkInvariant() {
+    if (verification != null) {
+      verification.checkInvariant(cycles.started(), globals);
+    }
   }
 
   @Override
@@ -189,8 +255,8 @@ public abstract class MarkSweepPlan extends Plan {
   }
 
   /** Ends the last pause. Weak references are cleared, and then any thread may sweep. */
-  protected final void resumeAndStartSweep() {
-    resume(PauseKind.MARK_END);
+  protected final void resumeAndStartSweep(PauseKind kind) {
+    resume(kind);
     startSweep();
     settle();
   }
@@ -244,6 +310,7 @@ public abstract class MarkSweepPlan extends Plan {
     scheduler.reach(Point.BEFORE_SWEEP);
     Sweeper.Progress swept = sweeper.sweepSome();
     if (swept == Sweeper.Progress.FINISHED) {
+      survived(sweeper.liveBytes());
       settle();
     }
     return swept != Sweeper.Progress.NOTHING_TO_CLAIM;
@@ -255,7 +322,6 @@ public abstract class MarkSweepPlan extends Plan {
 
   private void settle() {
     if (outstanding.decrementAndGet() == 0) {
-      survived(sweeper.liveBytes());
       complete(sweeper.liveObjects(), sweeper.liveSpans());
     } else {
       cycles.changed().signal();

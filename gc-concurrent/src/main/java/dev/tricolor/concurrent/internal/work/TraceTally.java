@@ -9,7 +9,10 @@ public final class TraceTally {
   public final AtomicLong markerNanos = new AtomicLong();
   public final AtomicLong assistNanos = new AtomicLong();
   public final AtomicLong steals = new AtomicLong();
+
+  /** Since the last report, as a generational barrier runs between cycles too. */
   public final AtomicLong barrierHits = new AtomicLong();
+
   public final AtomicLong barrierShades = new AtomicLong();
 
   public final AtomicLong rescanned = new AtomicLong();
@@ -23,7 +26,7 @@ public final class TraceTally {
     markerNanos.set(0);
     assistNanos.set(0);
     steals.set(0);
-    barrierHits.set(0);
+
     barrierShades.set(0);
   }
 }

@@ -64,6 +64,16 @@ public final class Marks {
     bytes.putByte(Integer.toUnsignedLong(object), BLACK);
   }
 
+  // The next two are plain stores, for a caller that has no rival.
+
+  public void makeGray(int object) {
+    bytes.putByte(Integer.toUnsignedLong(object), GRAY);
+  }
+
+  public void whiten(int object) {
+    bytes.putByte(Integer.toUnsignedLong(object), WHITE);
+  }
+
   /** The marked objects in a range of granules. Both ends are multiples of eight. */
   public int count(int start, int granules) {
     long offset = Integer.toUnsignedLong(start);
@@ -76,11 +86,6 @@ public final class Marks {
 
   public void clear(int start, int granules) {
     bytes.zero(Integer.toUnsignedLong(start), granules);
-  }
-
-  /** Gives back the memory of a range that is all white. */
-  public void release(int start, int granules) {
-    bytes.release(Integer.toUnsignedLong(start), granules);
   }
 
   private byte get(int object) {

@@ -25,9 +25,33 @@ public final class ObjectList {
     pages[page][size++ % PAGE] = object;
   }
 
+  /** Adds two values that stay side by side. */
+  public synchronized void addPair(int first, int second) {
+    add(first);
+    add(second);
+  }
+
+  // The next four are for a stopped world.
+
+  public int size() {
+    return size;
+  }
+
+  public int get(int index) {
+    return pages[index / PAGE][index % PAGE];
+  }
+
+  public void set(int index, int object) {
+    pages[index / PAGE][index % PAGE] = object;
+  }
+
+  public void truncate(int newSize) {
+    size = newSize;
+  }
+
   public synchronized void forEach(IntConsumer visitor) {
     for (int i = 0; i < size; i++) {
-      visitor.accept(pages[i / PAGE][i % PAGE]);
+      visitor.accept(get(i));
     }
   }
 
@@ -39,10 +63,9 @@ public final class ObjectList {
   public synchronized void retain(IntPredicate keep) {
     int kept = 0;
     for (int i = 0; i < size; i++) {
-      int object = pages[i / PAGE][i % PAGE];
+      int object = get(i);
       if (keep.test(object)) {
-        pages[kept / PAGE][kept % PAGE] = object;
-        kept++;
+        set(kept++, object);
       }
     }
     size = kept;

@@ -47,6 +47,14 @@ public abstract class Allocator {
 
   /** Zeroed room for a small object, or null if its run is spent. */
   public final int tryBump(int granules) {
+    int object = tryBumpUnzeroed(granules);
+    if (object != Layout.NULL) {
+      space.objects().zero(object, granules);
+    }
+    return object;
+  }
+
+  final int tryBumpUnzeroed(int granules) {
     int run = 2 * runOf(granules);
     int size = roundUp(granules);
     if (runs[run + 1] - runs[run] < size) {
@@ -54,7 +62,6 @@ public abstract class Allocator {
     }
     int object = runs[run];
     runs[run] = object + size;
-    space.objects().zero(object, granules);
     return object;
   }
 

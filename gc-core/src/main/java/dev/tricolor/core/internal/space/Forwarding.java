@@ -22,6 +22,10 @@ public class Forwarding {
     this(original.memory);
   }
 
+  public final Memory memory() {
+    return memory;
+  }
+
   /** Acquire, or a copier that finds an address here could use the copy before it is written. */
   public final long headerAcquire(int object) {
     return memory.getLongAcquire(Layout.bytes(object));

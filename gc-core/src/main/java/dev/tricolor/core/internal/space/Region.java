@@ -1,5 +1,7 @@
 package dev.tricolor.core.internal.space;
 
+import dev.tricolor.core.internal.object.Layout;
+import dev.tricolor.core.internal.object.ObjectHeader;
 import dev.tricolor.core.internal.object.ObjectSpace;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -17,7 +19,7 @@ public final class Region {
   private long returned;
   private long emptyings;
 
-  public Region(ObjectSpace objects, int start, int size) {
+  Region(ObjectSpace objects, int start, int size) {
     this.objects = objects;
     this.start = start;
     this.size = size;
@@ -38,6 +40,19 @@ public final class Region {
   /** Whether a reference lies in the part that has been handed out. */
   public boolean holds(int reference) {
     return Integer.compareUnsigned(reference - start, used()) < 0;
+  }
+
+  /** Whether a reference lies anywhere in the region. */
+  public boolean covers(int reference) {
+    return Integer.compareUnsigned(reference - start, size) < 0;
+  }
+
+  /** Whether it leads to what looks like a whole object. */
+  public boolean holdsObject(int reference) {
+    long header = holds(reference) ? objects.header(reference) : 0;
+    return ObjectHeader.isObject(header)
+        && ObjectHeader.fields(header) <= Layout.MAX_FIELDS
+        && holds(reference + ObjectHeader.granules(header) - 1);
   }
 
   /** Sets how much more mutators may take. */

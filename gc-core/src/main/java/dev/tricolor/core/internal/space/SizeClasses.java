@@ -12,7 +12,7 @@ public final class SizeClasses {
   private static final int[] GRANULES = sizes();
   private static final byte[] CLASS_OF = classes();
 
-  static final int COUNT = GRANULES.length;
+  public static final int COUNT = GRANULES.length;
 
   private SizeClasses() {}
 

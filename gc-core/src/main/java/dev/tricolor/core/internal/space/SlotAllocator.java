@@ -27,19 +27,24 @@ public final class SlotAllocator extends Allocator {
     return true;
   }
 
-  /** For the collector's own objects: the room for one of any size, or null. */
+  /** For the collector's own objects: zeroed room for one of any size, or null. */
   public int tryAllocate(int granules) {
-    if (!SizeClasses.isSmall(granules)) {
-      if (!tryTake(granules)) {
-        return Layout.NULL;
-      }
-      zeroReserved(granules);
-      return adopt();
+    int object =
+        SizeClasses.isSmall(granules)
+            ? tryAllocateUnzeroed(granules)
+            : tryTake(granules) ? adopt() : Layout.NULL;
+    if (object != Layout.NULL) {
+      space.objects().zero(object, granules);
     }
-    int slot = tryBump(granules);
+    return object;
+  }
+
+  /** For a copy of a small object. */
+  public int tryAllocateUnzeroed(int granules) {
+    int slot = tryBumpUnzeroed(granules);
     boolean refilled =
         slot == Layout.NULL && (tryRefill(granules) || (tryTake(granules) && tryRefill(granules)));
-    return refilled ? tryBump(granules) : slot;
+    return refilled ? tryBumpUnzeroed(granules) : slot;
   }
 
   /** Once marking has ended, this mutator's spans are the sweepers'. */
@@ -81,6 +86,7 @@ public final class SlotAllocator extends Allocator {
       }
       span.sweptEpoch = epoch;
     }
+    span.onlyOld = false;
     spans[runOf(granules)] = span;
     return true;
   }

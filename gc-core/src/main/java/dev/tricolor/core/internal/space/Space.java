@@ -5,10 +5,13 @@ import dev.tricolor.core.internal.memory.ReservationException;
 import dev.tricolor.core.internal.object.Kind;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.object.Marks;
+import dev.tricolor.core.internal.object.ObjectHeader;
 import dev.tricolor.core.internal.object.ObjectSpace;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -26,6 +29,7 @@ public final class Space {
   private final Marks marks;
   private final SpanPool pool;
   private final Region[] regions;
+  private final List<Memory> sideTables = new ArrayList<>();
   final PartialSpans partials = new PartialSpans();
   private final AtomicLong epoch = new AtomicLong(Span.UNUSED + 1);
 
@@ -37,7 +41,7 @@ public final class Space {
     markBytes = reserve((long) spans * Span.GRANULES);
     objects = new ObjectSpace(arena);
     marks = new Marks(markBytes, exactColors);
-    pool = new SpanPool(objects, marks, spans);
+    pool = new SpanPool(this::release, spans);
     regions = new Region[regionBytes.length];
     int start = spans * Span.GRANULES;
     for (int i = 0; i < regions.length; i++) {
@@ -51,10 +55,52 @@ public final class Space {
   }
 
   /**
-   * Zeroed memory with this many bytes for each granule of the arena. It is freed with the space.
+   * Memory with this many bytes for each granule of the arena. It must be zero wherever a span is
+   * empty.
    */
   public Memory newSideTable(int bytesPerGranule) {
-    return reserve(arena.size() / Layout.GRANULE_BYTES * bytesPerGranule);
+    sideTables.add(reserve(arena.size() / Layout.GRANULE_BYTES * bytesPerGranule));
+    return sideTables.getLast();
+  }
+
+  /** One bit for each so many bytes of the arena. */
+  public Bits newBits(int bytesPerBit) {
+    return new Bits(reserve(arena.size() / bytesPerBit / Byte.SIZE + Integer.BYTES));
+  }
+
+  /** What an object in the spans takes, with the rest of its slot. */
+  public long slotBytes(int object) {
+    return Layout.bytes(SizeClasses.roundUp(ObjectHeader.granules(objects.header(object))));
+  }
+
+  /** Frees an unmarked large object at once. The world is stopped. */
+  public void freeLarge(int object, boolean poisons) {
+    Span span = Objects.requireNonNull(pool.containing(object));
+    if (poisons) {
+      objects.poison(object, span.slotGranules);
+    }
+    pool.give(span);
+  }
+
+  /** Every object in the spans, live or not. No span may be changing. */
+  public void forEachObject(IntConsumer visitor) {
+    forEachTakenSlot(
+        slot -> {
+          if (ObjectHeader.isObject(objects.header(slot))) {
+            visitor.accept(slot);
+          }
+        });
+  }
+
+  public void forEachTakenSlot(IntConsumer visitor) {
+    for (int index = 0, limit = pool.limit(); index < limit; index++) {
+      Span span = pool.inUse(index);
+      for (int slot = 0;
+          span != null && (slot = span.freeSlots.nextClearBit(slot)) < span.slots;
+          slot++) {
+        visitor.accept(span.slot(slot));
+      }
+    }
   }
 
   /** The spans that hold objects, and as many for the regions as their objects would fill. */
@@ -149,6 +195,15 @@ public final class Space {
                                         Span.GRANULES)
                                     * Layout.GRANULE_BYTES));
     return IntStream.concat(IntStream.of(taken), inRegions).toArray();
+  }
+
+  private void release(int start, int granules) {
+    objects.release(start, granules);
+    markBytes.release(Integer.toUnsignedLong(start), granules);
+    for (int i = 0; i < sideTables.size(); i++) {
+      long width = sideTables.get(i).size() / (arena.size() / Layout.GRANULE_BYTES);
+      sideTables.get(i).release(Integer.toUnsignedLong(start) * width, granules * width);
+    }
   }
 
   private Memory reserve(long bytes) {

@@ -21,6 +21,9 @@ public final class Span {
   int slots;
   // Whether the system had yet to supply some of its memory when it was last taken from the pool.
   boolean wasUncommitted;
+  // Whether its last sweep left all its objects marked, and none has been allocated in it since.
+  boolean onlyOld;
+
   @Nullable Span nextPartial;
 
   // Written last, so that a sweeper never takes a span that a mutator is just setting up.
@@ -60,6 +63,7 @@ public final class Span {
 
   void format(int granules) {
     slotGranules = granules;
+    onlyOld = false;
     slots = Math.max(1, GRANULES / granules);
     freeSlots.clear();
     freeSlots.set(0, slots);

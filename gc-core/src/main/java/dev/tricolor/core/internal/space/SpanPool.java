@@ -1,7 +1,5 @@
 package dev.tricolor.core.internal.space;
 
-import dev.tricolor.core.internal.object.Marks;
-import dev.tricolor.core.internal.object.ObjectSpace;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class SpanPool {
   private static final int RELEASE_SPANS = 64;
 
-  private final ObjectSpace objects;
-  private final Marks marks;
+  private final Release release;
   private final int spanCount;
   private volatile @Nullable Span[] spans = new Span[0];
   private final Object releasing = new Object();
@@ -26,10 +23,14 @@ public final class SpanPool {
   private long keptEmpty = Long.MAX_VALUE;
   private long returnedCount;
 
+  /** Gives the system the memory of a range, and of what lies beside it. */
+  interface Release {
+    void granules(int start, int count);
+  }
+
   /** Span 0 is never used, since its first granule is null. */
-  SpanPool(ObjectSpace objects, Marks marks, int spanCount) {
-    this.objects = objects;
-    this.marks = marks;
+  SpanPool(Release release, int spanCount) {
+    this.release = release;
     this.spanCount = spanCount;
   }
 
@@ -120,8 +121,7 @@ public final class SpanPool {
         emptyCount -= end - first;
         returnedCount += end - first;
       }
-      objects.release(first * Span.GRANULES, (end - first) * Span.GRANULES);
-      marks.release(first * Span.GRANULES, (end - first) * Span.GRANULES);
+      release.granules(first * Span.GRANULES, (end - first) * Span.GRANULES);
       synchronized (this) {
         used.clear(first, end);
         lowestFree = Math.min(lowestFree, first);

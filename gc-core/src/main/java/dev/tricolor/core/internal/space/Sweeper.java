@@ -12,7 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 public class Sweeper {
   private static final int CHUNK_SPANS = 16;
 
-  private final Space space;
+  protected final Space space;
   private final boolean poisons;
   private final AtomicInteger unclaimedChunks = new AtomicInteger();
   private final AtomicInteger unfinishedChunks = new AtomicInteger();
@@ -37,8 +37,8 @@ public class Sweeper {
     this(original.space, original.poisons);
   }
 
-  protected final Marks marks() {
-    return space.marks();
+  public final Space space() {
+    return space;
   }
 
   /** Offers the spans of the epoch that has just ended. The last sweep must be complete. */
@@ -106,6 +106,7 @@ public class Sweeper {
     int live = space.marks().count(span.slot(0), Span.GRANULES);
     if (live == 0) {
       poison(span.slot(0), span.slots * span.slotGranules);
+      resetMarks(span, 0);
       space.pool().give(span);
       return 0;
     }
@@ -113,7 +114,19 @@ public class Sweeper {
     if (live < span.slots) {
       freeUnmarkedSlots(span);
     }
-    space.marks().clear(span.slot(0), Span.GRANULES);
+    resetMarks(span, live);
+    return keep(span, live);
+  }
+
+  /** Makes the survivors white for the next marking. */
+  void resetMarks(Span span, int live) {
+    if (live > 0) {
+      space.marks().clear(span.slot(0), Span.GRANULES);
+    }
+  }
+
+  /** Offers a swept span's free slots to the allocators. */
+  final int keep(Span span, int live) {
     span.sweptEpoch = space.epoch();
     if (live < span.slots) {
       space.partials.push(span);

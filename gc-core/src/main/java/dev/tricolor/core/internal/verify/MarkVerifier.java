@@ -3,8 +3,8 @@ package dev.tricolor.core.internal.verify;
 import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.object.Marks;
+import dev.tricolor.core.internal.object.ObjectHeader;
 import dev.tricolor.core.internal.object.ObjectSpace;
-import dev.tricolor.core.internal.space.SizeClasses;
 import dev.tricolor.core.internal.space.Space;
 import dev.tricolor.core.internal.space.Span;
 import dev.tricolor.core.verify.Violation;
@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a finished marking, before anything is swept. */
 public final class MarkVerifier implements Verifier {
+  /** A header that no object has, and that is neither poison nor a forwarding word. */
+  private static final long GARBAGE = Integer.toUnsignedLong(-3);
+
   private final Space space;
   private final ObjectSpace objects;
   private final Marks marks;
@@ -26,6 +29,7 @@ public final class MarkVerifier implements Verifier {
   private long floatingObjects;
   private long floatingBytes;
   private boolean pastRoots;
+  private boolean looksForLeaks;
   private @Nullable Violation first;
 
   public MarkVerifier(Space space) {
@@ -81,6 +85,9 @@ public final class MarkVerifier implements Verifier {
         }
       }
     }
+    if (first == null && looksForLeaks) {
+      space.forEachTakenSlot(this::tagIfGarbage);
+    }
     return first == null
         ? null
         : new Violation(
@@ -102,6 +109,19 @@ public final class MarkVerifier implements Verifier {
   @Override
   public long floatingBytes() {
     return floatingBytes;
+  }
+
+  /** From now on, garbage is tagged, and a tag that is still there in the next cycle is a leak. */
+  public void lookForLeaks() {
+    looksForLeaks = true;
+  }
+
+  private void tagIfGarbage(int slot) {
+    if (objects.header(slot) == GARBAGE) {
+      note(Rule.LEAK, "nothing", Color.WHITE, 0, slot);
+    } else if (ObjectHeader.isObject(objects.header(slot)) && !marks.isMarked(slot)) {
+      objects.setHeader(slot, GARBAGE);
+    }
   }
 
   private void trace(int start, boolean white) {
@@ -150,10 +170,7 @@ public final class MarkVerifier implements Verifier {
       lostObjects++;
     } else if (pastRoots) {
       floatingObjects++;
-      floatingBytes +=
-          Layout.bytes(
-              SizeClasses.roundUp(
-                  Layout.granules(objects.fields(object), objects.payloadBytes(object))));
+      floatingBytes += space.slotBytes(object);
     }
   }
 

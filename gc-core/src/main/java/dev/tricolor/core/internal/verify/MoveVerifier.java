@@ -6,24 +6,23 @@ import dev.tricolor.core.internal.object.Kind;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.object.ObjectHeader;
 import dev.tricolor.core.internal.object.ObjectSpace;
-import dev.tricolor.core.internal.space.Region;
+import dev.tricolor.core.internal.space.SizeClasses;
 import dev.tricolor.core.internal.space.Space;
 import dev.tricolor.core.verify.Violation;
 import dev.tricolor.core.verify.Violation.Rule;
 import java.util.Arrays;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Checks that a move changed nothing but addresses. It runs twice. Before the move it numbers the
  * objects in the order in which it reaches them, and records their contents in those numbers.
  * Afterwards the same walk must give the same record, so each object is there exactly once. Then it
- * poisons the region that they left.
+ * poisons what they left.
  */
 public final class MoveVerifier implements Verifier {
-  private final Space space;
+
   private final ObjectSpace objects;
-  private final Supplier<Region> inUse;
+  private final Placement placement;
   private final Memory numbers;
 
   private int[] reached = new int[64];
@@ -31,19 +30,17 @@ public final class MoveVerifier implements Verifier {
   private int[] record = new int[64];
   private int position;
 
-  private @Nullable Region left;
+  private boolean afterMove;
   private int reachedBefore;
+  private long reachedBytes;
   private int globals;
   private long cycle;
   private @Nullable Violation first;
 
-  /**
-   * Objects may lie in the region that is in use at the time, or in spans, where they are marked.
-   */
-  public MoveVerifier(Space space, Supplier<Region> inUse) {
-    this.space = space;
+  public MoveVerifier(Space space, Placement placement) {
+
     this.objects = space.objects();
-    this.inUse = inUse;
+    this.placement = placement;
     this.numbers = space.newSideTable(Integer.BYTES);
   }
 
@@ -52,6 +49,7 @@ public final class MoveVerifier implements Verifier {
     cycle = cycleNumber;
     globals = globalsHolder;
     position = 0;
+    reachedBytes = 0;
     first = null;
     traceRoot("the collector's own roots", 0, globals);
   }
@@ -74,7 +72,7 @@ public final class MoveVerifier implements Verifier {
         checkWeak(reached[index]);
       }
     }
-    int lost = isAfterMove() ? Math.max(0, reachedBefore - reachedCount) : 0;
+    int lost = afterMove ? Math.max(0, reachedBefore - reachedCount) : 0;
     reachedBefore = reachedCount;
     while (reachedCount > 0) {
       setNumber(reached[--reachedCount], 0);
@@ -82,14 +80,26 @@ public final class MoveVerifier implements Verifier {
     if (first != null) {
       return violation(first.rule(), first.holder(), first.field(), (int) first.object(), lost);
     }
-    if (left != null) {
-      left.poison();
+    if (afterMove) {
+      placement.poisonWhatWasLeft();
     }
-    left = isAfterMove() ? null : inUse.get();
+    afterMove = !afterMove;
     return null;
   }
 
+  @Override
+  public long floatingObjects() {
+    return afterMove ? 0 : placement.keptObjects(reachedBefore) - reachedBefore;
+  }
+
+  @Override
+  public long floatingBytes() {
+    return afterMove ? 0 : placement.keptBytes(reachedBytes) - reachedBytes;
+  }
+
   private void scan(int holder) {
+    reachedBytes +=
+        Layout.bytes(SizeClasses.roundUp(ObjectHeader.granules(objects.header(holder))));
     long digest = digest(holder);
     boolean sameLow = matches((int) digest);
     boolean sameHigh = matches((int) (digest >>> Integer.SIZE));
@@ -102,11 +112,14 @@ public final class MoveVerifier implements Verifier {
     }
   }
 
-  /** A target that was reachable must have been followed, and any other cleared. */
+  /** A target that was reachable must have been followed, and any other cleared or kept whole. */
   private void checkWeak(int weak) {
     int target = objects.weakTargetAcquire(weak);
     boolean isLive = target != Layout.NULL && isObject(target) && number(target) != 0;
-    if (isAfterMove() && target != Layout.NULL && !isLive) {
+    if (afterMove
+        && target != Layout.NULL
+        && !isLive
+        && (placement.findsAllGarbage() || !isObject(target))) {
       note(Rule.STALE, weak, 0, target);
     } else if (!matches(isLive ? number(target) : 0)) {
       note(Rule.TARGET_CHANGED, weak, 0, target);
@@ -117,7 +130,10 @@ public final class MoveVerifier implements Verifier {
   private @Nullable Rule follow(int target) {
     if (target != Layout.NULL && !isObject(target)) {
       matches(0);
-      return left != null && left.holds(target) ? Rule.STALE : Rule.DANGLING;
+      if (!afterMove || !placement.wasLeft(target)) {
+        return Rule.DANGLING;
+      }
+      return ObjectHeader.isObject(objects.header(target)) ? Rule.LEFT_BEHIND : Rule.STALE;
     }
     if (target != Layout.NULL && number(target) == 0) {
       if (reachedCount == reached.length) {
@@ -130,14 +146,7 @@ public final class MoveVerifier implements Verifier {
   }
 
   private boolean isObject(int reference) {
-    Region region = inUse.get();
-    if (!region.holds(reference)) {
-      return space.isObject(reference) && (!isAfterMove() || space.marks().isMarked(reference));
-    }
-    long header = objects.header(reference);
-    return ObjectHeader.isObject(header)
-        && ObjectHeader.fields(header) <= Layout.MAX_FIELDS
-        && region.holds(reference + ObjectHeader.granules(header) - 1);
+    return placement.holds(reference, afterMove);
   }
 
   /** Records a value before the move, and compares it afterwards. */
@@ -145,7 +154,7 @@ public final class MoveVerifier implements Verifier {
     if (position == record.length) {
       record = Arrays.copyOf(record, Math.multiplyExact(2, position));
     }
-    if (!isAfterMove()) {
+    if (!afterMove) {
       record[position] = value;
     }
     return record[position++] == value;
@@ -171,10 +180,6 @@ public final class MoveVerifier implements Verifier {
 
   private static long mix(long digest) {
     return Long.rotateLeft(digest * 0x9E37_79B9_7F4A_7C15L, 29);
-  }
-
-  private boolean isAfterMove() {
-    return left != null;
   }
 
   private int number(int object) {

@@ -20,12 +20,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Moves a small graph by hand, rightly and wrongly, and sees what the verifier says. */
-class MoveVerifierTest {
+class MoveVerifierTest implements Placement {
   private final Space space = new Space(4 * Span.BYTES, true, Span.BYTES, Span.BYTES);
   private final ObjectSpace objects = space.objects();
   private final int globals = new SlotAllocator(space).tryAllocate(1);
   private Region inUse = space.region(0);
-  private final MoveVerifier verifier = new MoveVerifier(space, () -> inUse);
+  private final MoveVerifier verifier = new MoveVerifier(space, this);
   private int oldChild;
   private int parent;
   private int child;
@@ -39,7 +39,7 @@ class MoveVerifierTest {
     assertThat(verify()).isNull();
     oldChild = child;
     inUse = space.region(1);
-    space.marks().blacken(globals);
+
     build();
   }
 
@@ -62,7 +62,7 @@ class MoveVerifierTest {
     Violation violation = verify();
 
     assertThat(violation.describe())
-        .contains("before it moved: field 0 of " + Violation.name(parent));
+        .contains("left behind when the others moved: field 0 of " + Violation.name(parent));
     assertThat(violation.lostObjects()).isEqualTo(1);
     assertThat(ObjectHeader.isObject(objects.header(oldChild))).isTrue();
   }
@@ -99,9 +99,27 @@ class MoveVerifierTest {
   }
 
   @Test
-  void findsAnObjectThatStaysInPlaceAndWasNotMarked() {
-    space.marks().clear(globals, Span.GRANULES);
-    assertThat(verify().rule()).isEqualTo(Rule.DANGLING);
+  void tellsAStaleReferenceFromALostObject() {
+    objects.setHeader(oldChild, Forwarding.movedTo(child));
+    objects.writeRelease(parent, 0, oldChild);
+    assertThat(verify())
+        .extracting(Violation::rule, Violation::lostObjects)
+        .containsExactly(Rule.STALE, 0L);
+  }
+
+  @Override
+  public boolean holds(int reference, boolean afterMove) {
+    return inUse.holdsObject(reference) || reference == globals;
+  }
+
+  @Override
+  public boolean wasLeft(int reference) {
+    return space.region(0).holds(reference);
+  }
+
+  @Override
+  public void poisonWhatWasLeft() {
+    space.region(0).poison();
   }
 
   private void build() {

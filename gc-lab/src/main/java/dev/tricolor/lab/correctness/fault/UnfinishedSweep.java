@@ -20,7 +20,7 @@ final class UnfinishedSweep extends Sweeper {
   @Override
   protected int sweep(Span span) {
     return spans.incrementAndGet() % SPANS_PER_MISTAKE == 0
-        ? marks().count(span.slot(0), Span.GRANULES)
+        ? space.marks().count(span.slot(0), Span.GRANULES)
         : super.sweep(span);
   }
 }

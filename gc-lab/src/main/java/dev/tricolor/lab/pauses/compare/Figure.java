@@ -29,6 +29,7 @@ public enum Figure {
   LAST_PAUSE_P50(
       "lastPauseP50Us", "last pause, median", Unit.MICROS, "/pausesByKind/mark-end/p50Us"),
   STEP_P50("stepP50Us", "incremental step, median", Unit.MICROS, "/pausesByKind/step/p50Us"),
+  MINOR_P50("minorP50Us", "minor pause, median", Unit.MICROS, "/pausesByKind/minor/p50Us"),
   LONGEST_DELAY("longestDelayUs", "longest delay of a mutator", Unit.MICROS, "/longestDelayUs"),
   LATENCY_P50("latencyP50Us", "latency, median", Unit.MICROS, "/latency/p50Us"),
   LATENCY_P99("latencyP99Us", "latency, p99", Unit.MICROS, "/latency/p99Us"),

@@ -1,6 +1,7 @@
 package dev.tricolor.lab.pauses.measure;
 
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.lab.result.Percentiles;
 import java.util.Map;
@@ -32,6 +33,7 @@ public record CycleFigures(
     @Nullable Double fragmentation,
     CycleReport.@Nullable Spans spans,
     @Nullable Goal goal,
+    @JsonUnwrapped @Nullable GenerationFigures generations,
     @JsonAnyGetter Map<String, Long> counts) {
 
   /**
@@ -43,4 +45,20 @@ public record CycleFigures(
    */
   public record Goal(
       long cycles, double within10Percent, double lowest, double mean, double highest) {}
+
+  /**
+   * What only a generational collector has.
+   *
+   * @param rememberedPerMinor the holders, fields and cards that a minor began with
+   * @param oldGarbageBytesPerMinor the mean of what a minor kept, though the verifier could not
+   *     reach it
+   */
+  public record GenerationFigures(
+      ByKind cyclesByKind,
+      @Nullable Sizes rememberedPerMinor,
+      @Nullable Long oldGarbageBytesPerMinor) {}
+
+  public record ByKind(long minor, long major) {}
+
+  public record Sizes(double mean, long max) {}
 }

@@ -3,10 +3,12 @@ package dev.tricolor.lab.pauses.measure;
 import dev.tricolor.concurrent.event.Cause;
 import dev.tricolor.concurrent.event.Count;
 import dev.tricolor.concurrent.event.CycleReport;
+import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.door.Labels;
 import dev.tricolor.lab.result.Percentiles;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -29,7 +31,20 @@ public final class CycleRecorder implements Observer {
   private long peakHeap;
   private long nearGoal;
   private long forced;
+  private long oldGarbageBytes;
   private final Map<Count, Long> counts = new EnumMap<>(Count.class);
+  private final LongSummaryStatistics rememberedByMinor = new LongSummaryStatistics();
+  private final boolean isGenerational;
+
+  public CycleRecorder(CollectorFacts collector) {
+    isGenerational = collector.isGenerational();
+    if (collector.moves()) {
+      counts.put(Count.MOVED_BYTES, 0L);
+    }
+    if (isGenerational) {
+      counts.put(Count.PROMOTED_BYTES, 0L);
+    }
+  }
 
   @Override
   public void onCycle(CycleReport cycle) {
@@ -45,6 +60,10 @@ public final class CycleRecorder implements Observer {
       floatingBytes += cycle.floating().bytes();
     }
     cycle.counts().forEach((count, amount) -> counts.merge(count, amount, Long::sum));
+    if (cycle.minor()) {
+      rememberedByMinor.accept(cycle.counts().getOrDefault(Count.REMEMBERED, 0L));
+      oldGarbageBytes += cycle.floating() == null ? 0 : cycle.floating().bytes();
+    }
     forced += cycle.cause() == Cause.NO_ROOM ? 1 : 0;
     if (cycle.cause() == Cause.TRIGGER || cycle.cause() == Cause.NO_ROOM) {
       double multiple = (double) cycle.sizes().atMarkEnd() / cycle.sizes().goal();
@@ -76,7 +95,9 @@ public final class CycleRecorder implements Observer {
         last == null ? null : last.fragmentation(),
         last == null ? null : last.spans(),
         goal(),
+        generations(),
         counts.entrySet().stream()
+            .filter(entry -> entry.getKey() != Count.REMEMBERED)
             .collect(
                 Collectors.toMap(
                     entry -> Labels.camelCase(entry.getKey().toString()),
@@ -95,5 +116,18 @@ public final class CycleRecorder implements Observer {
             ofGoal.getMin(),
             ofGoal.getAverage(),
             ofGoal.getMax());
+  }
+
+  private CycleFigures.@Nullable GenerationFigures generations() {
+    long minors = rememberedByMinor.getCount();
+    return !isGenerational
+        ? null
+        : new CycleFigures.GenerationFigures(
+            new CycleFigures.ByKind(minors, pausePerCycle.getTotalCount() - minors),
+            minors == 0
+                ? null
+                : new CycleFigures.Sizes(
+                    rememberedByMinor.getAverage(), rememberedByMinor.getMax()),
+            minors == 0 || verified == 0 ? null : oldGarbageBytes / minors);
   }
 }

@@ -3,10 +3,12 @@ package dev.tricolor.lab.pauses.measure;
 import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.event.PauseKind;
+import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.result.Percentiles;
 import dev.tricolor.lab.result.StoppedPerCycle;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
 
@@ -21,11 +23,20 @@ public final class DelayRecorder implements Observer {
   private long longestWait = -1;
   private int slowest = -1;
   private long runNanos;
+  private final boolean isGenerational;
+  private final Histogram ofMajors = Percentiles.newHistogram();
+
+  public DelayRecorder(CollectorFacts collector) {
+    isGenerational = collector.isGenerational();
+  }
 
   @Override
   public void onPause(
       PauseKind kind, long start, long nanos, long safepointNanos, int slowestMutator) {
     pauses.of(kind).recordValue(nanos);
+    if (kind != PauseKind.MINOR) {
+      ofMajors.recordValue(nanos);
+    }
     safepoints.recordValue(safepointNanos);
     if (slowestMutator >= 0 && safepointNanos > longestWait) {
       longestWait = safepointNanos;
@@ -64,7 +75,7 @@ public final class DelayRecorder implements Observer {
     return new DelayFigures(
         Percentiles.of(stopped.histogram()),
         Percentiles.of(pauses.all()),
-        pauses.percentiles(),
+        pausesByKind(),
         Percentiles.of(safepoints),
         slowest < 0 ? null : slowest,
         delays.percentiles(),
@@ -79,5 +90,14 @@ public final class DelayRecorder implements Observer {
     return new DelayFigures.Window(
         Utilisation.WINDOWS[window] / 1000,
         mutators.stream().mapToDouble(mutator -> mutator.minimum(window)).min().orElse(1));
+  }
+
+  /** Under {@code major} are all the pauses of major cycles, of whatever kind. */
+  private Map<PauseKind, Percentiles> pausesByKind() {
+    Map<PauseKind, Percentiles> byKind = pauses.percentiles();
+    if (isGenerational && ofMajors.getTotalCount() > 0) {
+      byKind.put(PauseKind.MAJOR, Percentiles.of(ofMajors));
+    }
+    return byKind;
   }
 }

@@ -113,6 +113,7 @@ public final class Recording implements HeapListener {
               rebase(cycle.spans()),
               cycle.floating(),
               cycle.cause(),
+              cycle.minor(),
               cycle.counts());
       for (Observer observer : observers) {
         observer.onCycle(rebased);

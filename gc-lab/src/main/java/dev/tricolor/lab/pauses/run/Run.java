@@ -3,6 +3,7 @@ package dev.tricolor.lab.pauses.run;
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.concurrent.Workload;
 import dev.tricolor.concurrent.event.CycleReport;
+import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.door.LabHeap;
 import dev.tricolor.lab.harness.Ending;
 import dev.tricolor.lab.harness.Watchdog;
@@ -40,14 +41,18 @@ public final class Run implements AutoCloseable {
 
   private final Supervisor supervisor;
   private final Watchdog watchdog;
-  private final CycleRecorder cycles = new CycleRecorder();
-  private final DelayRecorder delays = new DelayRecorder();
+  private final CycleRecorder cycles;
+  private final DelayRecorder delays;
+  private final CollectorFacts facts;
   private RunResult.@Nullable GraphFigures graph;
   private volatile RunResult.@Nullable Survivors survivors;
 
   private Run(RunConfig config, BooleanSupplier interrupted, Consumer<String> warnings) {
     this.config = config;
     this.interrupted = interrupted;
+    this.facts = CollectorFacts.of(config.collector());
+    this.cycles = new CycleRecorder(facts);
+    this.delays = new DelayRecorder(facts);
     this.events = new EventQueue(!config.timing().recording());
     this.heap = new LabHeap(config.heapConfig().toBuilder().listener(events).build());
 
@@ -109,7 +114,7 @@ public final class Run implements AutoCloseable {
   }
 
   private void workUntilCompiled(@Nullable Double rate, long leastCycles) {
-    List<Observer> discarded = List.of(new CycleRecorder(), new DelayRecorder());
+    List<Observer> discarded = List.of(new CycleRecorder(facts), new DelayRecorder(facts));
     double millis = config.warmupMs() / WARM_UP_ROUNDS;
 
     double latest = System.nanoTime() + LONGEST_WARM_UP * config.warmupMs() * 1e6;

@@ -7,6 +7,7 @@ import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.Stealing;
 import dev.tricolor.core.barrier.Color;
+import dev.tricolor.core.barrier.Remembering;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.door.Labels;
@@ -101,6 +102,10 @@ public record RunConfig(
                         preset.allocates() == Color.WHITE
                             && preset.stacks() == heap.stacks()
                             && preset.barrier().barrier().equals(barrier.barrier()));
+    if (CollectorFacts.of(heap.collector()).takes("remember")
+        && !(heap.remembering() instanceof Remembering)) {
+      return false;
+    }
     return !CollectorFacts.of(heap.collector()).hasMarkingBarrier()
         || (barrier.isKnownSafeWith(heap.stacks()) && coversUnprotected && coversNewborns);
   }

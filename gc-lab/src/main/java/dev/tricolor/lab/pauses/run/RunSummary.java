@@ -5,6 +5,7 @@ import static dev.tricolor.lab.result.Quantities.count;
 import static dev.tricolor.lab.result.Quantities.format;
 import static dev.tricolor.lab.result.Quantities.time;
 
+import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.door.LabHeap;
 import dev.tricolor.lab.harness.Ending;
@@ -13,8 +14,10 @@ import dev.tricolor.lab.pauses.measure.DelayFigures;
 import dev.tricolor.lab.pauses.measure.Noise;
 import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.result.Percentiles;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** A run's result as one screen of text. */
 public final class RunSummary {
@@ -89,7 +92,14 @@ public final class RunSummary {
             : format(
                 ", using %s of CPU (%.2f cores)",
                 time(result.collectorCpuMs() * 1e6), result.collectorCpuMs() / result.wallMs());
-    line("cycles", count(result.collections().cycles()) + cpu);
+    CycleFigures.GenerationFigures generations = result.collections().generations();
+    String kinds =
+        generations == null
+            ? ""
+            : format(
+                " (%,d minor, %,d major)",
+                generations.cyclesByKind().minor(), generations.cyclesByKind().major());
+    line("cycles", count(result.collections().cycles()) + kinds + cpu);
   }
 
   private void delays(DelayFigures figures) {
@@ -97,6 +107,12 @@ public final class RunSummary {
         "stopped",
         figures.stoppedPerCycle().describe() + ", for each cycle, until the mutators ran again");
     line("pauses", figures.pauses().describe() + ", each until its release");
+    for (PauseKind kind : List.of(PauseKind.MINOR, PauseKind.MAJOR)) {
+      Percentiles times = figures.pausesByKind().get(kind);
+      if (times != null) {
+        line("", kind + " " + times.describe());
+      }
+    }
     String slowest =
         figures.slowestMutator() == null ? "" : ", slowest: mutator " + figures.slowestMutator();
     line("safepoint", figures.safepoint().describe() + slowest);
@@ -162,6 +178,7 @@ public final class RunSummary {
                 line(
                     key.replace("Bytes", ""),
                     key.endsWith("Bytes") ? bytes(amount.doubleValue()) : count(amount)));
+    minors(cycles.generations());
     line(
         "marking",
         format(
@@ -172,6 +189,20 @@ public final class RunSummary {
           "floating",
           bytes(cycles.floatingBytesPerCycle().doubleValue())
               + " of garbage kept by the average cycle");
+    }
+  }
+
+  private void minors(CycleFigures.@Nullable GenerationFigures generations) {
+    if (generations != null && generations.rememberedPerMinor() != null) {
+      Long garbage = generations.oldGarbageBytesPerMinor();
+      line(
+          "minors",
+          format(
+                  "began with %,.0f remembered on average, and %,d at most",
+                  generations.rememberedPerMinor().mean(), generations.rememberedPerMinor().max())
+              + (garbage == null
+                  ? ""
+                  : "; each kept " + bytes(garbage.doubleValue()) + " of old garbage"));
     }
   }
 

@@ -3,8 +3,10 @@ package dev.tricolor.lab.pauses.measure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
+import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.event.PauseKind;
+import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.pauses.export.ChromeTrace;
 import dev.tricolor.lab.pauses.export.HistogramLog;
 import dev.tricolor.lab.pauses.page.RunPage;
@@ -19,7 +21,7 @@ import org.junit.jupiter.api.Test;
 
 class EventQueueTest {
   private final EventQueue queue = new EventQueue(false);
-  private final DelayRecorder recorder = new DelayRecorder();
+  private final DelayRecorder recorder = new DelayRecorder(CollectorFacts.of(Collector.GO));
 
   @Test
   void aFullQueueMakesTheWriterWaitAndLosesNothing() throws InterruptedException {

@@ -3,7 +3,9 @@ package dev.tricolor.lab.pauses.measure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.event.DelayCause;
+import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.result.Percentiles;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -55,7 +57,7 @@ class UtilisationTest {
 
   @Test
   void reportsTheWorstMutatorAndOnlyWindowsThatFitTheRun() {
-    var recorder = new DelayRecorder();
+    var recorder = new DelayRecorder(CollectorFacts.of(Collector.GO));
     recorder.onDelay(0, DelayCause.ASSIST, 0, 10_000);
     recorder.onDelay(1, DelayCause.SWEEP, 5_000, 50_000);
     recorder.onInterval(0, 300_000, Percentiles.newHistogram());

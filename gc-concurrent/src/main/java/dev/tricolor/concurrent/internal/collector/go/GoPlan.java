@@ -144,7 +144,7 @@ public final class GoPlan extends MarkSweepPlan {
     TraceTally tally = ledger.tally();
     pacer.markingEnded(ledger.heapBytes(), tally.scanned.get(), tally.scannedByAssists.get());
     endMarking();
-    resumeAndStartSweep();
+    resumeAndStartSweep(PauseKind.MARK_END);
     return true;
   }
 

@@ -2,18 +2,17 @@ package dev.tricolor.concurrent.internal.collector.incremental;
 
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.event.Cause;
-import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.concurrent.internal.cycle.Cycles.Phase;
 import dev.tricolor.concurrent.internal.cycle.Growth;
 import dev.tricolor.concurrent.internal.cycle.Seams;
 import dev.tricolor.concurrent.internal.mark.MarkSweepPlan;
+import dev.tricolor.concurrent.internal.mark.Steps;
+import dev.tricolor.concurrent.internal.mark.Unprotected;
 import dev.tricolor.concurrent.internal.mutator.Access;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.mutator.World;
-import dev.tricolor.core.internal.object.ObjectList;
 import java.util.function.BooleanSupplier;
-import java.util.function.IntPredicate;
 import java.util.function.LongConsumer;
 
 /**
@@ -25,16 +24,14 @@ import java.util.function.LongConsumer;
 public final class IncrementalPlan extends MarkSweepPlan {
   private final long stepBytes;
   private final int stepMultiplier;
-  private final double unprotectedShare;
-  private final ObjectList unprotected = new ObjectList();
-  private final IntPredicate isMarked = space.marks()::isMarked;
+  private final Unprotected unprotected;
 
   /** Each {@code stepBytes} that a mutator allocates pay for one step. */
   IncrementalPlan(HeapConfig config, World world, Seams seams, Growth growth, long stepBytes) {
     super(config, world, seams, growth);
     this.stepBytes = stepBytes;
     this.stepMultiplier = config.stepMultiplier();
-    this.unprotectedShare = config.unprotected();
+    this.unprotected = new Unprotected(space, config.unprotected());
   }
 
   @Override
@@ -49,24 +46,19 @@ public final class IncrementalPlan extends MarkSweepPlan {
   /** Scans one stack and marks a little. A step that leaves nothing to mark ends the marking. */
   @Override
   public boolean pauseStep(long bytes) {
-    world.lock();
-    if (cycles.phase() != Phase.TRACING) {
-      world.unlock();
+    if (!tryStopForStep()) {
       return false;
     }
-    world.stopAll(DelayCause.STEP);
-    boolean hasMoreStacks = scanNextStack();
-    markers.step(bytes);
-    // At once: a mutator that shades something between any two steps could put the end off for
-    // ever.
-    if (hasMoreStacks || markers.hasWork()) {
+    if (step(bytes)) {
       resume(PauseKind.STEP);
       return true;
     }
-    roots.rescan(unprotected);
+    // At once: a mutator that shades something between any two steps could put the end off for
+    // ever.
+    unprotected.rescan(roots);
     remark();
     endMarking();
-    resumeAndStartSweep();
+    resumeAndStartSweep(PauseKind.MARK_END);
     return false;
   }
 
@@ -80,29 +72,13 @@ public final class IncrementalPlan extends MarkSweepPlan {
 
   @Override
   protected void endMarking() {
-    unprotected.retain(isMarked);
+    unprotected.forgetUnmarked();
     super.endMarking();
-  }
-
-  /** Returns whether another is left. */
-  private boolean scanNextStack() {
-    int unscanned = 0;
-    roots.scanMailboxes();
-    for (MutatorState mutator : world.mutators()) {
-      if (!mutator.isScanned() && unscanned++ == 0) {
-        roots.scanStack(mutator);
-      }
-    }
-    roots.flush();
-    return unscanned > 1;
   }
 
   @Override
   public Access newAccess(MutatorState owner, boolean marking) {
-    Access access = super.newAccess(owner, marking);
-    return unprotectedShare == 0
-        ? access
-        : new UnprotectedAccess(access, space.objects(), unprotected, unprotectedShare, owner.id());
+    return unprotected.around(super.newAccess(owner, marking), owner);
   }
 
   @Override
@@ -112,33 +88,11 @@ public final class IncrementalPlan extends MarkSweepPlan {
 
   @Override
   public LongConsumer newPayment(MutatorState mutator) {
-    return new Payment(mutator);
-  }
-
-  private final class Payment implements LongConsumer {
-    private final MutatorState mutator;
-    private long unpaid;
-
-    Payment(MutatorState mutator) {
-      this.mutator = mutator;
-    }
-
-    @Override
-    public void accept(long bytes) {
+    var steps = new Steps(mutator, this, world.events(), stepBytes, stepMultiplier);
+    return bytes -> {
       awaitOverdueSweep(mutator, bytes);
       startIfDue(mutator, bytes, ledger.goal());
-      unpaid = cycles.phase() == Phase.TRACING ? unpaid + bytes : 0;
-      // Mutators that each allocate less than a step would otherwise never mark.
-      if (unpaid >= stepBytes || (unpaid > 0 && mutator.isLeaving())) {
-        long start = mutator.blockForPause();
-        pauseStep(Math.max(1, unpaid * stepMultiplier / 100));
-        mutator.unblock(DelayCause.STEP, start);
-        unpaid = 0;
-      } else if (cycles.phase() == Phase.IDLE && space.pool().hasSpare()) {
-        long start = world.events().now();
-        space.pool().releaseSome();
-        world.events().delayed(mutator.id(), DelayCause.SWEEP, start);
-      }
-    }
+      steps.payFor(bytes);
+    };
   }
 }

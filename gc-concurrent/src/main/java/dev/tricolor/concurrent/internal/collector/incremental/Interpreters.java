@@ -7,6 +7,7 @@ import dev.tricolor.concurrent.internal.collector.Description.Trait;
 import dev.tricolor.concurrent.internal.collector.Tunable;
 import dev.tricolor.concurrent.internal.cycle.Growth;
 import dev.tricolor.concurrent.internal.cycle.Plan;
+import dev.tricolor.concurrent.internal.cycle.RubyGrowth;
 import dev.tricolor.concurrent.internal.cycle.Seams;
 import dev.tricolor.concurrent.internal.mark.MarkSweepPlan;
 import dev.tricolor.concurrent.internal.mutator.World;
@@ -27,25 +28,6 @@ public final class Interpreters {
           Integer.class,
           HeapConfig::pause,
           HeapConfig.Builder::pause);
-  private static final Tunable STEP_MULTIPLIER =
-      Tunable.of(
-          "stepmul",
-          "PERCENT",
-          "bytes scanned for each 100 allocated",
-          Integer.class,
-          HeapConfig::stepMultiplier,
-          HeapConfig.Builder::stepMultiplier);
-  private static final Tunable UNPROTECTED =
-      Tunable.of(
-          "unprotected",
-          "SHARE",
-          "the share of objects with no barrier, 0 to 1",
-          Double.class,
-          HeapConfig::unprotected,
-          HeapConfig.Builder::unprotected);
-
-  private static final Tunable GROWTH =
-      Tunable.derived("growth", config -> config.hasChosenGogc() ? "gogc" : "ruby");
 
   /** Lua 5.4's default step size. */
   private static final long LUA_STEP_BYTES = 8 << 10;
@@ -54,11 +36,11 @@ public final class Interpreters {
   private static final long LUA_OWN_BYTES = 21 << 10;
 
   public static final Description LUA =
-      describe(BuiltInBarrier.LUA_BACK, List.of(PAUSE, STEP_MULTIPLIER), Interpreters::lua);
+      describe(BuiltInBarrier.LUA_BACK, List.of(PAUSE, Tunable.STEP_MULTIPLIER), Interpreters::lua);
   public static final Description RUBY =
       describe(
           BuiltInBarrier.STORE_FENCE_CHECK,
-          List.of(Tunable.GOGC, GROWTH, STEP_MULTIPLIER, UNPROTECTED),
+          List.of(Tunable.GOGC, Tunable.GROWTH, Tunable.STEP_MULTIPLIER, Tunable.UNPROTECTED),
           Interpreters::ruby);
 
   private Interpreters() {}

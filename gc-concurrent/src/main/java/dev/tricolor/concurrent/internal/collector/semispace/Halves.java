@@ -1,27 +1,28 @@
 package dev.tricolor.concurrent.internal.collector.semispace;
 
-import dev.tricolor.concurrent.internal.copy.Copier;
+import dev.tricolor.concurrent.internal.copy.CopyTarget;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.space.Region;
 import dev.tricolor.core.internal.space.Space;
 import dev.tricolor.core.internal.space.Span;
+import dev.tricolor.core.internal.verify.Placement;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToLongFunction;
 
 /**
  * The two halves, and the budget that they share with the large objects: whatever those leave of
  * the heap is split evenly, so that all of one half could be copied into the other.
  */
-final class Halves {
+final class Halves implements Placement {
   /**
    * Copiers waste up to one part in this many in their buffers' tails, and as much again at the
    * end.
    */
-  private static final int WASTE = Copier.WASTE_DIVISOR;
+  private static final int WASTE = ToSpaceBuffer.WASTE;
 
   private final Space space;
   private final long capacity;
-  private List<Copier> copiers = List.of();
+  private final List<ToSpaceBuffer> buffers = new ArrayList<>();
   private Region inUse;
   private Region other;
 
@@ -33,7 +34,7 @@ final class Halves {
     this.capacity = capacity;
     this.inUse = space.region(0);
     this.other = space.region(1);
-    allowAllocation();
+    allowAllocation(0);
   }
 
   Space space() {
@@ -62,57 +63,54 @@ final class Halves {
     return inUse.tryCharge(usable(granules));
   }
 
-  /** The empty half becomes to-space, and then the one in use. */
-  void flip(List<Copier> team) {
+  CopyTarget newBuffer() {
+    buffers.add(new ToSpaceBuffer(space.marks(), inUse));
+    return buffers.getLast();
+  }
+
+  /** The empty half becomes to-space, and then the one in use. Returns from-space. */
+  Region flip() {
     Region from = inUse;
     inUse = other;
     other = from;
-    copiers = team;
-    int buffer = Math.min(Span.GRANULES, inUse.size() / WASTE / team.size());
-    for (int i = 0; i < team.size(); i++) {
-      team.get(i).begin(from, inUse, buffer);
+    int granules = Math.min(Span.GRANULES, inUse.size() / WASTE / buffers.size());
+    for (int i = 0; i < buffers.size(); i++) {
+      buffers.get(i).begin(inUse, granules);
     }
+    return from;
   }
 
-  boolean wasInFromSpace(int object) {
-    return other.holds(object);
+  @Override
+  public boolean holds(int reference, boolean afterMove) {
+    return inUse.holdsObject(reference)
+        || (space.isObject(reference) && (!afterMove || space.marks().isMarked(reference)));
   }
 
-  long copiedBytes() {
-    return sum(Copier::copiedBytes);
+  @Override
+  public boolean wasLeft(int reference) {
+    return other.holds(reference);
   }
 
-  long copiedObjects() {
-    return sum(Copier::copiedObjects);
-  }
-
-  long copiedSpans() {
-    return Math.ceilDiv(copiedBytes(), Span.BYTES);
+  @Override
+  public void poisonWhatWasLeft() {
+    other.poison();
   }
 
   /** Each half keeps at most {@code keptBytes} of memory. */
-  void emptyFromSpace(long keptBytes) {
+  void emptyFromSpace(long copiedBytes, long keptBytes) {
     other.empty();
     long kept = Math.min(keptBytes, leftByLargeObjects() / 2);
     other.keep(kept);
     inUse.keep(kept);
-    allowAllocation();
+    allowAllocation(copiedBytes);
   }
 
-  private void allowAllocation() {
+  private void allowAllocation(long usedBytes) {
     long usable = usable(Math.min(leftByLargeObjects(), 2 * Layout.bytes(inUse.size())));
-    inUse.allow((usable - copiedBytes()) / Layout.GRANULE_BYTES);
+    inUse.allow((usable - usedBytes) / Layout.GRANULE_BYTES);
   }
 
   private long leftByLargeObjects() {
     return capacity - (long) space.pool().usedSpans() * Span.BYTES;
-  }
-
-  private long sum(ToLongFunction<Copier> figure) {
-    long sum = 0;
-    for (int i = 0; i < copiers.size(); i++) {
-      sum += figure.applyAsLong(copiers.get(i));
-    }
-    return sum;
   }
 }

@@ -7,7 +7,7 @@ import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.concurrent.internal.collector.Description;
 import dev.tricolor.concurrent.internal.collector.Description.Trait;
 import dev.tricolor.concurrent.internal.collector.Tunable;
-import dev.tricolor.concurrent.internal.copy.Copier;
+import dev.tricolor.concurrent.internal.copy.Copying;
 import dev.tricolor.concurrent.internal.cycle.Growth;
 import dev.tricolor.concurrent.internal.cycle.Plan;
 import dev.tricolor.concurrent.internal.cycle.Seams;
@@ -15,7 +15,6 @@ import dev.tricolor.concurrent.internal.cycle.Verification;
 import dev.tricolor.concurrent.internal.mutator.Access;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.mutator.PlainAccess;
-import dev.tricolor.concurrent.internal.mutator.RootSlots;
 import dev.tricolor.concurrent.internal.mutator.World;
 import dev.tricolor.concurrent.internal.work.Tracers;
 import dev.tricolor.core.barrier.BuiltInBarrier;
@@ -24,7 +23,7 @@ import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.space.Allocator;
 import dev.tricolor.core.internal.space.BumpAllocator;
-import dev.tricolor.core.internal.space.Forwarding;
+import dev.tricolor.core.internal.space.Span;
 import dev.tricolor.core.internal.space.Sweeper;
 import dev.tricolor.core.internal.verify.MoveVerifier;
 import java.util.List;
@@ -57,37 +56,18 @@ public final class SemispacePlan extends Plan {
               new SemispacePlan(config, world, seams, new Halves(config.capacity())));
 
   private final Halves halves;
-  private final Tracers<Copier> copiers;
-  private final RootSlots roots;
+  private final Copying copying;
   private final Sweeper largeObjects;
   private final @Nullable Verification verification;
-  private final IntUnaryOperator traceRoot;
+
   private final IntUnaryOperator survivor = this::survivor;
 
   private SemispacePlan(HeapConfig config, World world, Seams seams, Halves halves) {
     super(config, world, halves.space(), Growth.untilFull(config, halves::usableBytes));
     this.halves = halves;
-    Forwarding forwarding = seams.part(Forwarding.class, new Forwarding(space.objects().memory()));
-    copiers =
-        newTracers(
-            config,
-            seams,
-            supply ->
-                new Copier(
-                    space,
-                    forwarding,
-                    supply,
-                    world.threads(),
-                    config.markers() > 1,
-                    seams.batchSize()));
-    traceRoot = copiers.team().getFirst()::traceRoot;
-    roots = seams.part(RootSlots.class, new RootSlots());
+    copying = newCopying(config, seams, halves::newBuffer);
     largeObjects = new Sweeper(space, config.verify());
-    verification =
-        config.verify()
-            ? new Verification(
-                new MoveVerifier(space, halves::inUse), world.events().clock(), ledger)
-            : null;
+    verification = config.verify() ? newVerification(new MoveVerifier(space, halves)) : null;
   }
 
   @Override
@@ -95,42 +75,32 @@ public final class SemispacePlan extends Plan {
     stopForCycle(cause);
     MutatorState[] mutators = world.mutators();
     verify(mutators);
-    halves.flip(copiers.team());
-    copyFromRoots(mutators);
+    copying.begin(halves.flip());
+    copying.first().traceRoot(globals);
+    copying.finish(mutators);
     weaks.update(survivor);
     verify(mutators);
     endTracing();
     space.advanceEpoch();
     largeObjects.sweepAll();
-    survived(halves.copiedBytes() + largeObjects.liveBytes());
-    halves.emptyFromSpace(ledger.liveBytes() + emptyBytesToKeep());
-    ledger.count(Count.MOVED_BYTES, halves.copiedBytes());
+    long copied = copying.copiedBytes();
+    survived(copied + largeObjects.liveBytes());
+    halves.emptyFromSpace(copied, ledger.liveBytes() + emptyBytesToKeep());
+    ledger.count(Count.MOVED_BYTES, copied);
     boolean result = whileStopped.getAsBoolean();
     resume(PauseKind.FULL);
     complete(
-        halves.copiedObjects() + largeObjects.liveObjects(),
-        halves.copiedSpans() + largeObjects.liveSpans());
+        copying.copiedObjects() + largeObjects.liveObjects(),
+        Math.ceilDiv(copied, Span.BYTES) + largeObjects.liveSpans());
     return result;
-  }
-
-  private void copyFromRoots(MutatorState[] mutators) {
-    Copier first = copiers.team().getFirst();
-    first.traceRoot(globals);
-    for (MutatorState mutator : mutators) {
-      roots.update(mutator, traceRoot);
-      ledger.tally().stackBytes.addAndGet((long) mutator.depth() * Layout.REFERENCE_BYTES);
-    }
-    first.putBack();
-    copiers.drain();
   }
 
   /** Where an object is after the copying, or null if it is dead. */
   private int survivor(int object) {
-    if (!halves.wasInFromSpace(object)) {
-      return space.marks().isMarked(object) ? object : Layout.NULL;
+    if (halves.wasLeft(object)) {
+      return copying.copyOf(object);
     }
-    long header = space.objects().header(object);
-    return Forwarding.hasMoved(header) ? Forwarding.copyOf(header) : Layout.NULL;
+    return space.marks().isMarked(object) ? object : Layout.NULL;
   }
 
   private void verify(MutatorState[] mutators) {
@@ -161,6 +131,6 @@ public final class SemispacePlan extends Plan {
 
   @Override
   public Tracers<?> tracers() {
-    return copiers;
+    return copying.copiers();
   }
 }

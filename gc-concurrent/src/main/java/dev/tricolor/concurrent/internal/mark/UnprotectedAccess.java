@@ -1,4 +1,4 @@
-package dev.tricolor.concurrent.internal.collector.incremental;
+package dev.tricolor.concurrent.internal.mark;
 
 import dev.tricolor.concurrent.internal.mutator.Access;
 import dev.tricolor.concurrent.internal.mutator.PlainAccess;
@@ -59,6 +59,11 @@ public final class UnprotectedAccess implements Access {
   @Override
   public void passed(Passage passage, int reference) {
     guarded.passed(passage, reference);
+  }
+
+  @Override
+  public boolean guardsLoads() {
+    return guarded.guardsLoads();
   }
 
   @Override

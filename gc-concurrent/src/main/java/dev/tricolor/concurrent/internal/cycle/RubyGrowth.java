@@ -1,7 +1,6 @@
-package dev.tricolor.concurrent.internal.collector.incremental;
+package dev.tricolor.concurrent.internal.cycle;
 
 import dev.tricolor.concurrent.HeapConfig;
-import dev.tricolor.concurrent.internal.cycle.Growth;
 
 /**
  * Ruby's heap keeps its size while a collection leaves 20% to 65% of it free. With less it grows
@@ -32,11 +31,15 @@ public final class RubyGrowth implements Growth {
 
   @Override
   public long goal(long live, long roots) {
-    if (live > size * (1 - LEAST_FREE)) {
+    if (isShortOfRoom(live, size)) {
       size = (long) Math.min(live / (1 - WANTED_FREE), Math.max(size, live) * FASTEST_GROWTH);
     } else if (live < size * (1 - MOST_FREE)) {
       size = Math.max(FIRST_SIZE, (long) (live / (1 - MOST_FREE)));
     }
     return Growth.within(capacity, live, size);
+  }
+
+  public static boolean isShortOfRoom(long live, long size) {
+    return live > size * (1 - LEAST_FREE);
   }
 }

@@ -1,0 +1,198 @@
+package dev.tricolor.concurrent.internal.collector.nursery;
+
+import dev.tricolor.concurrent.HeapConfig;
+import dev.tricolor.concurrent.internal.copy.CopyTarget;
+import dev.tricolor.concurrent.internal.cycle.Growth;
+import dev.tricolor.core.internal.object.Layout;
+import dev.tricolor.core.internal.object.ObjectList;
+import dev.tricolor.core.internal.space.Bits;
+import dev.tricolor.core.internal.space.Region;
+import dev.tricolor.core.internal.space.SizeClasses;
+import dev.tricolor.core.internal.space.Space;
+import dev.tricolor.core.internal.space.Span;
+import dev.tricolor.core.internal.space.Sweeper;
+import dev.tricolor.core.internal.verify.Placement;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which objects are young, how much the old space holds, and so when each collection is due. The
+ * nursery takes its share of the heap, and may fill only as far as the old space could take it all.
+ */
+final class Generations implements Growth, Placement {
+  private final Space space;
+  private final Region nursery;
+  private final long oldCapacity;
+  private final Growth oldGrowth;
+  private final boolean poisons;
+  private final List<Promotion> promotions = new ArrayList<>();
+
+  // Large objects are born in the spans, and are young there until they survive a collection.
+  private final Bits youngSpans;
+  private final ObjectList youngLarge = new ObjectList();
+
+  private @Nullable Sweeper major;
+  private long oldObjects;
+  private long oldBytes;
+  private long majorAt;
+  private long allowed;
+
+  Generations(HeapConfig config) {
+    oldCapacity = config.capacity() - config.nursery();
+    // Promotion cannot fail, so there are addresses for what rounding up to size classes may add.
+    long slack = 2 * config.nursery() + (long) config.markers() * SizeClasses.COUNT * Span.BYTES;
+    space = new Space(oldCapacity + slack, /* exactColors= */ false, config.nursery());
+    nursery = space.region(0);
+    youngSpans = space.newBits(Span.BYTES);
+    oldGrowth = Growth.untilFull(config, oldCapacity);
+    poisons = config.verify();
+    majorAt = oldGrowth.goal(0, 0);
+  }
+
+  Space space() {
+    return space;
+  }
+
+  Region nursery() {
+    return nursery;
+  }
+
+  /** The holder of the globals is old from the start. */
+  void open(int globals) {
+    oldObjects = 1;
+    oldBytes = space.slotBytes(globals);
+    allowAllocation();
+  }
+
+  boolean isYoung(int object) {
+    return nursery.covers(object)
+        || (object % Span.GRANULES == 0 && youngSpans.get(spanOf(object)));
+  }
+
+  void born(int object) {
+    if (!nursery.covers(object)) {
+      youngSpans.trySet(spanOf(object));
+      youngLarge.add(object);
+    }
+  }
+
+  /** A large object counts against the nursery, and one that is larger still takes all of it. */
+  boolean admitsLarge(int granules) {
+    return Layout.bytes(granules) <= freeOldSpanBytes()
+        && nursery.tryCharge(Math.min(granules, allowed));
+  }
+
+  CopyTarget newPromotion() {
+    promotions.add(
+        new Promotion(
+            space, large -> large % Span.GRANULES == 0 && youngSpans.tryClear(spanOf(large))));
+    return promotions.getLast();
+  }
+
+  /** After the copying: adds what it promoted to the old space, and returns its bytes. */
+  long countPromoted() {
+    long before = oldBytes;
+    for (int i = 0; i < promotions.size(); i++) {
+      oldObjects += promotions.get(i).objects();
+      oldBytes += promotions.get(i).finish();
+    }
+    return oldBytes - before;
+  }
+
+  /** Also frees the young large objects that the copying did not reach. */
+  void emptyNursery() {
+    for (int i = 0; i < youngLarge.size(); i++) {
+      if (youngSpans.tryClear(spanOf(youngLarge.get(i)))) {
+        space.freeLarge(youngLarge.get(i), poisons);
+      }
+    }
+    youngLarge.clear();
+    nursery.empty();
+  }
+
+  long oldObjects() {
+    return oldObjects;
+  }
+
+  long oldBytes() {
+    return oldBytes;
+  }
+
+  boolean isMajorDue() {
+    return oldBytes >= majorAt || freeOldBytes() < Layout.bytes(nursery.size());
+  }
+
+  /** The old space's new size will come from this sweeper. */
+  void beginMajor(Sweeper sweeper) {
+    major = sweeper;
+  }
+
+  /** After each collection. The next is due when the nursery is full again. */
+  @Override
+  public long goal(long live, long roots) {
+    if (major != null) {
+      oldObjects = major.liveObjects();
+      oldBytes = major.liveBytes();
+      majorAt = oldGrowth.goal(live, roots);
+      major = null;
+    }
+    allowAllocation();
+    return live + Layout.bytes((int) allowed);
+  }
+
+  long roomUntilMajor() {
+    return Math.max(0, majorAt - oldBytes);
+  }
+
+  long freeOldSpanBytes() {
+    return Math.max(0, oldCapacity - (long) space.pool().usedSpans() * Span.BYTES);
+  }
+
+  @Override
+  public boolean holds(int reference, boolean afterMove) {
+    if (isYoung(reference) && afterMove) {
+      return false;
+    }
+    return nursery.covers(reference) ? nursery.holdsObject(reference) : space.isObject(reference);
+  }
+
+  @Override
+  public boolean wasLeft(int reference) {
+    return isYoung(reference);
+  }
+
+  @Override
+  public void poisonWhatWasLeft() {
+    nursery.poison();
+  }
+
+  @Override
+  public boolean findsAllGarbage() {
+    return false;
+  }
+
+  @Override
+  public long keptObjects(long reachable) {
+    return oldObjects;
+  }
+
+  @Override
+  public long keptBytes(long reachable) {
+    return oldBytes;
+  }
+
+  private void allowAllocation() {
+    allowed = Math.min(nursery.size(), freeOldBytes() / Layout.GRANULE_BYTES);
+    nursery.allow(allowed);
+  }
+
+  /** Free slots count too, unless their size classes were so wrong that the spans have run out. */
+  private long freeOldBytes() {
+    return (long) space.pool().usedSpans() * Span.BYTES > oldCapacity ? 0 : oldCapacity - oldBytes;
+  }
+
+  private static long spanOf(int object) {
+    return Integer.toUnsignedLong(object) / Span.GRANULES;
+  }
+}

@@ -1,0 +1,179 @@
+package dev.tricolor.concurrent.internal.collector.ruby3;
+
+import dev.tricolor.concurrent.HeapConfig;
+import dev.tricolor.concurrent.event.Cause;
+import dev.tricolor.concurrent.event.Count;
+import dev.tricolor.concurrent.event.PauseKind;
+import dev.tricolor.concurrent.internal.collector.Description;
+import dev.tricolor.concurrent.internal.collector.Description.Trait;
+import dev.tricolor.concurrent.internal.collector.Tunable;
+import dev.tricolor.concurrent.internal.cycle.Cycles.Phase;
+import dev.tricolor.concurrent.internal.cycle.Plan;
+import dev.tricolor.concurrent.internal.cycle.Seams;
+import dev.tricolor.concurrent.internal.mark.MarkSweepPlan;
+import dev.tricolor.concurrent.internal.mark.Steps;
+import dev.tricolor.concurrent.internal.mark.Unprotected;
+import dev.tricolor.concurrent.internal.mutator.Access;
+import dev.tricolor.concurrent.internal.mutator.MutatorState;
+import dev.tricolor.concurrent.internal.mutator.World;
+import dev.tricolor.concurrent.internal.work.TraceTally;
+import dev.tricolor.core.barrier.BuiltInBarrier;
+import dev.tricolor.core.barrier.Color;
+import dev.tricolor.core.barrier.StackPolicy;
+import dev.tricolor.core.internal.space.Ages;
+import dev.tricolor.core.internal.space.Bits;
+import dev.tricolor.core.internal.space.RememberedSet;
+import dev.tricolor.core.internal.space.Space;
+import dev.tricolor.core.internal.space.Span;
+import dev.tricolor.core.internal.space.StickySweeper;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongConsumer;
+
+/**
+ * Ruby's generational collector. Old objects keep their marks, so a minor marks only the young,
+ * from the roots and the remembered holders, in one pause. A major marks everything, in steps. Both
+ * sweep lazily. {@link RubyAges} has the ages, the barrier and the invariants.
+ */
+public final class Ruby3Plan extends MarkSweepPlan {
+  public static final Description RUBY_3 =
+      new Description(
+          "generational, with minors in one pause and incremental majors",
+          "every old holder of a young object remembered, nothing reachable left white, and no garbage left unswept",
+          BuiltInBarrier.STORE_FENCE_CHECK,
+          StackPolicy.RESCAN,
+          Color.WHITE,
+          List.of(Tunable.GOGC, Tunable.GROWTH, Tunable.STEP_MULTIPLIER, Tunable.UNPROTECTED),
+          Set.of(PauseKind.MINOR, PauseKind.MARK_START, PauseKind.STEP, PauseKind.MARK_END),
+          Set.of(Trait.GENERATIONAL, Trait.MARKING_BARRIER),
+          Ruby3Plan::create);
+
+  private final RubyAges ages;
+  private final RubyPolicy policy;
+  private final StickySweeper sticky;
+  private final Unprotected unprotected;
+  private final int stepMultiplier;
+  private boolean isMajor;
+
+  private Ruby3Plan(
+      HeapConfig config,
+      World world,
+      Seams seams,
+      RubyAges ages,
+      RubyPolicy policy,
+      StickySweeper sticky) {
+    super(config, world, seams, policy, sticky);
+    this.ages = ages;
+    this.policy = policy;
+    this.sticky = sticky;
+    this.unprotected = new Unprotected(space, config.unprotected());
+    this.stepMultiplier = config.stepMultiplier();
+    verifyGenerations(ages);
+  }
+
+  private static Plan create(HeapConfig config, World world, Seams seams) {
+    var space = new Space(config.capacity(), config.barrier().usesColors());
+    var table = new Ages(space);
+    var ages =
+        new RubyAges(
+            space,
+            table,
+            new RememberedSet(space, bits -> seams.part(Bits.class, bits)),
+            config.verify());
+    var sweeper =
+        seams.part(
+            StickySweeper.class, new StickySweeper(space, config.verify(), table, ages::isOld));
+    return new Ruby3Plan(
+        config, world, seams, ages, new RubyPolicy(config, ages::oldObjects), sweeper);
+  }
+
+  @Override
+  public void start(long seen, Cause cause) {
+    if (!tryLockAfter(seen)) {
+      return;
+    }
+    begin(cause);
+    if (isMajor) {
+      beginMarking();
+      resume(PauseKind.MARK_START);
+    } else {
+      roots.rescan(ages.remembered());
+      markAll();
+      endMarking();
+      resumeAndStartSweep(PauseKind.MINOR);
+    }
+  }
+
+  @Override
+  public boolean pauseStep(long bytes) {
+    if (!tryStopForStep()) {
+      return false;
+    }
+    if (step(bytes)) {
+      resume(PauseKind.STEP);
+      return true;
+    }
+    unprotected.rescan(roots);
+    remark();
+    endMarking();
+    resumeAndStartSweep(PauseKind.MARK_END);
+    return false;
+  }
+
+  @Override
+  protected boolean pauseCollect(Cause cause, BooleanSupplier whileStopped) {
+    begin(cause);
+    markAll();
+    return sweepAndResume(PauseKind.FULL, whileStopped);
+  }
+
+  private void begin(Cause cause) {
+    stopForCycle(cause);
+    checkInvariant();
+    isMajor = policy.begin(cause != Cause.TRIGGER);
+    if (isMajor) {
+      sticky.forgetMarks();
+    } else {
+      ledger.markMinor();
+      ledger.count(Count.REMEMBERED, ages.remembered().size());
+    }
+  }
+
+  @Override
+  protected void endMarking() {
+    unprotected.forgetUnmarked();
+    super.endMarking();
+    ledger.count(Count.PROMOTED_BYTES, ages.ageSurvivors(sticky, isMajor));
+  }
+
+  @Override
+  public void finish(long number) {
+    while (cycles.phase() == Phase.TRACING && cycles.started() == number) {
+      pauseStep(Long.MAX_VALUE);
+    }
+    super.finish(number);
+  }
+
+  @Override
+  public Access newAccess(MutatorState owner, boolean marking) {
+    // The marking barrier counts the same stores, while it is on.
+    TraceTally tally = marking ? new TraceTally() : ledger.tally();
+    return unprotected.around(ages.around(super.newAccess(owner, marking), owner, tally), owner);
+  }
+
+  @Override
+  public LongConsumer newPayment(MutatorState mutator) {
+    var steps = new Steps(mutator, this, world.events(), Span.BYTES, stepMultiplier);
+    return bytes -> {
+      awaitOverdueSweep(mutator, bytes);
+      startIfDue(mutator, bytes, ledger.goal());
+      steps.payFor(bytes);
+    };
+  }
+
+  @Override
+  public boolean findRoom(MutatorState mutator, int granules, BooleanSupplier tryTake) {
+    return findRoomBetweenCycles(mutator, granules, tryTake);
+  }
+}
