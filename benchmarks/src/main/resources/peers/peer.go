@@ -126,6 +126,7 @@ func run(workload func() int) {
 	fmt.Println("wallMs", millisSince(start))
 	var stats debug.GCStats
 	debug.ReadGCStats(&stats)
+	fmt.Println("cycles", stats.NumGC)
 	for _, pause := range stats.Pause {
 		fmt.Println("pauseUs", float64(pause)/float64(time.Microsecond))
 	}

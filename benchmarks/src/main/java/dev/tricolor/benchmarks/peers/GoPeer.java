@@ -38,8 +38,12 @@ record GoPeer(Workbench bench, String program) implements Peer {
 
   /** Runs a workload with Go's defaults, and sums up its pauses. */
   Figures run(Object... workload) throws IOException {
+    return runWithGogc(100, workload);
+  }
+
+  Figures runWithGogc(int gogc, Object... workload) throws IOException {
     Object[] command = Stream.concat(Stream.of(binary()), Stream.of(workload)).toArray();
-    Figures figures = Figures.parse(bench.output(Map.of("GOGC", "100"), command));
+    Figures figures = Figures.parse(bench.output(Map.of("GOGC", Integer.toString(gogc)), command));
     return figures
         .add("p50Us", figures.median("pauseUs"))
         .add("p99Us", figures.percentile("pauseUs", 99));

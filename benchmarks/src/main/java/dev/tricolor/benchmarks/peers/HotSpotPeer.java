@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 
 /** One of this JDK's concurrent collectors. Its log gives the time of the mark phase alone. */
 record HotSpotPeer(Workbench bench, String name) implements Peer {
-  private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+  static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
   private static final Pattern MARK_PHASE =
       Pattern.compile("Concurrent (?:Mark From Roots|marking(?: \\(.*\\))?) ([\\d.]+)ms");
 

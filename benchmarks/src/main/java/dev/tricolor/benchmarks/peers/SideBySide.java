@@ -1,5 +1,6 @@
 package dev.tricolor.benchmarks.peers;
 
+import dev.tricolor.concurrent.Collector;
 import dev.tricolor.lab.result.Host;
 import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.result.Quantities;
@@ -9,8 +10,11 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -26,6 +30,12 @@ public final class SideBySide implements Callable<Integer> {
   private static final int MIN_DEPTH = 14;
   private static final int WINDOW = 200_000;
   private static final int MESSAGES = 2_000_000;
+
+  enum Part {
+    MARKING,
+    COPYING,
+    PROGRAMS
+  }
 
   @Option(
       names = "--rounds",
@@ -51,6 +61,20 @@ public final class SideBySide implements Callable<Integer> {
       description = "The go command to build with. Repeat it for several releases (default: go).")
   List<String> goPrograms = List.of("go");
 
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "PART",
+      description = "Some of: ${COMPLETION-CANDIDATES} (default: all).")
+  Set<Part> parts = EnumSet.allOf(Part.class);
+
+  @Option(
+      names = "--limit",
+      paramLabel = "FILE.java",
+      description =
+          "A bare slot machine that prints its milliseconds for binary-trees at depth 18, to set semispace against.")
+  @Nullable Path limit;
+
   @Option(names = "--launcher", hidden = true)
   Path launcher = Path.of("./tricolor");
 
@@ -64,7 +88,10 @@ public final class SideBySide implements Callable<Integer> {
   private final PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
 
   public static void main(String[] arguments) {
-    System.exit(new CommandLine(new SideBySide()).execute(arguments));
+    System.exit(
+        new CommandLine(new SideBySide())
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .execute(arguments));
   }
 
   @Override
@@ -96,11 +123,17 @@ public final class SideBySide implements Callable<Integer> {
           Tricolor.metadata(objects).median("percent"));
       for (int round = 1; round <= rounds; round++) {
         System.err.println("round " + round + " of " + rounds);
-        for (Shape shape : List.of(Shape.SHUFFLED, Shape.TREE, Shape.LIST)) {
-          collect(tricolor, peers, shape, objects);
+        if (parts.contains(Part.MARKING)) {
+          for (Shape shape : List.of(Shape.SHUFFLED, Shape.TREE, Shape.LIST)) {
+            collect(tricolor, peers, shape, objects);
+          }
         }
-        if (!gos.isEmpty()) {
+        if (parts.contains(Part.COPYING)) {
+          copy(tricolor, objects);
+        }
+        if (parts.contains(Part.PROGRAMS)) {
           runWorkloads(tricolor, gos);
+          runCopyingWorkloads(tricolor, gos);
         }
         board.note("`./tricolor list`, ms", tricolor.list().median("wallMs"));
       }
@@ -125,7 +158,7 @@ public final class SideBySide implements Callable<Integer> {
   private void collect(Tricolor tricolor, List<Peer> peers, Shape shape, int objects)
       throws IOException {
     String graph = "`" + shape + ":" + size + "`";
-    Figures ours = tricolor.collect(shape, objects, "1,2");
+    Figures ours = tricolor.collect(Collector.STW, shape, objects, "1,2");
     for (int threads = 1; threads <= 2; threads++) {
       for (Peer peer : peers) {
         String metric = peer.metric();
@@ -139,7 +172,8 @@ public final class SideBySide implements Callable<Integer> {
     board.note(
         graph + ", speed-up of 2 markers", ours.median("collectMs1") / ours.median("collectMs2"));
     if (shape == Shape.TREE) {
-      double tenfold = tricolor.collect(shape, 10 * objects, "1").median("collectMs1");
+      double tenfold =
+          tricolor.collect(Collector.STW, shape, 10 * objects, "1").median("collectMs1");
       board.note(
           graph + " × 10, time for each object against " + graph,
           tenfold / 10 / ours.median("collectMs1"));
@@ -158,13 +192,51 @@ public final class SideBySide implements Callable<Integer> {
     }
   }
 
-  private void compare(String workload, Peer peer, Figures ours, Figures theirs, String metric) {
+  private void copy(Tricolor tricolor, int objects) throws IOException {
+    var hotSpot = new HotSpotPrograms(tricolor.bench());
+    Figures ours = tricolor.collect(Collector.SEMISPACE, Shape.TREE, objects, "1,2");
+    double serial = hotSpot.copyMs("Serial", 1, objects);
+    for (int threads = 1; threads <= 2; threads++) {
+      board.compare(
+          "copying `tree:" + size + "` on " + threads + ", collectMs",
+          "the faster of Serial and Parallel",
+          ours.median("collectMs" + threads),
+          Math.min(serial, hotSpot.copyMs("Parallel", threads, objects)));
+    }
+  }
+
+  private void runCopyingWorkloads(Tricolor tricolor, List<GoPeer> gos) throws IOException {
+    var hotSpot = new HotSpotPrograms(tricolor.bench());
+    String trees = "binary-trees:depth=" + depth + " --collector ";
+    if (limit != null) {
+      String semispace = trees + "semispace --heap 128m";
+      board.compare(
+          "`" + semispace + "`, wallMs",
+          String.valueOf(limit.getFileName()),
+          tricolor.run(semispace, false).median("wallMs"),
+          hotSpot.printedMs(limit));
+    }
+    Figures ours = tricolor.run(trees + "nursery", false);
+    String work = "`" + trees + "nursery`";
+    for (GoPeer go : gos) {
+      compareOne(work, go.name(), ours, go.run("binary-trees", depth), "wallMs");
+    }
+    for (String collector : List.of("Serial", "Parallel")) {
+      compareOne(work, collector, ours, hotSpot.binaryTrees(collector, depth), "wallMs");
+    }
+  }
+
+  private void compareOne(
+      String workload, String peer, Figures ours, Figures theirs, String metric) {
     if (ours.median("checksum") != theirs.median("checksum")) {
       throw new IllegalStateException(
-          "Tricolor and " + peer.name() + " did different work in " + workload);
+          "Tricolor and " + peer + " did different work in " + workload);
     }
-    board.compare(
-        workload + ", " + metric, peer.name(), ours.median(metric), theirs.median(metric));
+    board.compare(workload + ", " + metric, peer, ours.median(metric), theirs.median(metric));
+  }
+
+  private void compare(String workload, Peer peer, Figures ours, Figures theirs, String metric) {
+    compareOne(workload, peer.name(), ours, theirs, metric);
     for (String percentile : List.of("p50Us", "p99Us")) {
       board.compare(
           workload + ", stopped per cycle, " + percentile,

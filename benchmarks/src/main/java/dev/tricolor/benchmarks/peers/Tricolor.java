@@ -1,5 +1,6 @@
 package dev.tricolor.benchmarks.peers;
 
+import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.concurrent.event.CycleReport;
@@ -20,19 +21,18 @@ record Tricolor(Workbench bench, Path launcher) {
   private static final int BYTES_PER_MARK = 16;
 
   /** {@code collectMs} and {@code markMs}, each followed by the number of markers. */
-  Figures collect(Shape shape, int objects, String markers) throws IOException {
+  Figures collect(Collector collector, Shape shape, int objects, String markers)
+      throws IOException {
     var figures = new Figures();
     for (JsonNode point :
-        json(
-                "scale",
-                "--graph",
-                shape + ":" + objects,
-                "--markers",
-                markers,
-                "--mode",
-                "measured",
-                "--repeat",
-                "3")
+        json("scale --mode measured --repeat 3 --collector "
+                + collector
+                + " --graph "
+                + shape
+                + ":"
+                + objects
+                + " --markers "
+                + markers)
             .get("points")) {
       if (point.get("marked").asLong() != objects) {
         throw new IllegalStateException("the graph was not marked whole: " + point);
@@ -44,9 +44,10 @@ record Tricolor(Workbench bench, Path launcher) {
     return figures;
   }
 
+  /** {@code workload} may go on with other options. */
   Figures run(String workload, boolean timesOperations) throws IOException {
     JsonNode result =
-        json("run", "--workload", workload, "--mutators", "1", "--latency=" + timesOperations);
+        json("run --mutators 1 --workload " + workload + " --latency=" + timesOperations);
     return new Figures()
         .add("checksum", result.at("/workload/checksum").asDouble())
         .add("wallMs", result.get("wallMs").asDouble())
@@ -79,11 +80,17 @@ record Tricolor(Workbench bench, Path launcher) {
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
 
-  private JsonNode json(String... arguments) throws IOException {
+  JsonNode json(String words) throws IOException {
+    return json(Map.of(), words);
+  }
+
+  /** Runs a command whose {@code words} are parted by spaces, and then any that may hold spaces. */
+  JsonNode json(Map<String, String> environment, String words, String... more) throws IOException {
     Object[] command =
-        Stream.of(List.of(launcher), List.of(arguments), List.of("--json", "-"))
+        Stream.of(
+                List.of(launcher), List.of(words.split(" ")), List.of(more), List.of("--json", "-"))
             .flatMap(List::stream)
             .toArray();
-    return Json.MAPPER.readTree(bench.output(Map.of(), command));
+    return Json.MAPPER.readTree(bench.output(environment, command));
   }
 }
