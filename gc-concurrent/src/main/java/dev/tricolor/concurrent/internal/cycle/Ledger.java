@@ -108,9 +108,9 @@ public final class Ledger {
     floatingBytes = bytes;
   }
 
-  /** This cycle collects only the young. */
-  public void markMinor() {
-    minor = true;
+  /** Says whether this cycle collects only the young. */
+  public void setMinor(boolean isMinor) {
+    minor = isMinor;
   }
 
   boolean isMinor() {

@@ -70,7 +70,7 @@ public final class Verification {
           ledger.isMinor()
               ? violation.because(
                   (violation.detail() == null ? "" : violation.detail() + ". ")
-                      + "This cycle was a minor collection")
+                      + "This was in a minor collection")
               : violation);
     }
   }

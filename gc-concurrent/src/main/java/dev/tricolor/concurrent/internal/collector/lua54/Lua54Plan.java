@@ -91,7 +91,7 @@ public final class Lua54Plan extends MarkSweepPlan {
       sticky.forgetMarks();
       ages.beginMajor();
     } else {
-      ledger.markMinor();
+      ledger.setMinor(true);
       ledger.count(Count.REMEMBERED, ages.beginMinor(roots));
     }
     markAll();

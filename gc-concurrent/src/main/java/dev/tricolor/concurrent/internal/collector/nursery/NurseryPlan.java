@@ -102,9 +102,10 @@ public final class NurseryPlan extends MarkSweepPlan {
   @Override
   protected boolean pauseCollect(Cause cause, BooleanSupplier whileStopped) {
     stopForCycle(cause);
+    ledger.setMinor(true);
     promoteSurvivors();
     if (cause == Cause.TRIGGER && !generations.isMajorDue()) {
-      ledger.markMinor();
+
       endTracing();
       survived(generations.oldBytes());
       boolean result = whileStopped.getAsBoolean();
@@ -112,6 +113,7 @@ public final class NurseryPlan extends MarkSweepPlan {
       complete(generations.oldObjects(), space.pool().usedSpans());
       return result;
     }
+    ledger.setMinor(false);
     generations.beginMajor(sweeper);
     markAll();
     return sweepAndResume(PauseKind.MAJOR, whileStopped);

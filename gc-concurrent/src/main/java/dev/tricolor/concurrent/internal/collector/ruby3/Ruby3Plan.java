@@ -135,7 +135,7 @@ public final class Ruby3Plan extends MarkSweepPlan {
     if (isMajor) {
       sticky.forgetMarks();
     } else {
-      ledger.markMinor();
+      ledger.setMinor(true);
       ledger.count(Count.REMEMBERED, ages.remembered().size());
     }
   }
