@@ -101,10 +101,12 @@ class PacingTest {
   void rubyGrowsTowardsTwoFifthsFreeAndShrinksOnlyWhenMostIsFree() {
     Growth ruby = RubyGrowth.of(HeapConfig.builder().collector(Collector.RUBY).build());
 
+    long own = 680_000;
+    // In thousands of bytes, with Ruby's own objects.
     assertThat(
-            LongStream.of(0, 320_000, 360_000, 300_000, 6_000_000, 700_000)
-                .map(live -> ruby.goal(live, 0)))
-        .containsExactly(400_000L, 400_000L, 600_000L, 600_000L, 10_000_000L, 2_000_000L);
+            LongStream.of(680, 690, 720, 690, 6000, 700)
+                .map(used -> (ruby.goal(1000 * used - own, 0) + own) / 1000))
+        .containsExactly(864L, 864L, 1200L, 1200L, 10_000L, 2000L);
   }
 
   @ParameterizedTest

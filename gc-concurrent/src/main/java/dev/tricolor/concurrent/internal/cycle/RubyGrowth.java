@@ -12,8 +12,11 @@ public final class RubyGrowth implements Growth {
   private static final double MOST_FREE = 0.65;
   private static final double FASTEST_GROWTH = 1.8;
 
-  /** 10,000 slots of 40 bytes. */
-  private static final long FIRST_SIZE = 400_000;
+  /** What Ruby 3.1 has before a program starts: 17,000 live slots of 40 bytes, among 21,600. */
+  public static final long OWN_OBJECTS = 17_000;
+
+  private static final long OWN_BYTES = OWN_OBJECTS * 40;
+  private static final long FIRST_SIZE = 21_600 * 40;
 
   private final long capacity;
   private long size = FIRST_SIZE;
@@ -31,15 +34,16 @@ public final class RubyGrowth implements Growth {
 
   @Override
   public long goal(long live, long roots) {
-    if (isShortOfRoom(live, size)) {
-      size = (long) Math.min(live / (1 - WANTED_FREE), Math.max(size, live) * FASTEST_GROWTH);
-    } else if (live < size * (1 - MOST_FREE)) {
-      size = Math.max(FIRST_SIZE, (long) (live / (1 - MOST_FREE)));
+    long used = live + OWN_BYTES;
+    if (used > size * (1 - LEAST_FREE)) {
+      size = (long) Math.min(used / (1 - WANTED_FREE), Math.max(size, used) * FASTEST_GROWTH);
+    } else if (used < size * (1 - MOST_FREE)) {
+      size = Math.max(FIRST_SIZE, (long) (used / (1 - MOST_FREE)));
     }
-    return Growth.within(capacity, live, size);
+    return Growth.within(capacity, live, size - OWN_BYTES);
   }
 
-  public static boolean isShortOfRoom(long live, long size) {
-    return live > size * (1 - LEAST_FREE);
+  public static boolean isShortOfRoom(long live, long goal) {
+    return live + OWN_BYTES > (goal + OWN_BYTES) * (1 - LEAST_FREE);
   }
 }

@@ -24,6 +24,7 @@ abstract class FieldOperations extends MutatorState implements Mutator {
   final CollectedHeap heap;
   final ObjectSpace objects;
   private final int globals;
+  private long highestGuardedHolder;
 
   FieldOperations(int id, CollectedHeap heap, AccessFactory accesses) {
     super(id, heap.world(), accesses);
@@ -71,7 +72,8 @@ abstract class FieldOperations extends MutatorState implements Mutator {
 
   @Override
   public void store(int holder, int field, int from) {
-    if (needsSlowPath(GUARD_STORES)) {
+    if (needsSlowPath(GUARD_STORES)
+        && (isRequested() || Integer.toUnsignedLong(get(holder)) <= highestGuardedHolder)) {
       storeSlowly(holder, field, from);
     } else {
       long address = fieldAddress(holder, field);
@@ -134,6 +136,12 @@ abstract class FieldOperations extends MutatorState implements Mutator {
   public void storeGlobal(int global, int from) {
     poll();
     access.store(globals, Objects.checkIndex(global, objects.fields(globals)), get(from));
+  }
+
+  @Override
+  protected void catchUp() {
+    super.catchUp();
+    highestGuardedHolder = access.highestGuardedHolder();
   }
 
   private void loadSlowly(int to, int holder, int field) {

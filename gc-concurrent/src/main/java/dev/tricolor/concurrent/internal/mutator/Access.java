@@ -36,6 +36,11 @@ public interface Access {
     return true;
   }
 
+  /** A store into a holder with a higher reference than this needs no guard. */
+  default long highestGuardedHolder() {
+    return Long.MAX_VALUE;
+  }
+
   /** If false, {@link #born} need not be called. */
   default boolean guardsBirths() {
     return true;

@@ -27,7 +27,7 @@ final class PauseWarmUp implements Workload {
     return RunConfig.of(
         new NamedWorkload("warm-up", new PauseWarmUp()),
         real.barrier(),
-        real.heapConfig().toBuilder().capacity(CAPACITY).build(),
+        real.heapConfig().toBuilder().capacity(CAPACITY).nursery(CAPACITY / 4).build(),
         Math.min(real.mutators(), 2),
         null,
         Duration.ofNanos((long) (real.warmupMs() * 1e6 / 2)),

@@ -92,7 +92,7 @@ class RememberOptionTest {
         "--nursery=256k",
         "--remember=" + barrier,
         "--workload=ring:window=2000,messages=20k",
-        "--warmup=0s",
+        "--warmup=1ms",
         "--json=-");
   }
 }

@@ -20,6 +20,7 @@ import dev.tricolor.concurrent.internal.mutator.World;
 import dev.tricolor.core.barrier.BuiltInBarrier;
 import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.GenerationalBarrier;
+import dev.tricolor.core.barrier.Remembering;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.object.ObjectList;
@@ -183,6 +184,16 @@ public final class NurseryPlan extends MarkSweepPlan {
       @Override
       public void born(int object) {
         generations.born(object);
+      }
+
+      /**
+       * The built-in barriers do nothing for a young holder, and the nursery lies above the spans.
+       */
+      @Override
+      public long highestGuardedHolder() {
+        return barrier instanceof Remembering
+            ? Integer.toUnsignedLong(generations.nursery().start()) - 1
+            : Long.MAX_VALUE;
       }
     };
   }

@@ -32,7 +32,7 @@ final class RubyPolicy implements Growth {
   @Override
   public long goal(long live, long roots) {
     sinceMajor = isMajor ? 0 : sinceMajor + 1;
-    oldLimit = isMajor ? 2 * oldObjects.getAsLong() : oldLimit;
+    oldLimit = isMajor ? 2 * oldObjects.getAsLong() + RubyGrowth.OWN_OBJECTS : oldLimit;
     boolean isShortOfRoom = RubyGrowth.isShortOfRoom(live, goal);
     boolean triesMajorFirst = isShortOfRoom && sinceMajor >= COLLECTIONS_BETWEEN_MAJORS;
     needsMajor = triesMajorFirst || oldObjects.getAsLong() > oldLimit;
