@@ -6,8 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.concurrent.internal.collector.Description;
+import dev.tricolor.concurrent.internal.cycle.Seams;
+import dev.tricolor.concurrent.internal.heap.CollectedHeap;
 import dev.tricolor.concurrent.internal.heap.Registry;
 import dev.tricolor.concurrent.internal.mutator.SlotStack;
+import dev.tricolor.core.internal.space.Space;
+import dev.tricolor.core.internal.space.Span;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -111,6 +115,9 @@ class CollectorContractTest {
                             full.capacityBytes() * 95 / 100 - full.reserveBytes(),
                             full.capacityBytes()));
         m.pop(2);
+        assertThatThrownBy(() -> m.allocate(m.push(1), 0, 500 << 20))
+            .isInstanceOf(HeapFullException.class);
+        assertThat(heaps.cycles().getLast().sizes().nextGoal()).isLessThanOrEqualTo(2 << 20);
         m.allocate(m.push(1), 0, 1 << 20);
         assertThat(heaps.liveObjects(m)).isEqualTo(1);
       }
@@ -191,6 +198,44 @@ class CollectorContractTest {
       heap.close();
       assertThatThrownBy(() -> m.allocate(0, 0, 0)).isInstanceOf(HeapStoppedException.class);
       assertThatThrownBy(() -> m.load(0, 1, 0)).isInstanceOf(HeapStoppedException.class);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Collector.class)
+  void holdsLittleMoreMemoryThanItsCapacity(Collector collector) {
+    long capacity = 16 << 20;
+    try (var heap =
+            new CollectedHeap(
+                HeapConfig.builder().collector(collector).capacity(capacity).build(), Seams.NONE);
+        Mutator m = heap.attach()) {
+      Space space = heap.plan().space();
+      m.push(1);
+      for (int i = 0; i < 60_000; i++) {
+        m.clear(0);
+        m.allocate(0, 0, i % 20_000 == 19_999 ? 10 << 20 : i % 1000 == 0 ? 1 << 20 : 1000);
+        assertThat((space.usedSpans() + space.emptySpans()) * Span.BYTES)
+            .isLessThan(capacity * 9 / 8);
+      }
+    }
+  }
+
+  /** Ruby keeps old garbage until a major, and garbage that dies young brings none. */
+  @ParameterizedTest
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "RUBY_3")
+  void givesMemoryBackAfterABurstWhileTheProgramGoesOn(Collector collector) {
+    try (var heap =
+            new CollectedHeap(
+                HeapConfig.builder().collector(collector).nursery(1 << 20).listener(heaps).build(),
+                Seams.NONE);
+        Mutator m = heap.attach()) {
+      Space space = heap.plan().space();
+      m.push(2);
+      Heaps.list(m, 0, 40_000, 1000);
+      while ((space.usedSpans() + space.emptySpans()) * Span.BYTES > 24 << 20) {
+        Heaps.list(m, 0, 1500, 1000);
+      }
+      assertThat(heaps.cycles()).noneMatch(CycleReport::forced);
     }
   }
 

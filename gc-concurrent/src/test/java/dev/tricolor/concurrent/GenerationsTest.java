@@ -3,14 +3,18 @@ package dev.tricolor.concurrent;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tricolor.concurrent.event.Cause;
 import dev.tricolor.concurrent.event.Count;
 import dev.tricolor.concurrent.event.CycleReport;
+import dev.tricolor.concurrent.internal.cycle.Plan;
+import dev.tricolor.concurrent.internal.heap.CollectedHeap;
 import dev.tricolor.core.barrier.GenerationalBarrier;
 import dev.tricolor.core.barrier.GenerationalContext;
 import dev.tricolor.core.barrier.Remembering;
 import dev.tricolor.core.verify.Violation;
 import dev.tricolor.core.verify.Violation.Rule;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
@@ -174,6 +178,32 @@ class GenerationsTest {
 
     m.load(SCRATCH, YOUNG, 0);
     assertThat(m.fields(SCRATCH)).isZero();
+  }
+
+  @ParameterizedTest
+  @MethodSource("generational")
+  void aRequestIsNotAnsweredByAnotherMutatorsMinor(HeapConfig.Builder config) {
+    openWithOldHolder(config, 50_000);
+    runMinors(1);
+    Plan plan = ((CollectedHeap) heap).plan();
+    long seen = plan.cycles().started();
+    runMinors(1);
+
+    m.blocking(() -> plan.collectAfter(seen, Cause.REQUEST));
+
+    assertThat(heaps.cycles().getLast().minor()).isFalse();
+  }
+
+  @Test
+  void aNurseryHeapUsesItsFreeSlotsBeforeItIsFull() {
+    openWithOldHolder(Heaps.verified().collector(Collector.NURSERY).capacity(1 << 20), 300);
+    var random = new SplittableRandom(1);
+    for (int i = 0; i < 30_000; i++) {
+      m.allocate(YOUNG, 0, 100 * (1 + random.nextInt(12)));
+      m.store(OLD, random.nextInt(300), YOUNG);
+    }
+    m.clear(YOUNG);
+    assertThat(heaps.liveObjects(m)).isEqualTo(301);
   }
 
   private static HeapConfig.Builder nursery(GenerationalBarrier barrier) {

@@ -92,7 +92,8 @@ public record CycleReport(
    * @param scanned the bytes of headers and references that were read
    * @param barrierHits the stores that ran the barrier
    * @param barrierShades the white objects that mutators shaded
-   * @param rescanned the re-grayed and unprotected objects that the last pause scanned again
+   * @param rescanned the marked objects that a pause scanned again: re-grayed, unprotected or
+   *     remembered
    */
   public record Work(
       long scanned,

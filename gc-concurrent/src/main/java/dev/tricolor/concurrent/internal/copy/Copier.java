@@ -13,6 +13,7 @@ import dev.tricolor.core.internal.object.ObjectHeader;
 import dev.tricolor.core.internal.space.Forwarding;
 import dev.tricolor.core.internal.space.Region;
 import dev.tricolor.core.verify.Violation;
+import java.util.Objects;
 
 /**
  * The copying loop. Scanning an object copies whatever it points to in from-space, and rewrites the
@@ -118,6 +119,9 @@ public final class Copier extends Tracer {
       int fields = ObjectHeader.fields(Addresses.getLong(first - Layout.HEADER_BYTES));
       if (isWide(fields)) {
         split(entry, fields);
+        // After a barrier has missed a store, a mutator can have written anything over this header.
+        Objects.checkIndex(
+            Layout.fieldOffset(GrayEntry.object(entry), fields - 1), forwarding.memory().size());
         int skipped = GrayEntry.firstPiece(entry) * GrayEntry.PIECE_FIELDS;
         first += Integer.toUnsignedLong(skipped) * Layout.REFERENCE_BYTES;
         fields = Math.min(fields - skipped, GrayEntry.PIECE_FIELDS);

@@ -54,6 +54,8 @@ public abstract class Plan {
   private final BooleanSupplier isIdle = () -> cycles().phase() == Phase.IDLE;
   private final LongPredicate canHelpOrGoOn = this::canHelpOrGoOn;
 
+  private volatile long lastWhole;
+
   protected Plan(HeapConfig config, World world, Space space, Growth growth) {
     this.world = world;
     this.space = space;
@@ -125,17 +127,28 @@ public abstract class Plan {
     }
   }
 
-  /** Returns when a cycle that started after {@code seen} is complete. */
+  /** Returns when a cycle over the whole heap that started after {@code seen} is complete. */
   public final void collectAfter(long seen, Cause cause) {
-    finish(seen);
-    start(seen, cause);
-    finish(seen + 1);
+    // Another thread may get in first, and its cycle may be only a minor.
+    for (long last = seen; lastWhole <= seen; last = cycles.started()) {
+      finish(last);
+      if (lastWhole <= seen) {
+        start(last, cause);
+        finish(last + 1);
+      }
+    }
+    finish(lastWhole);
     releaseSpareMemory();
   }
 
   /** For a running mutator: makes {@code tryTake} succeed, unless the heap is full. */
   public boolean findRoom(MutatorState mutator, int granules, BooleanSupplier tryTake) {
     return findRoomInPause(mutator, Cause.TRIGGER, tryTake);
+  }
+
+  /** Whether so large an object might fit, once the garbage is gone. */
+  public final boolean couldFit(long bytes) {
+    return bytes <= capacity - ledger.liveBytes();
   }
 
   /** What to throw when {@link #findRoom} has failed. */
@@ -198,6 +211,7 @@ public abstract class Plan {
       finish(seen);
       boolean collects = tryLockAfter(seen);
       boolean found = collects && pauseCollect(cause, tryTake);
+      releaseSpareMemory();
       mutator.unblock(delay, start);
       if (collects) {
         return found;
@@ -257,12 +271,15 @@ public abstract class Plan {
               liveSpans, space.usedSpans(), space.emptySpans(), space.returnedSpans());
       world.events().finished(ledger.report(cycles.started(), liveObjects, spans));
     }
+    if (!ledger.isMinor()) {
+      lastWhole = cycles.started();
+    }
     cycles.enterNextPhase();
     cycles.changed().signal();
   }
 
   /** What the allocation to come will want. */
-  protected final long emptyBytesToKeep() {
+  private long emptyBytesToKeep() {
     return ledger.cause() == Cause.IDLE
         ? 0
         : ledger.headroom() + Math.max(SLACK_BYTES, ledger.goal() / 8);

@@ -107,10 +107,11 @@ final class Allocation {
   /** Paid for in advance, or the next mutator to allocate anything would get the bill. */
   private int allocateLarge(int granules) {
     long bytes = Layout.bytes(allocator.roundUp(granules));
-    plan.ledger().expect(bytes);
+    long expected = plan.couldFit(bytes) ? bytes : 0;
+    plan.ledger().expect(expected);
     pay(bytes);
     int object = findRoom(granules) ? zeroAndAdopt(granules) : Layout.NULL;
-    plan.ledger().expect(-bytes);
+    plan.ledger().expect(-expected);
     paidBytes += object == Layout.NULL ? 0 : bytes;
     report();
     return object;

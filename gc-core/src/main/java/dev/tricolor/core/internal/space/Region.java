@@ -16,6 +16,10 @@ public final class Region {
   private final AtomicInteger used = new AtomicInteger();
   private final AtomicInteger committed = new AtomicInteger();
   private final AtomicLong allowance = new AtomicLong();
+
+  // How far the region can fill before the next collection.
+  private final AtomicLong ceiling = new AtomicLong();
+
   private long returned;
   private long emptyings;
 
@@ -58,15 +62,32 @@ public final class Region {
   /** Sets how much more mutators may take. */
   public void allow(long granules) {
     allowance.set(Math.min(granules, size - used()));
+    ceiling.set(used() + Math.max(0, allowance.get()));
   }
 
   /** Takes from the mutators' allowance, if that much is left. */
-  public boolean tryCharge(long granules) {
+  boolean tryCharge(long granules) {
     long left;
     do {
       left = allowance.get();
     } while (left >= granules && !allowance.compareAndSet(left, left - granules));
     return left >= granules;
+  }
+
+  /** Gives up part of the allowance for memory that is taken elsewhere, if that much is left. */
+  public boolean tryForfeit(long granules) {
+    boolean charged = tryCharge(granules);
+    if (charged) {
+      ceiling.addAndGet(-granules);
+    }
+    return charged;
+  }
+
+  /**
+   * Like {@link #keep}, but while mutators run, since it leaves all that they could come to use.
+   */
+  public void trim(long bytes) {
+    keep(Math.max(bytes, ceiling.get() * Layout.GRANULE_BYTES));
   }
 
   /** Hands out room that has been charged for, or that a collector has kept in reserve. */
@@ -96,10 +117,11 @@ public final class Region {
     emptyings++;
     used.set(0);
     allowance.set(0);
+    ceiling.set(0);
   }
 
   /** Gives the system the unused memory beyond this size. The world is stopped. */
-  public void keep(long bytes) {
+  public synchronized void keep(long bytes) {
     long kept = Math.max(usedSpans(), Math.ceilDiv(bytes, Span.BYTES));
     if (kept < committedSpans()) {
       int end = (int) kept * Span.GRANULES;
@@ -119,7 +141,7 @@ public final class Region {
     return Span.spansFor(used());
   }
 
-  int committedSpans() {
+  public int committedSpans() {
     return Math.max(usedSpans(), committed.get() / Span.GRANULES);
   }
 

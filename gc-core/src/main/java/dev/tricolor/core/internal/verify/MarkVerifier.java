@@ -1,6 +1,7 @@
 package dev.tricolor.core.internal.verify;
 
 import dev.tricolor.core.barrier.Color;
+import dev.tricolor.core.internal.object.Kind;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.object.Marks;
 import dev.tricolor.core.internal.object.ObjectHeader;
@@ -128,10 +129,22 @@ public final class MarkVerifier implements Verifier {
     visit(start, white);
     while (pendingCount > 0) {
       int holder = pending[--pendingCount];
+      checkWeakTarget(holder);
       int fields = objects.fields(holder);
       for (int field = 0; field < fields; field++) {
         follow(holder, field, objects.readAcquire(holder, field));
       }
+    }
+  }
+
+  /**
+   * It may be white, and about to be cleared. But an earlier cycle must not have left it behind.
+   */
+  private void checkWeakTarget(int holder) {
+    int target =
+        objects.kind(holder) == Kind.WEAK ? objects.weakTargetAcquire(holder) : Layout.NULL;
+    if (target != Layout.NULL && !space.isObject(target)) {
+      noteEdge(Rule.DANGLING, holder, 0, target);
     }
   }
 

@@ -84,6 +84,16 @@ class MarkVerifierTest {
     assertThat(verify(Layout.NULL).rule()).isEqualTo(Rule.DANGLING);
   }
 
+  @Test
+  void findsAWeakReferenceThatWasNotCleared() {
+    int weak = node(true);
+    space.objects().initialize(weak, Kind.WEAK, 0, Layout.WEAK_PAYLOAD_BYTES);
+    space.objects().setWeakTargetRelease(weak, node(false));
+    assertThat(verify(weak)).isNull();
+    space.objects().setWeakTargetRelease(weak, Span.GRANULES + 100);
+    assertThat(verify(weak).rule()).isEqualTo(Rule.DANGLING);
+  }
+
   private Violation verify(int stackSlot) {
     verifier.begin(7, globals);
     verifier.traceRoot("a stack", 3, stackSlot);

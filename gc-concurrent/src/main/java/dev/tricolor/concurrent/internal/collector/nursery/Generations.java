@@ -41,7 +41,7 @@ final class Generations implements Growth, Placement {
   Generations(HeapConfig config) {
     oldCapacity = config.capacity() - config.nursery();
     // Promotion cannot fail, so there are addresses for what rounding up to size classes may add.
-    long slack = 2 * config.nursery() + (long) config.markers() * SizeClasses.COUNT * Span.BYTES;
+    long slack = 3 * config.nursery() + (long) config.markers() * SizeClasses.COUNT * Span.BYTES;
     space = new Space(oldCapacity + slack, /* exactColors= */ false, config.nursery());
     nursery = space.region(0);
     youngSpans = space.newBits(Span.BYTES);
@@ -80,7 +80,7 @@ final class Generations implements Growth, Placement {
   /** A large object counts against the nursery, and one that is larger still takes all of it. */
   boolean admitsLarge(int granules) {
     return Layout.bytes(granules) <= freeOldSpanBytes()
-        && nursery.tryCharge(Math.min(granules, allowed));
+        && nursery.tryForfeit(Math.min(granules, allowed));
   }
 
   CopyTarget newPromotion() {
@@ -120,7 +120,9 @@ final class Generations implements Growth, Placement {
   }
 
   boolean isMajorDue() {
-    return oldBytes >= majorAt || freeOldBytes() < Layout.bytes(nursery.size());
+    return oldBytes >= majorAt
+        || overshoot() > 0
+        || oldCapacity - oldBytes < Layout.bytes(nursery.size());
   }
 
   /** The old space's new size will come from this sweeper. */
@@ -138,7 +140,11 @@ final class Generations implements Growth, Placement {
       major = null;
     }
     allowAllocation();
-    return live + Layout.bytes((int) allowed);
+    return live + allowedBytes();
+  }
+
+  long allowedBytes() {
+    return allowed * Layout.GRANULE_BYTES;
   }
 
   long roomUntilMajor() {
@@ -182,14 +188,18 @@ final class Generations implements Growth, Placement {
     return oldBytes;
   }
 
+  /** The nursery gives up whatever the old space has overshot by. */
   private void allowAllocation() {
-    allowed = Math.min(nursery.size(), freeOldBytes() / Layout.GRANULE_BYTES);
+    long bytes = Math.min(Layout.bytes(nursery.size()) - overshoot(), oldCapacity - oldBytes);
+    allowed = Math.max(0, bytes) / Layout.GRANULE_BYTES;
     nursery.allow(allowed);
   }
 
-  /** Free slots count too, unless their size classes were so wrong that the spans have run out. */
-  private long freeOldBytes() {
-    return (long) space.pool().usedSpans() * Span.BYTES > oldCapacity ? 0 : oldCapacity - oldBytes;
+  /**
+   * What promotion has taken in spans beyond the old space's share, since size classes waste some.
+   */
+  private long overshoot() {
+    return Math.max(0, (long) space.pool().usedSpans() * Span.BYTES - oldCapacity);
   }
 
   private static long spanOf(int object) {

@@ -116,6 +116,8 @@ public final class NurseryPlan extends MarkSweepPlan {
     }
     ledger.setMinor(false);
     generations.beginMajor(sweeper);
+    // They are about to be scanned, and counted, again.
+    ledger.tally().stackBytes.set(0);
     markAll();
     return sweepAndResume(PauseKind.MAJOR, whileStopped);
   }
@@ -233,7 +235,13 @@ public final class NurseryPlan extends MarkSweepPlan {
 
   @Override
   protected void keepMemory(long emptyBytes) {
-    space.pool().keepEmpty(emptyBytes == 0 ? 0 : emptyBytes + generations.roomUntilMajor());
-    generations.nursery().keep(emptyBytes == 0 ? 0 : Long.MAX_VALUE / 2);
+    space
+        .pool()
+        .keepEmpty(
+            emptyBytes == 0
+                ? 0
+                : Math.min(
+                    generations.freeOldSpanBytes(), emptyBytes + generations.roomUntilMajor()));
+    generations.nursery().keep(emptyBytes == 0 ? 0 : generations.allowedBytes());
   }
 }

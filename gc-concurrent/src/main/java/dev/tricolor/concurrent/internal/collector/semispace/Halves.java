@@ -25,6 +25,7 @@ final class Halves implements Placement {
   private final List<ToSpaceBuffer> buffers = new ArrayList<>();
   private Region inUse;
   private Region other;
+  private long keptEach;
 
   /**
    * Large objects could take all the heap, and so could the halves, so each has addresses for that.
@@ -59,8 +60,26 @@ final class Halves implements Placement {
     return inUse;
   }
 
+  /** The halves give back the memory that it takes from them, a sixteenth of the heap at a time. */
   boolean admitsLarge(int granules) {
-    return inUse.tryCharge(usable(granules));
+    if (!inUse.tryForfeit(usable(granules))) {
+      return false;
+    }
+    long left = leftByLargeObjects() - Layout.bytes(granules);
+    if (heldBytes() > left + capacity / 16) {
+      inUse.trim(left / 2);
+      other.trim(left / 2);
+    }
+    return true;
+  }
+
+  /** What the halves leave for spans that are empty. */
+  long spareBytes() {
+    return Math.max(0, leftByLargeObjects() - 2 * keptEach);
+  }
+
+  private long heldBytes() {
+    return ((long) inUse.committedSpans() + other.committedSpans()) * Span.BYTES;
   }
 
   CopyTarget newBuffer() {
@@ -96,13 +115,16 @@ final class Halves implements Placement {
     other.poison();
   }
 
-  /** Each half keeps at most {@code keptBytes} of memory. */
-  void emptyFromSpace(long copiedBytes, long keptBytes) {
+  void emptyFromSpace(long copiedBytes) {
     other.empty();
-    long kept = Math.min(keptBytes, leftByLargeObjects() / 2);
-    other.keep(kept);
-    inUse.keep(kept);
     allowAllocation(copiedBytes);
+  }
+
+  /** Each half keeps at most this much memory. */
+  void keep(long bytes) {
+    keptEach = Math.min(bytes, leftByLargeObjects() / 2);
+    other.keep(keptEach);
+    inUse.keep(keptEach);
   }
 
   private void allowAllocation(long usedBytes) {

@@ -84,8 +84,9 @@ public final class SemispacePlan extends Plan {
     space.advanceEpoch();
     largeObjects.sweepAll();
     long copied = copying.copiedBytes();
+    halves.emptyFromSpace(copied);
     survived(copied + largeObjects.liveBytes());
-    halves.emptyFromSpace(copied, ledger.liveBytes() + emptyBytesToKeep());
+
     ledger.count(Count.MOVED_BYTES, copied);
     boolean result = whileStopped.getAsBoolean();
     resume(PauseKind.FULL);
@@ -122,6 +123,12 @@ public final class SemispacePlan extends Plan {
   @Override
   public Allocator newAllocator() {
     return new BumpAllocator(space, halves::inUse, halves::admitsLarge);
+  }
+
+  @Override
+  protected void keepMemory(long emptyBytes) {
+    halves.keep(ledger.liveBytes() + emptyBytes);
+    space.pool().keepEmpty(Math.min(emptyBytes, halves.spareBytes()));
   }
 
   @Override
