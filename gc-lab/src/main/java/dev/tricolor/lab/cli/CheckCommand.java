@@ -3,6 +3,7 @@ package dev.tricolor.lab.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.tricolor.concurrent.Collector;
+import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.lab.correctness.check.Bounds;
 import dev.tricolor.lab.correctness.check.CheckConfig;
@@ -13,6 +14,7 @@ import dev.tricolor.lab.correctness.check.SearchBudget;
 import dev.tricolor.lab.correctness.check.VerdictTable;
 import dev.tricolor.lab.correctness.explain.PlayerPages;
 import dev.tricolor.lab.correctness.model.MemoryModel;
+import dev.tricolor.lab.correctness.model.Operations;
 import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.harness.NamedBarrier;
 import dev.tricolor.lab.result.BadInputException;
@@ -20,7 +22,9 @@ import dev.tricolor.lab.result.Names;
 import dev.tricolor.lab.result.Quantities;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,7 +34,8 @@ import picocli.CommandLine.Option;
     name = "check",
     description = "Can any interleaving make a barrier lose an object?",
     sortOptions = false,
-    footerHeading = "%nExamples:%n",
+    footerHeading =
+        "%nWith no bound and no --all, the search widens by itself for about 30 s.%n%nExamples:%n",
     footer = {
       "  tricolor check --barrier dijkstra --stacks once",
       "  tricolor check --barrier My.java --mutators 2 --slots 1 --memory tso",
@@ -40,7 +45,8 @@ final class CheckCommand implements Callable<Integer> {
   @Option(
       names = "--collector",
       paramLabel = "NAME",
-      description = "Take the barrier and the stack policy from this preset (default: go).")
+      description =
+          "Take the barrier, the stack policy and the colour of new objects from this preset (default: go).")
   @Nullable Collector collector;
 
   @Option(
@@ -55,6 +61,8 @@ final class CheckCommand implements Callable<Integer> {
       description = "When stacks are scanned (default: once).")
   @Nullable StackPolicy stacks;
 
+  @Mixin AllocateOption allocate;
+
   @Option(
       names = "--memory",
       paramLabel = "sc|tso",
@@ -67,22 +75,35 @@ final class CheckCommand implements Callable<Integer> {
   boolean all;
 
   @Option(names = "--objects", paramLabel = "N", description = "Objects (default: 2).")
-  int objects = 2;
+  @Nullable Integer objects;
 
   @Option(names = "--fields", paramLabel = "N", description = "Fields of each (default: 1).")
-  int fields = 1;
+  @Nullable Integer fields;
 
   @Option(names = "--mutators", paramLabel = "N", description = "Mutators (default: 1).")
-  int mutators = 1;
+  @Nullable Integer mutators;
 
   @Option(names = "--slots", paramLabel = "N", description = "Stack slots of each (default: 2).")
-  int slots = 2;
+  @Nullable Integer slots;
 
   @Option(
       names = "--buffer",
       paramLabel = "N",
       description = "Stores that a mutator can hold back under TSO (default: 1).")
-  int buffer = 1;
+  @Nullable Integer buffer;
+
+  @Option(
+      names = "--operations",
+      paramLabel = "basic|all",
+      description =
+          "'all' adds swap, compare-and-set and range copies (default: all while widening, or else basic).")
+  @Nullable String operations;
+
+  @Option(
+      names = "--cycles",
+      paramLabel = "N",
+      description = "Cycles in a row (default: 2 while widening, or else 1).")
+  @Nullable Integer cycles;
 
   @Option(
       names = {"--time-limit", "--duration"},
@@ -107,7 +128,7 @@ final class CheckCommand implements Callable<Integer> {
     var budget = new SearchBudget(timeLimit, config.maxStates(), output.err()::println);
     List<Finding> findings =
         config.questions().stream()
-            .map(question -> Checker.answer(question, config.bounds(), budget))
+            .map(question -> Checker.answer(question, config.widening(), budget))
             .toList();
     var table = new VerdictTable(config, findings);
     report.write(() -> PlayerPages.ofVerdicts(table));
@@ -118,13 +139,8 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private CheckConfig config() {
-    if (collector != null && !CollectorFacts.of(collector).hasMarkingBarrier()) {
-      throw new BadInputException(
-          "check models marking under a barrier, and "
-              + collector
-              + " has none: it "
-              + CollectorFacts.of(collector).summary()
-              + ", so nothing can interleave. 'tricolor stress' takes every collector.");
+    if (collector != null) {
+      requireModelled(collector);
     }
     if (!all) {
       collector = requireNonNullElse(collector, Collector.GO);
@@ -134,12 +150,62 @@ final class CheckCommand implements Callable<Integer> {
       barrier = requireNonNullElse(barrier, collector.barrier().toString());
       stacks = requireNonNullElse(stacks, collector.stacks());
     }
+    boolean widen =
+        !all && Stream.of(objects, fields, mutators, slots, buffer).allMatch(Objects::isNull);
     return new CheckConfig(
         barrier == null ? null : NamedBarrier.resolve(barrier),
         stacks,
         memory == null ? null : Names.choose("memory model", memory, List.of(MemoryModel.values())),
-        new Bounds(objects, fields, mutators, slots, buffer),
+        newborn(),
+        bounds(widen),
+        widen,
         timeLimit.toMillis(),
         Quantities.parseCount(maxStates));
+  }
+
+  private void requireModelled(Collector preset) {
+    CollectorFacts facts = CollectorFacts.of(preset);
+    if (!facts.hasMarkingBarrier()) {
+      throw new BadInputException(
+          "check models marking under a barrier, and %s has none: it %s%s. 'tricolor stress' takes every collector."
+              .formatted(
+                  preset,
+                  facts.summary(),
+                  facts.onlyStopsTheWorld() ? ", so nothing can interleave" : ""));
+    }
+    if (facts.takes("unprotected")) {
+      output
+          .err()
+          .println(
+              "note: check does not model "
+                  + preset
+                  + "'s unprotected objects, which have no barrier. 'tricolor stress' runs them.");
+    }
+  }
+
+  /** As in a real heap, a preset's colour goes only with its own barrier and stack policy. */
+  private Color newborn() {
+    Color preset =
+        !all
+                && collector != null
+                && collector.barrier().toString().equals(barrier)
+                && collector.stacks() == stacks
+            ? collector.allocates()
+            : Color.BLACK;
+    return requireNonNullElse(allocate.color(), preset);
+  }
+
+  private Bounds bounds(boolean widen) {
+    Operations usual = widen ? Operations.ALL : Operations.BASIC;
+    return new Bounds(
+        requireNonNullElse(objects, 2),
+        requireNonNullElse(fields, 1),
+        requireNonNullElse(mutators, 1),
+        requireNonNullElse(slots, 2),
+        requireNonNullElse(buffer, 1),
+        operations == null
+            ? usual
+            : Names.choose("set of operations", operations, List.of(Operations.values())),
+        requireNonNullElse(cycles, widen ? 2 : 1));
   }
 }

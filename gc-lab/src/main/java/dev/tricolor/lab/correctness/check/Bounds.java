@@ -3,6 +3,8 @@ package dev.tricolor.lab.correctness.check;
 import static dev.tricolor.lab.result.Quantities.count;
 
 import dev.tricolor.lab.correctness.model.MemoryModel;
+import dev.tricolor.lab.correctness.model.Operations;
+import dev.tricolor.lab.correctness.model.Rules;
 import dev.tricolor.lab.correctness.model.StateLayout;
 import dev.tricolor.lab.result.BadInputException;
 import java.util.Collections;
@@ -14,13 +16,21 @@ import java.util.Collections;
  * @param slots of each mutator's stack
  * @param buffer how many stores each mutator can hold back under TSO
  */
-public record Bounds(int objects, int fields, int mutators, int slots, int buffer) {
+public record Bounds(
+    int objects,
+    int fields,
+    int mutators,
+    int slots,
+    int buffer,
+    Operations operations,
+    int cycles) {
   public Bounds {
     require("objects", objects, 6);
     require("fields", fields, 3);
     require("mutators", mutators, 4);
     require("slots", slots, 4);
     require("buffer", buffer, 4);
+    require("cycles", cycles, 4);
   }
 
   private static void require(String option, int value, int most) {
@@ -30,7 +40,22 @@ public record Bounds(int objects, int fields, int mutators, int slots, int buffe
   }
 
   Bounds withSeveralFields() {
-    return new Bounds(objects, Math.max(fields, 2), mutators, slots, buffer);
+    return new Bounds(objects, Math.max(fields, 2), mutators, slots, buffer, operations, cycles);
+  }
+
+  /** Whether whatever can happen within the other bounds can happen within these. */
+  boolean covers(Bounds other) {
+    return objects >= other.objects
+        && fields >= other.fields
+        && mutators >= other.mutators
+        && slots >= other.slots
+        && buffer >= other.buffer
+        && operations.compareTo(other.operations) >= 0
+        && cycles >= other.cycles;
+  }
+
+  Rules rules(Question question) {
+    return new Rules(question.stacks(), question.newborn(), operations, cycles);
   }
 
   StateLayout layout(MemoryModel memory) {
@@ -42,10 +67,9 @@ public record Bounds(int objects, int fields, int mutators, int slots, int buffe
   }
 
   String describe(MemoryModel memory) {
-    return this
-        + (memory == MemoryModel.SC
-            ? ", under sequential consistency"
-            : ", under TSO with buffers of " + count(buffer, "store"));
+    return memory == MemoryModel.SC
+        ? "under sequential consistency"
+        : "under TSO with buffers of " + count(buffer, "store");
   }
 
   String describeBoth() {
@@ -54,12 +78,14 @@ public record Bounds(int objects, int fields, int mutators, int slots, int buffe
 
   @Override
   public String toString() {
-    return "%s of %s, %s and %s of %s"
+    return "%s of %s, %s and %s of %s%s%s"
         .formatted(
             count(objects, "object"),
             count(fields, "field"),
             count(fields, "global"),
             count(mutators, "mutator"),
-            count(slots, "slot"));
+            count(slots, "slot"),
+            operations == Operations.ALL ? ", with swap, compare-and-set and range copies" : "",
+            cycles > 1 ? ", for " + cycles + " cycles" : "");
   }
 }

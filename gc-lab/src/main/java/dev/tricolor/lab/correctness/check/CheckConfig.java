@@ -1,9 +1,13 @@
 package dev.tricolor.lab.correctness.check;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tricolor.core.barrier.BuiltInBarrier;
+import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.lab.correctness.model.MemoryModel;
+import dev.tricolor.lab.door.Labels;
 import dev.tricolor.lab.harness.NamedBarrier;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Quantities;
@@ -12,12 +16,19 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The settings of {@code check}. A barrier, stack policy or memory of null means each in turn. */
+/**
+ * The settings of {@code check}. A barrier, stack policy or memory of null means each in turn.
+ *
+ * @param newborn the colour of an object that is born during marking
+ * @param widen whether the bounds are only where the search starts
+ */
 public record CheckConfig(
     @Nullable NamedBarrier barrier,
     @Nullable StackPolicy stacks,
     @Nullable MemoryModel memory,
+    @JsonIgnore Color newborn,
     @JsonUnwrapped Bounds bounds,
+    boolean widen,
     long timeLimitMs,
     long maxStates) {
 
@@ -31,6 +42,15 @@ public record CheckConfig(
     }
   }
 
+  @JsonProperty
+  String allocate() {
+    return Labels.of(newborn);
+  }
+
+  public Widening widening() {
+    return widen ? Widening.upTo(bounds.operations(), bounds.cycles()) : Widening.none(bounds);
+  }
+
   public List<Question> questions() {
     List<NamedBarrier> catalogue =
         Stream.of(BuiltInBarrier.values()).map(NamedBarrier::of).toList();
@@ -38,7 +58,7 @@ public record CheckConfig(
     for (NamedBarrier named : chosen(barrier, catalogue)) {
       for (StackPolicy policy : chosen(stacks, List.of(StackPolicy.values()))) {
         for (MemoryModel model : chosen(memory, List.of(MemoryModel.values()))) {
-          questions.add(new Question(named, policy, model));
+          questions.add(new Question(named, policy, model, newborn));
         }
       }
     }

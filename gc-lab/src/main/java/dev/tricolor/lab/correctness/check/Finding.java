@@ -3,6 +3,7 @@ package dev.tricolor.lab.correctness.check;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import dev.tricolor.core.barrier.StackPolicy;
+import dev.tricolor.lab.correctness.bytecode.Doubt;
 import dev.tricolor.lab.correctness.model.MemoryModel;
 import dev.tricolor.lab.correctness.model.Step;
 import dev.tricolor.lab.correctness.model.Story;
@@ -11,9 +12,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one search found.
+ * What the searches for one question found.
  *
  * @param conclusion the verdict in words, with its bounds
+ * @param finished the bounds within which nothing is lost
+ * @param doubts why the barrier cannot be called safe, whatever the search finds
  * @param start how a loss begins: the heap after the first pause
  * @param trace a shortest way from there to the loss; empty without one
  */
@@ -24,6 +27,8 @@ public record Finding(
     Verdict verdict,
     long states,
     String conclusion,
+    @JsonSetter(nulls = Nulls.AS_EMPTY) List<Bounds> finished,
+    @JsonSetter(nulls = Nulls.AS_EMPTY) List<Doubt> doubts,
     @JsonSetter(nulls = Nulls.SET) @Nullable Step start,
     List<Step> trace) {
 

@@ -4,60 +4,71 @@ import static dev.tricolor.lab.correctness.check.StateTable.NO_PARENT;
 
 import dev.tricolor.lab.correctness.model.Machine;
 import dev.tricolor.lab.correctness.model.Move;
-import dev.tricolor.lab.correctness.model.Packing;
-import dev.tricolor.lab.correctness.model.Playthrough;
 import dev.tricolor.lab.correctness.model.State;
-import dev.tricolor.lab.correctness.model.Step;
-import dev.tricolor.lab.correctness.model.StoryNames;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
-/** Visits every state of a machine breadth first, so the first loss that it meets is a shortest. */
+/**
+ * Visits every state breadth first, so the first loss that it meets is a shortest.
+ *
+ * <p>Threads expand a batch of states while the table stands still. Their finds then join it in the
+ * order in which one thread would have made them, so the number of cores changes nothing.
+ */
 final class Search {
+  private static final int PARALLEL_BATCH = 1 << 13;
+
+  /** The first heap, and the moves that lose an object from it. */
+  record Loss(State heap, List<Move> moves) {}
+
+  private record Expansion(int parent, boolean loses, List<long[]> unseen) {}
+
+  private final StateSpace space;
   private final Machine machine;
-  private final UnaryOperator<State> representative;
   private final SearchBudget budget;
-  private final Packing packing;
+  private final int batch;
   private final StateTable table;
   private int depth;
 
-  /** States with the same {@code representative} are visited once. */
-  Search(Machine machine, UnaryOperator<State> representative, SearchBudget budget) {
-    this.machine = machine;
-    this.representative = representative;
+  Search(StateSpace space, SearchBudget budget, boolean parallel) {
+    this.space = space;
+    this.machine = space.machine;
     this.budget = budget;
-    packing = new Packing(machine.layout());
-    table = new StateTable(packing.words());
+    batch = parallel ? PARALLEL_BATCH : 1;
+    table = new StateTable(space.keyWords());
   }
 
-  /** The steps from the first pause to a loss, or none if there is no loss. */
-  List<Step> shortestLoss() {
+  Optional<Loss> shortestLoss() {
     InitialHeaps.forEach(
         machine.layout(),
         heap -> {
           budget.spend(table.size(), depth);
-          visit(machine.firstPause(heap), NO_PARENT);
+          long[] key = space.key(machine.firstPause(heap));
+          if (key != null) {
+            table.add(key, NO_PARENT);
+          }
         });
     int endOfDepth = table.size();
-    for (int number = 0; number < table.size(); number++) {
-      if (number == endOfDepth) {
+    for (int next = 0; next < table.size(); ) {
+      if (next == endOfDepth) {
         depth++;
         endOfDepth = table.size();
       }
       budget.spend(table.size(), depth);
-      State state = packing.unpack(table.state(number));
-      for (Move move : machine.moves(state)) {
-        State next = machine.after(state, move);
-        if (move.kind() != Move.Kind.FINISH) {
-          visit(next, number);
-        } else if (next.lost().length > 0) {
-          return retell(number, move);
+      int end = Math.min(next + batch, endOfDepth);
+      for (Expansion found :
+          IntStream.range(next, end).parallel().mapToObj(this::expand).toList()) {
+        if (found.loses) {
+          return Optional.of(lossFrom(found.parent));
         }
+        found.unseen.forEach(key -> table.add(key, found.parent));
+        budget.hold(table.size());
       }
+      next = end;
     }
-    return List.of();
+    return Optional.empty();
   }
 
   int states() {
@@ -69,33 +80,40 @@ final class Search {
     return depth;
   }
 
-  private void visit(State state, int parent) {
-    // Nothing turns white again, so without a white object nothing is left to lose.
-    if (state.hasWhiteObject()) {
-      table.add(key(state), parent);
+  private Expansion expand(int number) {
+    State state = space.state(table.state(number));
+    List<long[]> unseen = new ArrayList<>();
+    for (Move move : space.moves(state)) {
+      if (space.isRedundant(state, move)) {
+        continue;
+      }
+      State next = machine.after(state, move);
+      if (next.hasEnded() && next.lost().length > 0) {
+        return new Expansion(number, true, List.of());
+      }
+      long[] key = next.isSameAs(state) ? null : space.key(next);
+      if (key != null && !table.contains(key)) {
+        unseen.add(key);
+      }
     }
-  }
-
-  private long[] key(State state) {
-    return packing.pack(representative.apply(state));
+    return new Expansion(number, false, unseen);
   }
 
   /** The table holds representatives, whose names change from step to step. This undoes that. */
-  private List<Step> retell(int last, Move finish) {
+  private Loss lossFrom(int last) {
     List<long[]> path = new ArrayList<>();
     for (int number = last; number != NO_PARENT; number = table.parent(number)) {
       path.addFirst(table.state(number));
     }
     State heap = heapThatStarts(path.removeFirst());
-    var playthrough = new Playthrough(machine, StoryNames.lettered(machine.layout()), heap);
     State state = machine.firstPause(heap);
+    List<Move> moves = new ArrayList<>();
     for (long[] next : path) {
-      Move move = moveTo(next, state);
-      playthrough.play(move, 0);
-      state = machine.after(state, move);
+      moves.add(moveTo(next, state));
+      state = machine.after(state, moves.getLast());
     }
-    playthrough.play(finish, 0);
-    return playthrough.steps();
+    moves.add(Move.FINISH);
+    return new Loss(heap, moves);
   }
 
   private State heapThatStarts(long[] first) {
@@ -103,7 +121,7 @@ final class Search {
     InitialHeaps.forEach(
         machine.layout(),
         heap -> {
-          if (heaps.isEmpty() && Arrays.equals(key(machine.firstPause(heap)), first)) {
+          if (heaps.isEmpty() && Arrays.equals(space.key(machine.firstPause(heap)), first)) {
             heaps.add(heap.copy());
           }
         });
@@ -112,8 +130,7 @@ final class Search {
 
   private Move moveTo(long[] next, State state) {
     return machine.moves(state).stream()
-        .filter(move -> move.kind() != Move.Kind.FINISH)
-        .filter(move -> Arrays.equals(key(machine.after(state, move)), next))
+        .filter(move -> Arrays.equals(space.key(machine.after(state, move)), next))
         .findFirst()
         .orElseThrow();
   }

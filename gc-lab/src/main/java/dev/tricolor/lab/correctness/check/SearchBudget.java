@@ -11,7 +11,7 @@ public final class SearchBudget {
 
   private static final long REPORT_NANOS = Duration.ofSeconds(5).toNanos();
 
-  private final long began = System.nanoTime();
+  private final long began;
   private final Duration time;
   private final long states;
   private final Consumer<String> progress;
@@ -19,6 +19,11 @@ public final class SearchBudget {
 
   /** The time is for all searches together, and the states are for each. */
   public SearchBudget(Duration time, long states, Consumer<String> progress) {
+    this(System.nanoTime(), time, states, progress);
+  }
+
+  private SearchBudget(long began, Duration time, long states, Consumer<String> progress) {
+    this.began = began;
     this.time = time;
     this.states = states;
     this.progress = progress;
@@ -33,11 +38,22 @@ public final class SearchBudget {
     }
   }
 
-  void spend(long statesFound, int depth) {
-    long elapsed = System.nanoTime() - began;
+  /** This budget, with its time cut to at most {@code limit}. */
+  SearchBudget endingAfter(Duration limit) {
+    var cut = new SearchBudget(began, limit.compareTo(time) < 0 ? limit : time, states, progress);
+    cut.nextReport = nextReport;
+    return cut;
+  }
+
+  void hold(long statesFound) {
     if (statesFound > states) {
       throw new Spent("the limit of " + Quantities.count(states) + " states (--max-states)");
     }
+  }
+
+  void spend(long statesFound, int depth) {
+    hold(statesFound);
+    long elapsed = System.nanoTime() - began;
     if (elapsed > time.toNanos()) {
       throw new Spent(
           "the time limit of " + Quantities.time((double) time.toNanos()) + " (--time-limit)");

@@ -51,6 +51,11 @@ final class StateTable {
     }
   }
 
+  /** Several threads may ask at once, while none adds. */
+  boolean contains(long[] state) {
+    return index[find(state)] != EMPTY;
+  }
+
   long[] state(int number) {
     int start = number % CHUNK * words;
     return Arrays.copyOfRange(states.get(number / CHUNK), start, start + words);

@@ -27,13 +27,15 @@ public record VerdictTable(CheckConfig config, List<Finding> results) implements
   }
 
   public String conclusion() {
-    return ("%s safe, %s can lose an object, %s inconclusive. Safe means within the bounds: programs"
-            + " of loads, stores and allocations, with at most %s.")
+    String bounds =
+        config.widen() ? "that the verdict states" : "of at most " + config.bounds().describeBoth();
+    return "%s safe, %s can lose an object, %s inconclusive. Safe means within the bounds %s. New objects are %s."
         .formatted(
             count(Verdict.SAFE),
             count(Verdict.LOSES),
             count(Verdict.INCONCLUSIVE),
-            config.bounds().describeBoth());
+            bounds,
+            config.allocate());
   }
 
   public String text() {

@@ -121,9 +121,11 @@ public final class Game {
       case LOAD -> new Choice("Load", slot + " = " + field);
       case STORE -> new Choice("Store", field + " = " + storyNames.object(move.value()));
       case CLEAR -> new Choice("Mutator", "Clear " + slot);
-      case ALLOCATE -> new Choice("Mutator", slot + " = new " + object);
+      case ALLOCATE_BLACK, ALLOCATE_WHITE -> new Choice("Mutator", slot + " = new " + object);
       case CONTINUE -> new Choice("Mutator", "Go on with the operation");
       case DRAIN -> new Choice("Mutator", "Drain the store buffer");
+      case SWAP, COMPARE_AND_SET, COPY, NEXT_CYCLE ->
+          throw new IllegalArgumentException("a game is one cycle of basic operations");
     };
   }
 

@@ -5,9 +5,12 @@ import static dev.tricolor.lab.correctness.model.StateLayout.GLOBALS;
 
 import dev.tricolor.core.barrier.Color;
 import dev.tricolor.lab.correctness.check.Question;
+import dev.tricolor.lab.correctness.model.BarrierProgram;
 import dev.tricolor.lab.correctness.model.Machine;
 import dev.tricolor.lab.correctness.model.MemoryModel;
+import dev.tricolor.lab.correctness.model.Operations;
 import dev.tricolor.lab.correctness.model.Playthrough;
+import dev.tricolor.lab.correctness.model.Rules;
 import dev.tricolor.lab.correctness.model.State;
 import dev.tricolor.lab.correctness.model.StateLayout;
 import dev.tricolor.lab.correctness.model.StoryNames;
@@ -55,8 +58,10 @@ record ModelGraph(GraphFile file, int markers, int slots, List<String> held) {
   MoveChooser begin(Question rules) {
     StateLayout layout = layout(rules.memory());
     var storyNames = new StoryNames(names(), layout.mutators(), markers);
+    var program = new BarrierProgram(rules.barrier(), layout, EnumSet.allOf(ValueUse.class));
     var machine =
-        new Machine(layout, rules.barrier(), rules.stacks(), EnumSet.allOf(ValueUse.class));
+        new Machine(
+            layout, program, new Rules(rules.stacks(), rules.newborn(), Operations.BASIC, 1));
     State heap = heap(layout);
     for (int slot = 0; slot < held.size(); slot++) {
       heap.setSlot(0, slot, storyNames.reference(held.get(slot)));

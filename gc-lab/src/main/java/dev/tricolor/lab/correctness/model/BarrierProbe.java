@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  *
  * <p>A verdict rests on two assumptions: that a barrier is repeatable, and that it treats
  * references and field numbers as opaque. So each history is replayed many times, with the same
- * numbers and with others.
+ * numbers and with others. That can prove a barrier guilty, and only its bytecode can clear it.
  */
 final class BarrierProbe {
   private static final int REPEATS = 16;
@@ -54,14 +54,17 @@ final class BarrierProbe {
   private record Study(List<Call> calls, Optional<ValueUse> use) {}
 
   private Study study(CallHistory history) throws IllegalAccessException {
-    Run run = repeatableRun(history);
+    // Loads and stores run every hook with every argument, so the others need no experiments.
+    Move.Kind kind = history.operation().kind();
+    boolean experiments = kind == Move.Kind.LOAD || kind == Move.Kind.STORE;
+    Run run = repeatableRun(history, experiments ? REPEATS : 0);
     if (run.mistake() != null) {
       throw mistake(run.mistake());
     }
-    return new Study(run.calls(), peekOf(history, run));
+    return new Study(run.calls(), experiments ? peekOf(history, run) : Optional.empty());
   }
 
-  private Run repeatableRun(CallHistory history) throws IllegalAccessException {
+  private Run repeatableRun(CallHistory history, int repeats) throws IllegalAccessException {
     Fingerprint before = Fingerprint.of(named.barrier());
     Run first = replay(history, plain);
     Optional<String> changed = Fingerprint.of(named.barrier()).fieldChangedSince(before);
@@ -70,7 +73,7 @@ final class BarrierProbe {
     }
     List<Call> retraced = first.calls().stream().limit(history.calls().size()).toList();
     if (!retraced.equals(history.calls())
-        || !Stream.generate(() -> replay(history, plain)).limit(REPEATS).allMatch(first::equals)) {
+        || !Stream.generate(() -> replay(history, plain)).limit(repeats).allMatch(first::equals)) {
       throw unrepeatable("given the same arguments and answers, it made different calls");
     }
     return first;

@@ -33,17 +33,8 @@ final class HookReplay implements BarrierContext {
   record Run(List<Call> calls, @Nullable String mistake) {}
 
   Run run() {
-    long holder = numbering.address(history.access().holder());
-    int field = numbering.firstField() + history.access().field();
-    long value = numbering.address(history.access().value());
     try {
-      if (history.isStore()) {
-        barrier.beforeStore(this, holder, field, value);
-        ask(Call.Kind.STORE, NULL, 0);
-        barrier.afterStore(this, holder, field, value);
-      } else {
-        barrier.afterLoad(this, holder, field, value);
-      }
+      perform(history.operation());
     } catch (RuntimeException | Error thrown) {
       // Whatever the barrier makes of being stopped is no part of its behaviour.
       if (!stopped) {
@@ -51,6 +42,46 @@ final class HookReplay implements BarrierContext {
       }
     }
     return new Run(calls, mistake);
+  }
+
+  /** The hooks and the write, in the order in which a real mutator runs them. */
+  private void perform(Operation operation) {
+    FieldAccess access = operation.access();
+    switch (operation.kind()) {
+      case LOAD -> afterLoad(access);
+      case STORE -> write(Call.Kind.STORE, operation);
+      case COPY -> {
+        afterLoad(operation.source());
+        write(Call.Kind.STORE, operation);
+      }
+      case SWAP, COMPARE_AND_SET -> {
+        // Every hook runs even if a compare-and-set fails.
+        boolean isSwap = operation.kind() == Move.Kind.SWAP;
+        int found = write(isSwap ? Call.Kind.SWAP : Call.Kind.COMPARE_AND_SET, operation);
+        afterLoad(new FieldAccess(access.holder(), access.field(), found));
+      }
+      default -> throw new IllegalArgumentException(operation + " runs no barrier");
+    }
+  }
+
+  private void afterLoad(FieldAccess access) {
+    barrier.afterLoad(
+        this,
+        numbering.address(access.holder()),
+        numbering.firstField() + access.field(),
+        numbering.address(access.value()));
+  }
+
+  private int write(Call.Kind kind, Operation operation) {
+    FieldAccess access = operation.access();
+    long holder = numbering.address(access.holder());
+    int field = numbering.firstField() + access.field();
+    long value = numbering.address(access.value());
+    barrier.beforeStore(this, holder, field, value);
+    int found =
+        ask(new Call(kind, access.holder(), access.field(), access.value(), operation.expected()));
+    barrier.afterStore(this, holder, field, value);
+    return found;
   }
 
   @Override
@@ -91,10 +122,13 @@ final class HookReplay implements BarrierContext {
   }
 
   private int ask(Call.Kind kind, long address, int field) {
+    return ask(new Call(kind, numbering.reference(address), field));
+  }
+
+  private int ask(Call call) {
     require(
         calls.size() < MAX_CALLS,
         "seems to loop for ever: it made over " + MAX_CALLS + " calls in one operation");
-    var call = new Call(kind, numbering.reference(address), field);
     int index = calls.size();
     calls.add(call);
     if (index == history.calls().size() || !call.equals(history.calls().get(index))) {

@@ -9,10 +9,9 @@ import static java.util.Objects.requireNonNullElse;
 import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.lab.correctness.model.Move.Kind;
-import dev.tricolor.lab.harness.NamedBarrier;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * The rules: which steps are possible in a state, and what each does.
@@ -22,17 +21,13 @@ import java.util.Set;
  */
 public final class Machine {
   final StateLayout layout;
-  final StackPolicy stacks;
+  final Rules rules;
   final BarrierProgram program;
 
-  /**
-   * A barrier that uses in a way that is not {@code expected} causes {@link ValueUse.Unexpected}.
-   */
-  public Machine(
-      StateLayout layout, NamedBarrier barrier, StackPolicy stacks, Set<ValueUse> expected) {
+  public Machine(StateLayout layout, BarrierProgram program, Rules rules) {
     this.layout = layout;
-    this.stacks = stacks;
-    program = new BarrierProgram(new BarrierProbe(barrier, layout, expected));
+    this.program = program;
+    this.rules = rules;
   }
 
   public StateLayout layout() {
@@ -42,17 +37,31 @@ public final class Machine {
   /** The state after the first pause, given a heap of white objects. */
   public State firstPause(State heap) {
     State state = heap.copy();
-    state.setColor(GLOBALS, Color.GRAY);
-    if (stacks == StackPolicy.SNAPSHOT) {
-      scanEveryStack(state);
-    }
+    beginMarking(state);
     return state;
+  }
+
+  /** False once the last cycle has ended, or has no white object and can get none. */
+  public boolean canLose(State state) {
+    if (!isLastCycle(state)) {
+      return true;
+    }
+    return !state.hasEnded()
+        && (state.hasWhiteObject()
+            || (rules.newborn() == Color.WHITE && firstUnborn(state) != NULL));
+  }
+
+  boolean isLastCycle(State state) {
+    return state.cycle() == rules.cycles() - 1;
   }
 
   /**
    * Every step that is possible. Among equally short losses, a search reports the earlier moves.
    */
   public List<Move> moves(State state) {
+    if (state.hasEnded()) {
+      return isLastCycle(state) ? List.of() : List.of(Move.onObject(Kind.NEXT_CYCLE, NULL));
+    }
     List<Move> moves = new ArrayList<>();
     boolean canFinish = true;
     for (int mutator = 0; mutator < layout.mutators(); mutator++) {
@@ -72,7 +81,7 @@ public final class Machine {
   }
 
   private void addMutatorMoves(State state, int mutator, List<Move> moves) {
-    if (!state.buffer(mutator).isEmpty()) {
+    if (state.buffered(mutator) > 0) {
       moves.add(Move.onMutator(Kind.DRAIN, mutator));
     }
     if (state.point(mutator) != IDLE) {
@@ -83,6 +92,9 @@ public final class Machine {
       moves.add(Move.onMutator(Kind.SCAN_STACK, mutator));
     }
     addOperations(state, mutator, moves);
+    if (rules.operations() == Operations.ALL) {
+      addCompoundOperations(state, mutator, moves);
+    }
   }
 
   /** Everything that a program could do next with the references that it holds. */
@@ -97,8 +109,11 @@ public final class Machine {
       if (held != NULL) {
         moves.add(Move.clear(mutator, slot));
       }
+      if (unborn != NULL && rules.newborn() == Color.WHITE) {
+        moves.add(Move.allocate(Kind.ALLOCATE_WHITE, mutator, slot, unborn));
+      }
       if (unborn != NULL) {
-        moves.add(Move.allocate(mutator, slot, unborn));
+        moves.add(Move.allocate(Kind.ALLOCATE_BLACK, mutator, slot, unborn));
       }
     }
     for (int held : values) {
@@ -109,6 +124,29 @@ public final class Machine {
         }
         for (int value : values) {
           moves.add(Move.store(mutator, holder, field, value));
+        }
+      }
+    }
+  }
+
+  /** As in the real mutator, their operands are in slots, so they cannot touch the globals. */
+  private void addCompoundOperations(State state, int mutator, List<Move> moves) {
+    int[] slots =
+        IntStream.range(0, layout.slots())
+            .filter(slot -> state.slotOf(mutator, state.slot(mutator, slot)) == slot)
+            .toArray();
+    for (int holderSlot : slots) {
+      int holder = state.slot(mutator, holderSlot);
+      for (int field = 0; holder != NULL && field < layout.fields(holder); field++) {
+        for (int slot : slots) {
+          int held = state.slot(mutator, slot);
+          moves.add(new Move(Kind.SWAP, mutator, slot, holder, field, held));
+          for (int expected : slots) {
+            moves.add(new Move(Kind.COMPARE_AND_SET, mutator, expected, holder, field, held));
+          }
+          for (int from = 0; held != NULL && from < layout.fields(held); from++) {
+            moves.add(new Move(Kind.COPY, mutator, 0, holder, field, NULL, held, from));
+          }
         }
       }
     }
@@ -132,17 +170,19 @@ public final class Machine {
       case SCAN -> scan(state, move.object());
       case SCAN_STACK -> scanStack(state, mutator);
       case FINISH -> lastPause(state);
+      case NEXT_CYCLE -> nextCycle(state);
       case LOAD -> {
-        int value = state.read(mutator, move.object(), move.field());
+        Operation load = operation(before, move);
         // No stack is scanned during an operation, so the slot may as well be filled first.
-        state.setSlot(mutator, move.slot(), value);
-        state.setPoint(
-            mutator, program.start(false, new FieldAccess(move.object(), move.field(), value)));
+        state.setSlot(mutator, move.slot(), load.access().value());
+        state.setPoint(mutator, program.start(load));
       }
-      case STORE, CONTINUE -> call(state, mutator, pointOf(before, move));
+      case COPY -> state.setPoint(mutator, pointOf(before, move));
+      case STORE, SWAP, COMPARE_AND_SET, CONTINUE -> call(state, mutator, pointOf(before, move));
       case CLEAR -> state.setSlot(mutator, move.slot(), NULL);
-      case ALLOCATE -> {
-        state.setColor(move.object(), Color.BLACK);
+      case ALLOCATE_BLACK, ALLOCATE_WHITE -> {
+        state.setColor(
+            move.object(), move.kind() == Kind.ALLOCATE_WHITE ? Color.WHITE : Color.BLACK);
         state.setSlot(mutator, move.slot(), move.object());
       }
       case DRAIN -> state.drainOldest(mutator);
@@ -150,11 +190,29 @@ public final class Machine {
     return state;
   }
 
-  /** The point whose call a {@code STORE} or a {@code CONTINUE} makes. */
+  /** The point at which a mutator's move takes up its operation. */
   int pointOf(State state, Move move) {
-    return move.kind() == Kind.STORE
-        ? program.start(true, new FieldAccess(move.object(), move.field(), move.value()))
-        : state.point(move.mutator());
+    return move.kind() == Kind.CONTINUE
+        ? state.point(move.mutator())
+        : program.start(operation(state, move));
+  }
+
+  private static Operation operation(State state, Move move) {
+    int mutator = move.mutator();
+    int value =
+        switch (move.kind()) {
+          case LOAD -> state.read(mutator, move.object(), move.field());
+          case COPY -> state.read(mutator, move.source(), move.sourceField());
+          default -> move.value();
+        };
+    var access = new FieldAccess(move.object(), move.field(), value);
+    return new Operation(
+        move.kind(),
+        access,
+        move.kind() == Kind.COMPARE_AND_SET ? state.slot(mutator, move.slot()) : NULL,
+        move.kind() == Kind.COPY
+            ? new FieldAccess(move.source(), move.sourceField(), value)
+            : access);
   }
 
   private void call(State state, int mutator, int point) {
@@ -169,9 +227,45 @@ public final class Machine {
       case SHADE -> shade(state, call.object());
       case REGRAY -> regray(state, call.object());
       case FENCE -> state.drain(mutator);
-      case STORE -> state.write(mutator, program.history(point).access());
+      case STORE -> state.write(mutator, call.access());
+      case SWAP, COMPARE_AND_SET -> answer = exchange(state, mutator, call);
     }
     state.setPoint(mutator, program.resume(point, answer));
+  }
+
+  /** An atomic instruction drains the store buffer, whether or not it writes. */
+  private static int exchange(State state, int mutator, Call call) {
+    state.drain(mutator);
+    int found = state.field(call.object(), call.field());
+    boolean isSwap = call.kind() == Call.Kind.SWAP;
+    if (isSwap || found == call.expected()) {
+      state.setField(call.object(), call.field(), call.value());
+    }
+    // Slots that hold the same are interchangeable, so the point need not remember which it was.
+    state.setSlot(mutator, state.slotOf(mutator, isSwap ? call.value() : call.expected()), found);
+    return found;
+  }
+
+  private void beginMarking(State state) {
+    state.setColor(GLOBALS, Color.GRAY);
+    if (rules.stacks() == StackPolicy.SNAPSHOT) {
+      scanEveryStack(state);
+    }
+  }
+
+  private void nextCycle(State state) {
+    for (int object = FIRST_OBJECT; object < layout.references(); object++) {
+      if (state.color(object) == Color.BLACK) {
+        state.setColor(object, Color.WHITE);
+      } else {
+        state.free(object);
+      }
+    }
+    for (int mutator = 0; mutator < layout.mutators(); mutator++) {
+      state.setStackScanned(mutator, false);
+    }
+    state.advancePhase();
+    beginMarking(state);
   }
 
   private void blacken(State state, int object) {
@@ -193,7 +287,7 @@ public final class Machine {
 
   private void scanStack(State state, int mutator) {
     state.drain(mutator);
-    state.setStackScanned(mutator);
+    state.setStackScanned(mutator, true);
     for (int slot = 0; slot < layout.slots(); slot++) {
       shade(state, state.slot(mutator, slot));
     }
@@ -209,7 +303,8 @@ public final class Machine {
     for (int mutator = 0; mutator < layout.mutators(); mutator++) {
       state.drain(mutator);
     }
-    if (stacks == StackPolicy.RESCAN) {
+    state.advancePhase();
+    if (rules.stacks() == StackPolicy.RESCAN) {
       scanEveryStack(state);
       for (int object = GLOBALS; object < layout.references(); object++) {
         markFrom(state, object);

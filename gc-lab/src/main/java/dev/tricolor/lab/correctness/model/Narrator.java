@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 record Narrator(Machine machine, StoryNames storyNames, State before, State after) {
   String firstPause() {
     String opening = "Marking begins: the barrier is on, and the globals are gray.";
-    int[] shaded = objects(object -> object != GLOBALS && turned(object));
-    return machine.stacks == StackPolicy.SNAPSHOT
+    int[] shaded = objects(object -> object != GLOBALS && after.color(object) == Color.GRAY);
+    return machine.rules.stacks() == StackPolicy.SNAPSHOT
         ? opening + " The first pause also scans every stack" + shading(shaded)
         : opening;
   }
@@ -40,17 +40,34 @@ record Narrator(Machine machine, StoryNames storyNames, State before, State afte
                   name(after.slot(move.mutator(), move.slot())),
                   storyNames.field(move.object(), move.field()),
                   move.slot());
-      case STORE, CONTINUE -> call(move);
+      case NEXT_CYCLE -> "The next cycle begins, and what survived is white again. " + firstPause();
+      case COPY ->
+          "%s copies a range: it reads %s from %s, to store it into %s."
+              .formatted(
+                  mutator,
+                  name(before.read(move.mutator(), move.source(), move.sourceField())),
+                  storyNames.field(move.source(), move.sourceField()),
+                  storyNames.field(move.object(), move.field()));
+      case STORE, SWAP, COMPARE_AND_SET, CONTINUE -> call(move);
       case CLEAR ->
           "%s drops %s from slot %s, and a stack has no barrier."
               .formatted(mutator, name(before.slot(move.mutator(), move.slot())), move.slot());
-      case ALLOCATE ->
-          "%s allocates %s into slot %s; during marking, objects are born black."
-              .formatted(mutator, name(move.object()), move.slot());
+      case ALLOCATE_BLACK, ALLOCATE_WHITE ->
+          "%s allocates %s into slot %s; %s."
+              .formatted(mutator, name(move.object()), move.slot(), birth(move));
       case DRAIN ->
           "%s's buffered store of %s reaches memory."
               .formatted(mutator, storyNames.store(before.buffer(move.mutator()).getFirst()));
     };
+  }
+
+  private String birth(Move move) {
+    if (move.kind() == Move.Kind.ALLOCATE_WHITE) {
+      return "it is born white";
+    }
+    return machine.rules.newborn() == Color.WHITE
+        ? "it is born black, as objects may be late in marking"
+        : "during marking, objects are born black";
   }
 
   private String blacken(int object, int marker, int owner) {
@@ -82,16 +99,44 @@ record Narrator(Machine machine, StoryNames storyNames, State before, State afte
   private String call(Move move) {
     int point = machine.pointOf(before, move);
     Call call = machine.program.nextCall(point);
-    FieldAccess access = machine.program.history(point).access();
+    Operation operation = machine.program.history(point).operation();
     String mutator = storyNames.mutator(move.mutator());
     if (call.kind() == Call.Kind.STORE) {
+      FieldAccess access = call.access();
       return mutator + " stores " + storyNames.store(access) + store(move.mutator(), access);
     }
+    if (call.kind() == Call.Kind.SWAP || call.kind() == Call.Kind.COMPARE_AND_SET) {
+      return mutator + exchange(move.mutator(), call);
+    }
     String subject =
-        move.kind() == Move.Kind.STORE
-            ? mutator + " is about to store " + storyNames.store(access) + ", so its barrier"
-            : mutator + "'s barrier";
+        move.kind() == Move.Kind.CONTINUE
+            ? mutator + "'s barrier"
+            : mutator + " is about to " + intention(operation) + ", so its barrier";
     return subject + barrierCall(move.mutator(), call);
+  }
+
+  private String intention(Operation operation) {
+    String store = storyNames.store(operation.access());
+    return switch (operation.kind()) {
+      case SWAP -> "swap " + store;
+      case COMPARE_AND_SET ->
+          "compare-and-set " + store + " if that holds " + name(operation.expected());
+      default -> "store " + store;
+    };
+  }
+
+  private String exchange(int mutator, Call call) {
+    int found = before.read(mutator, call.object(), call.field());
+    String store = storyNames.store(call.access());
+    if (call.kind() == Call.Kind.SWAP) {
+      return " swaps %s, and slot %s gets the old value, %s."
+          .formatted(store, before.slotOf(mutator, call.value()), name(found));
+    }
+    return found == call.expected()
+        ? "'s compare-and-set finds %s as expected, and stores %s.".formatted(name(found), store)
+        : "'s compare-and-set of %s fails: it expects %s and finds %s, which slot %s gets."
+            .formatted(
+                store, name(call.expected()), name(found), before.slotOf(mutator, call.expected()));
   }
 
   private String store(int mutator, FieldAccess store) {
@@ -130,7 +175,8 @@ record Narrator(Machine machine, StoryNames storyNames, State before, State afte
           " asks whether its stack is scanned: "
               + (before.isStackScanned(mutator) ? "yes." : "no.");
       case FENCE -> " runs a fence, so every thread now sees its stores.";
-      case STORE -> throw new IllegalArgumentException("the store is not the barrier's call");
+      case STORE, SWAP, COMPARE_AND_SET ->
+          throw new IllegalArgumentException("the write is not the barrier's call");
     };
   }
 
@@ -147,7 +193,7 @@ record Narrator(Machine machine, StoryNames storyNames, State before, State afte
   }
 
   private String lastPause() {
-    if (machine.stacks != StackPolicy.RESCAN) {
+    if (machine.rules.stacks() != StackPolicy.RESCAN) {
       return "Nothing is gray, so marking ends.";
     }
     int[] marked = objects(this::turned);

@@ -54,6 +54,7 @@ public final class Packing {
     return switch (content) {
       case FLAG -> 1;
       case COLOR -> 2;
+      case PHASE -> 3;
       case FIELD_NUMBER -> bitsToHold(objects.map(layout::fields).max().orElseThrow());
       case REFERENCE -> bitsToHold(objects.max().orElseThrow());
       case POINT -> BarrierProgram.POINT_BITS;

@@ -25,7 +25,6 @@ public final class Playthrough {
   private final List<List<Integer>> deques = new ArrayList<>();
 
   private State state;
-  private boolean over;
 
   /** Begins with the first pause, on a heap of white objects. */
   public Playthrough(Machine machine, StoryNames storyNames, State heap) {
@@ -38,7 +37,7 @@ public final class Playthrough {
   }
 
   public List<Move> moves() {
-    return over ? List.of() : machine.moves(state);
+    return machine.moves(state);
   }
 
   /** Makes one of {@link #moves}. Whatever it turns gray joins the deque of {@code marker}. */
@@ -48,7 +47,6 @@ public final class Playthrough {
     }
     State before = state;
     state = machine.after(before, move);
-    over = move.kind() == Move.Kind.FINISH;
     String text = new Narrator(machine, storyNames, before, state).tell(move, marker, owner(move));
     addStep(actor(move), text, marker);
   }
@@ -77,7 +75,7 @@ public final class Playthrough {
   private static String actor(Move move) {
     return switch (move.kind()) {
       case BLACKEN, SCAN -> "marker";
-      case SCAN_STACK, FINISH -> "collector";
+      case SCAN_STACK, FINISH, NEXT_CYCLE -> "collector";
       default -> "mutator";
     };
   }
@@ -109,7 +107,7 @@ public final class Playthrough {
   }
 
   private @Nullable String note(int object) {
-    if (!over) {
+    if (!state.hasEnded()) {
       return state.isBeingScanned(object) ? "scanning" : null;
     }
     if (state.isWhite(object)) {
@@ -127,11 +125,14 @@ public final class Playthrough {
         state.point(mutator) == IDLE ? null : doing(machine.program.history(state.point(mutator))));
   }
 
-  private String doing(CallHistory operation) {
-    FieldAccess access = operation.access();
-    return operation.isStore()
-        ? "storing " + storyNames.store(access)
-        : "loading " + storyNames.field(access.holder(), access.field());
+  private String doing(CallHistory history) {
+    FieldAccess access = history.operation().access();
+    return switch (history.operation().kind()) {
+      case LOAD -> "loading " + storyNames.field(access.holder(), access.field());
+      case SWAP -> "swapping " + storyNames.store(access);
+      case COPY -> "copying " + storyNames.store(access);
+      default -> "storing " + storyNames.store(access);
+    };
   }
 
   private Scene.Deque waiting(int marker) {

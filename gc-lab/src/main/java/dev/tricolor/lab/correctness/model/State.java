@@ -16,6 +16,8 @@ public final class State {
   /** Numbers the colours, for cells and for the answers that a barrier gets. */
   static final List<Color> COLORS = List.of(Color.values());
 
+  private static final int WHITE_CELL = COLORS.indexOf(Color.WHITE) + 1;
+
   final StateLayout layout;
   final int[] cells;
 
@@ -32,6 +34,30 @@ public final class State {
     return new State(layout, cells.clone());
   }
 
+  public boolean isSameAs(State other) {
+    return Arrays.equals(cells, other.cells);
+  }
+
+  /** How many cycles came before this one. */
+  int cycle() {
+    return cells[cells.length - 1] / 2;
+  }
+
+  /** Whether this cycle's marking is over. */
+  public boolean hasEnded() {
+    return cells[cells.length - 1] % 2 == 1;
+  }
+
+  /** Ends marking, or begins the next cycle's. */
+  void advancePhase() {
+    cells[cells.length - 1]++;
+  }
+
+  /** Makes an object as it was before its birth. */
+  void free(int object) {
+    Arrays.fill(cells, layout.objectStart(object), layout.objectStart(object + 1), 0);
+  }
+
   /** Null for an object that is not allocated yet. */
   public @Nullable Color color(int object) {
     int cell = cells[layout.objectStart(object) + StateLayout.COLOR];
@@ -39,14 +65,15 @@ public final class State {
   }
 
   public void setColor(int object, Color color) {
-    cells[layout.objectStart(object) + StateLayout.COLOR] = COLORS.indexOf(color) + 1;
+    cells[layout.objectStart(object) + StateLayout.COLOR] = color.ordinal() + 1;
   }
 
   boolean isWhite(int reference) {
-    return reference != NULL && color(reference) == Color.WHITE;
+    return reference != NULL
+        && cells[layout.objectStart(reference) + StateLayout.COLOR] == WHITE_CELL;
   }
 
-  public boolean hasWhiteObject() {
+  boolean hasWhiteObject() {
     for (int object = GLOBALS; object < layout.references(); object++) {
       if (isWhite(object)) {
         return true;
@@ -98,8 +125,18 @@ public final class State {
     return cells[layout.mutatorStart(mutator) + StateLayout.SCANNED] != 0;
   }
 
-  void setStackScanned(int mutator) {
-    cells[layout.mutatorStart(mutator) + StateLayout.SCANNED] = 1;
+  void setStackScanned(int mutator, boolean scanned) {
+    cells[layout.mutatorStart(mutator) + StateLayout.SCANNED] = scanned ? 1 : 0;
+  }
+
+  /** The first of a mutator's slots that holds the value, or -1. */
+  int slotOf(int mutator, int value) {
+    for (int slot = 0; slot < layout.slots(); slot++) {
+      if (slot(mutator, slot) == value) {
+        return slot;
+      }
+    }
+    return -1;
   }
 
   /** How far the mutator has come in its operation: a point of the {@link BarrierProgram}. */
@@ -113,10 +150,22 @@ public final class State {
 
   /** The stores that only this mutator sees so far, oldest first. */
   List<FieldAccess> buffer(int mutator) {
+    if (buffered(mutator) == 0) {
+      return List.of();
+    }
     List<FieldAccess> stores = new ArrayList<>();
     int cell = layout.bufferStart(mutator);
-    for (; stores.size() < layout.bufferSize() && cells[cell] != NULL; cell += STORE_CELLS) {
+    for (int left = buffered(mutator); left > 0; left--, cell += STORE_CELLS) {
       stores.add(new FieldAccess(cells[cell], cells[cell + 1], cells[cell + 2]));
+    }
+    return stores;
+  }
+
+  int buffered(int mutator) {
+    int stores = 0;
+    while (stores < layout.bufferSize()
+        && cells[layout.bufferStart(mutator) + stores * STORE_CELLS] != NULL) {
+      stores++;
     }
     return stores;
   }
@@ -137,10 +186,10 @@ public final class State {
       setField(store.holder(), store.field(), store.value());
       return;
     }
-    if (buffer(mutator).size() == layout.bufferSize()) {
+    if (buffered(mutator) == layout.bufferSize()) {
       drainOldest(mutator);
     }
-    int cell = layout.bufferStart(mutator) + buffer(mutator).size() * STORE_CELLS;
+    int cell = layout.bufferStart(mutator) + buffered(mutator) * STORE_CELLS;
     cells[cell] = store.holder();
     cells[cell + 1] = store.field();
     cells[cell + 2] = store.value();
@@ -155,7 +204,7 @@ public final class State {
   }
 
   void drain(int mutator) {
-    while (!buffer(mutator).isEmpty()) {
+    while (buffered(mutator) > 0) {
       drainOldest(mutator);
     }
   }

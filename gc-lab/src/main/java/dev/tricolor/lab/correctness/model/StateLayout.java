@@ -4,12 +4,14 @@ import static java.util.Collections.nCopies;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The size of a model, and where each part of a {@link State} lies in its array of cells.
  *
  * <p>A reference is a small number: {@link #NULL}, {@link #GLOBALS}, then the objects. The array
- * has one block for the globals, one for each object, and one for each mutator.
+ * has one block for the globals, one for each object, and one for each mutator. Its last cell is
+ * the phase.
  */
 public final class StateLayout {
   public static final int NULL = 0;
@@ -36,7 +38,8 @@ public final class StateLayout {
     COLOR,
     FIELD_NUMBER,
     REFERENCE,
-    POINT
+    POINT,
+    PHASE
   }
 
   private final int[] objectStarts;
@@ -69,12 +72,18 @@ public final class StateLayout {
         cells.addAll(List.of(Content.REFERENCE, Content.FIELD_NUMBER, Content.REFERENCE));
       }
     }
+    cells.add(Content.PHASE);
     contents = cells.toArray(Content[]::new);
   }
 
   /** One more than the highest reference. */
   public int references() {
     return objectStarts.length - 1;
+  }
+
+  /** What a field or a slot can hold: null or an object, but never the globals. */
+  int[] values() {
+    return IntStream.range(NULL, references()).filter(value -> value != GLOBALS).toArray();
   }
 
   public int fields(int object) {

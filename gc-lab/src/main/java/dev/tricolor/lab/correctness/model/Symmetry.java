@@ -31,8 +31,9 @@ public final class Symmetry {
   /** The least of the state's twins. */
   public State representative(State state) {
     State least = null;
+    int[] ranks = ranks(state);
     for (Renaming renaming : renamings) {
-      if (renamings.size() == 1 || renaming.sortsColors(state)) {
+      if (renamings.size() == 1 || renaming.sorts(ranks)) {
         State twin = renaming.apply(state);
         sortMutators(twin.cells);
         if (least == null || Arrays.compare(twin.cells, least.cells) < 0) {
@@ -41,6 +42,29 @@ public final class Symmetry {
       }
     }
     return requireNonNull(least);
+  }
+
+  /** Whether the same move on an earlier slot leads to a twin of this move's state. */
+  public static boolean repeatsAnEarlierSlot(State state, Move move) {
+    return move.slot() > 0
+        && state.slotOf(move.mutator(), state.slot(move.mutator(), move.slot())) < move.slot();
+  }
+
+  /** For each object, a number that no renaming changes. */
+  private int[] ranks(State state) {
+    int[] ranks = new int[layout.references()];
+    for (int object = GLOBALS; object < ranks.length; object++) {
+      ranks[object] += state.cells[layout.objectStart(object) + StateLayout.COLOR] << 16;
+      for (int field = 0; field < layout.fields(object); field++) {
+        ranks[state.field(object, field)] += object == GLOBALS ? 1 << 12 : 1;
+      }
+    }
+    for (int mutator = 0; mutator < layout.mutators(); mutator++) {
+      for (int slot = 0; slot < layout.slots(); slot++) {
+        ranks[state.slot(mutator, slot)] += 1 << 6;
+      }
+    }
+    return ranks;
   }
 
   private void addPermutations(int[] names, int fixed) {
@@ -74,34 +98,36 @@ public final class Symmetry {
   /** A permutation of the objects. */
   private final class Renaming {
     private final int[] names;
+    private final int[] formerNames = new int[layout.references()];
 
     /** For each cell of the twin, the cell of the original that it comes from. */
     private final int[] sources = IntStream.range(0, layout.cells()).toArray();
 
-    /** The twin of each point of the barrier, or {@code IDLE} until it is first needed. */
-    private int[] points = new int[0];
+    /**
+     * The twin of each point of the barrier, or {@code IDLE} until it is first needed. With a
+     * complete program it never grows, and threads that race to fill an entry write the same
+     * number.
+     */
+    private int[] points = new int[program.size() + 1];
 
     Renaming(int[] names) {
       this.names = names;
       for (int object = GLOBALS; object < names.length; object++) {
+        formerNames[names[object]] = object;
         for (int offset = 0; offset < StateLayout.FIELDS + layout.fields(object); offset++) {
           sources[layout.objectStart(names[object]) + offset] = layout.objectStart(object) + offset;
         }
       }
     }
 
-    /** Only twins whose objects are in order of colour compete, which spares building the rest. */
-    boolean sortsColors(State state) {
+    /** Only twins whose objects are in order of rank compete, which spares building the rest. */
+    boolean sorts(int[] ranks) {
       for (int object = FIRST_OBJECT + 1; object < names.length; object++) {
-        if (colorAfter(state, object - 1) > colorAfter(state, object)) {
+        if (ranks[formerNames[object - 1]] > ranks[formerNames[object]]) {
           return false;
         }
       }
       return true;
-    }
-
-    private int colorAfter(State state, int object) {
-      return state.cells[sources[layout.objectStart(object) + StateLayout.COLOR]];
     }
 
     State apply(State state) {

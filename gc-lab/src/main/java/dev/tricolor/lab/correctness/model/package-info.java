@@ -1,5 +1,5 @@
 /**
- * A small model of one marking phase, in which every access to shared memory is a step.
+ * A small model of marking, in which every access to shared memory is a step.
  *
  * <p>{@link dev.tricolor.lab.correctness.model.Machine} holds the rules, and runs the barrier's own
  * code. {@code check} searches all of its paths, and {@code explain} walks one.

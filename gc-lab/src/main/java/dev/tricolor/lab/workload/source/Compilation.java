@@ -63,6 +63,10 @@ final class Compilation extends ClassLoader {
     return loaded != null ? loaded : defineClass(name, code.toByteArray(), 0, code.size());
   }
 
+  List<byte[]> classFiles() {
+    return bytecode.values().stream().map(ByteArrayOutputStream::toByteArray).toList();
+  }
+
   private void compile(Path file, String text) {
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     if (javac == null) {

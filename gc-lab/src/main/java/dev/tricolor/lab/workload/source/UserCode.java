@@ -1,7 +1,12 @@
 package dev.tricolor.lab.workload.source;
 
 import dev.tricolor.lab.result.BadInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -49,6 +54,24 @@ public final class UserCode {
     } finally {
       running.cancel(true);
     }
+  }
+
+  /** The bytecode of every class in the user's file that declares this one, or of it alone. */
+  public static List<byte[]> classFiles(Class<?> type) {
+    if (type.getClassLoader() instanceof Compilation compilation) {
+      return compilation.classFiles();
+    }
+    String name = "/" + type.getName().replace('.', '/') + ".class";
+    try (InputStream file = type.getResourceAsStream(name)) {
+      return List.of(Objects.requireNonNull(file, name).readAllBytes());
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  /** Whether {@link #call} threw this because the code did not return. */
+  public static boolean hung(RuntimeException failure) {
+    return failure.getCause() instanceof TimeoutException;
   }
 
   /** Whether this was thrown by a user's code, or by something that it called. */

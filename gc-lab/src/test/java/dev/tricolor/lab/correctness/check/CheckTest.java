@@ -18,12 +18,12 @@ class CheckTest {
       Set.of("store-then-check rescan sc", "steele-unfenced rescan sc");
 
   @Test
-  void theSearchAgreesWithTheCatalogueOnAll66Verdicts() {
+  void theSearchAgreesWithTheCatalogueOnAll72Verdicts() {
     Invocation all = tricolor("check", "--all", "--json", "-");
 
     assertThat(all.exit()).isZero();
     List<JsonNode> results = all.json().get("results").valueStream().toList();
-    assertThat(results).hasSize(66);
+    assertThat(results).hasSize(72);
     var next = results.iterator();
     for (BuiltInBarrier barrier : BuiltInBarrier.values()) {
       for (StackPolicy stacks : StackPolicy.values()) {
@@ -47,8 +47,49 @@ class CheckTest {
 
   @Test
   void aPresetGivesTheBarrierAndTheStackPolicy() {
-    assertThat(tricolor("check", "--collector=satb").out())
+    assertThat(tricolor("check", "--collector=satb", "--objects=2").out())
         .startsWith("safe: yuasa, stacks snapshot");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--collector=go1.5, white, safe",
+    "--collector=lua, white, safe",
+    "--collector=ruby, white, safe",
+    "--collector=go, black, safe",
+    "--collector=lua --barrier=lua-back --stacks=rescan, white, safe",
+    "--collector=lua --barrier=steele, black, safe",
+    "--collector=go1.5 --stacks=once, black, loses",
+    "--collector=ruby --allocate=black, black, safe",
+    "--barrier=hybrid --allocate=white, white, loses",
+    "--barrier=hybrid-conditional --allocate=white, white, loses",
+    "--barrier=hybrid-conditional --stacks=rescan --allocate=white, white, loses"
+  })
+  void modelsTheColourOfANewObject(String options, String colour, String verdict) {
+    for (String memory : List.of("sc", "tso")) {
+      JsonNode result =
+          tricolor(("check --objects=2 --json=- --memory=" + memory + " " + options).split(" "))
+              .json();
+
+      assertThat(result.at("/config/allocate").asString()).isEqualTo(colour);
+      assertThat(result.get("verdict").asString()).as(memory).isEqualTo(verdict);
+    }
+  }
+
+  @Test
+  void aTableAllocatesBlackUnlessItIsToldOtherwise() {
+    assertThat(tricolor("check", "--all", "--collector=lua", "--slots=1").out())
+        .contains("New objects are black");
+    assertThat(
+            tricolor("check", "--all", "--barrier=hybrid", "--stacks=once", "--allocate=white")
+                .out())
+        .contains("0 safe", "New objects are white");
+  }
+
+  @Test
+  void saysThatItLeavesOutUnprotectedObjects() {
+    assertThat(tricolor("check", "--collector=ruby", "--slots=1").err())
+        .contains("does not model ruby's unprotected objects");
   }
 
   @Test
@@ -99,6 +140,10 @@ class CheckTest {
     "--mutators=99, --mutators must be from 1 to 4",
     "--memory=tos, Did you mean 'tso'",
     "--collector=stw, nothing can interleave",
+    "--collector=semispace, semispace has none",
+    "--allocate=gray, black",
+    "--operations=al, Did you mean 'all'",
+    "--cycles=0, --cycles must be from 1 to 4",
     "--max-states=0, --max-states must be",
     "--time-limit=0s, --time-limit must be"
   })

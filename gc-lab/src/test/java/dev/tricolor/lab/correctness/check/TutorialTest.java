@@ -35,12 +35,14 @@ class TutorialTest {
         }
       }
     }
-    assertThat(commands).isEqualTo(5);
+    assertThat(commands).isEqualTo(4);
   }
 
   private static void run(List<String> session, Path file) {
+    // Widening takes half a minute, and has a test of its own. These are its first bounds.
+    String command = session.getFirst() + " --objects 2";
     String[] arguments =
-        Stream.of(session.getFirst().split(" "))
+        Stream.of(command.split(" "))
             .map(word -> word.equals(FILE) ? file.toString() : word)
             .toArray(String[]::new);
 
