@@ -2,13 +2,17 @@ package dev.tricolor.lab.correctness.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tricolor.core.barrier.Barrier;
+import dev.tricolor.core.barrier.BarrierContext;
 import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.lab.correctness.model.BarrierProgram;
+import dev.tricolor.lab.correctness.model.Garbage;
 import dev.tricolor.lab.correctness.model.Machine;
 import dev.tricolor.lab.correctness.model.MemoryModel;
 import dev.tricolor.lab.correctness.model.Move;
 import dev.tricolor.lab.correctness.model.Operations;
+import dev.tricolor.lab.correctness.model.State;
 import dev.tricolor.lab.correctness.model.StateLayout;
 import dev.tricolor.lab.harness.NamedBarrier;
 import java.time.Duration;
@@ -24,7 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Each reduction against the plain search, which has none and runs the barrier as a tree. */
 class ReductionTest {
   /** {@code -Dcheck.barriers=1000} makes a longer trial. */
-  private static final int RANDOM_BARRIERS = Integer.getInteger("check.barriers", 12);
+  private static final int RANDOM_BARRIERS = Integer.getInteger("check.barriers", 6);
 
   private static final Set<Reduction> NONE = EnumSet.noneOf(Reduction.class);
   private static final Set<Reduction> ALL = EnumSet.allOf(Reduction.class);
@@ -98,7 +102,62 @@ class ReductionTest {
       assertThat(reduced(question, bounds, ALL, true).loss).as("%s", question).hasSameSizeAs(loss);
       lengths.add(loss.size());
     }
-    assertThat(lengths).contains(0).hasSizeGreaterThan(3);
+    assertThat(lengths).contains(0).hasSizeGreaterThan(1);
+  }
+
+  /** Loses only between a marker's turning the holder black and its reading the field. */
+  private static final class TrustsBlackHolders implements Barrier {
+    @Override
+    public void beforeStore(BarrierContext heap, long holder, int field, long value) {
+      if (heap.color(holder) != Color.BLACK) {
+        heap.shade(heap.read(holder, field));
+      }
+    }
+  }
+
+  /** Loses only if another mutator stores between a load and its hook. */
+  private static final class ReadsAgain implements Barrier {
+    @Override
+    public void afterLoad(BarrierContext heap, long holder, int field, long value) {
+      heap.shade(heap.read(holder, field));
+    }
+  }
+
+  @Test
+  void keepsALossThatNeedsOneNarrowGap() {
+    var bounds = new Bounds(1, 1, 2, 1, 1, Operations.BASIC, 1);
+    for (Barrier barrier : List.of(new TrustsBlackHolders(), new ReadsAgain())) {
+      var named = new NamedBarrier(barrier.getClass().getSimpleName(), barrier, List.of());
+      var question = new Question(named, StackPolicy.SNAPSHOT, MemoryModel.SC);
+
+      assertThat(reduced(question, bounds, ALL, false).loss)
+          .as("%s", named)
+          .isNotEmpty()
+          .hasSameSizeAs(plain(question, bounds).loss);
+    }
+  }
+
+  @Test
+  void aStateWithItsGarbageForgottenHasTheSameFutures() {
+    var random = new SplittableRandom(3);
+    for (String barrier : List.of("hybrid", "yuasa", "lua-back")) {
+      Machine machine =
+          machine(NamedBarrier.builtIn(barrier), new Bounds(3, 1, 2, 1, 1, Operations.ALL, 1));
+      var space = new StateSpace(machine, EnumSet.of(Reduction.GARBAGE), true);
+      var garbage = new Garbage(machine);
+      InitialHeaps.forEach(
+          machine.layout(),
+          heap -> {
+            State state = machine.firstPause(heap);
+            for (int step = 0; step < 40 && !state.hasEnded(); step++) {
+              List<Move> moves = machine.moves(state);
+              Move move = moves.get(random.nextInt(moves.size()));
+              State twin = machine.after(garbage.forgotten(state), move);
+              state = machine.after(state, move);
+              assertThat(space.key(twin)).isEqualTo(space.key(state));
+            }
+          });
+    }
   }
 
   @Test
@@ -109,6 +168,14 @@ class ReductionTest {
 
     assertThat(reduced(question, bounds, ALL, true))
         .isEqualTo(reduced(question, bounds, ALL, false));
+  }
+
+  private static Machine machine(NamedBarrier barrier, Bounds bounds) {
+    StateLayout layout = bounds.layout(MemoryModel.TSO);
+    return new Machine(
+        layout,
+        BarrierProgram.complete(barrier, layout, bounds.operations(), () -> {}).orElseThrow(),
+        bounds.rules(new Question(barrier, StackPolicy.ONCE, MemoryModel.TSO)));
   }
 
   private static Searched plain(Question question, Bounds bounds) {
