@@ -188,8 +188,9 @@ final class InstructionEffect {
         field == null
             ? access.owner().asInternalName()
             : field.parent().orElseThrow().thisClass().asInternalName();
+    boolean hasReceiver = opcode == Opcode.GETFIELD || opcode == Opcode.PUTFIELD;
     boolean isFresh =
-        opcode == Opcode.GETFIELD || opcode == Opcode.PUTFIELD
+        hasReceiver
             ? frame.pop(REFERENCE).is(Origin.FRESH)
             : method.name().equals(ConstantDescs.CLASS_INIT_NAME) && method.owner().equals(owner);
     String name = access.name().stringValue();

@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Each reduction against the plain search, which has none and runs the barrier as a tree. */
 class ReductionTest {
   /** {@code -Dcheck.barriers=1000} makes a longer trial. */
-  private static final int RANDOM_BARRIERS = Integer.getInteger("check.barriers", 6);
+  private static final int RANDOM_BARRIERS = Integer.getInteger("check.barriers", 24);
 
   private static final Set<Reduction> NONE = EnumSet.noneOf(Reduction.class);
   private static final Set<Reduction> ALL = EnumSet.allOf(Reduction.class);
@@ -67,7 +67,7 @@ class ReductionTest {
   @Test
   void eachReductionSavesStates() {
     var question = new Question(NamedBarrier.builtIn("hybrid"), StackPolicy.ONCE, MemoryModel.SC);
-    var bounds = new Bounds(2, 1, 1, 1, 1, Operations.BASIC, 1);
+    var bounds = new Bounds(1, 1, 2, 1, 1, Operations.BASIC, 1);
     int merged = reduced(question, bounds, NONE, false).states;
 
     assertThat(merged).isLessThan(plain(question, bounds).states);
@@ -92,10 +92,10 @@ class ReductionTest {
               stacks == StackPolicy.RESCAN && random.nextBoolean() ? Color.WHITE : Color.BLACK);
       Bounds bounds =
           switch (random.nextInt(4)) {
-            case 0 -> new Bounds(1, 1, 2, 1, 1, Operations.ALL, 2);
-            case 1 -> new Bounds(1, 2, 1, 1, 2, Operations.ALL, 1);
-            case 2 -> new Bounds(2, 1, 1, 1, 1, Operations.ALL, 1);
-            default -> new Bounds(2, 1, 1, 2, 1, Operations.BASIC, 1);
+            case 0 -> new Bounds(1, 1, 2, 1, 1, Operations.BASIC, 1);
+            case 1 -> new Bounds(1, 2, 1, 1, 1, Operations.BASIC, 1);
+            case 2 -> new Bounds(1, 1, 1, 2, 2, Operations.ALL, 2);
+            default -> new Bounds(2, 1, 1, 1, 1, Operations.BASIC, 1);
           };
       List<Move> loss = plain(question, bounds).loss;
 
