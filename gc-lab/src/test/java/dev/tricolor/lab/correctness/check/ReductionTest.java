@@ -70,12 +70,22 @@ class ReductionTest {
     var bounds = new Bounds(1, 1, 2, 1, 1, Operations.BASIC, 1);
     int merged = reduced(question, bounds, NONE, false).states;
 
-    assertThat(merged).isLessThan(plain(question, bounds).states);
     for (Reduction reduction : Reduction.values()) {
       assertThat(reduced(question, bounds, EnumSet.of(reduction), false).states)
           .as("%s", reduction)
           .isLessThan(merged);
     }
+  }
+
+  /** With one mutator, the heap already tells what the barrier has read. */
+  @Test
+  void mergingPathsSavesStatesOnceAnotherMutatorCanOverwriteWhatWasRead() {
+    var question =
+        new Question(NamedBarrier.builtIn("yuasa"), StackPolicy.SNAPSHOT, MemoryModel.SC);
+    var bounds = new Bounds(2, 1, 2, 1, 1, Operations.BASIC, 1);
+
+    assertThat(reduced(question, bounds, NONE, false).states)
+        .isLessThan(plain(question, bounds).states);
   }
 
   @Test
