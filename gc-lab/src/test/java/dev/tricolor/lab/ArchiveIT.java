@@ -60,12 +60,16 @@ class ArchiveIT {
   }
 
   @Test
-void underALimitOnAddressSpaceTheDefaultHeapShrinksAndAChosenOneIsRefused() throws IOException {
- String run = "ulimit -v 8000000; TRICOLOR_JAVA_OPTS=-Xmx256m ./tricolor run --warmup 0s --duration 1ms";
- assertThat(shell(home, run).exit()).isZero();
- assertThat(shell(home, run + " --heap 20g")).matches(refused -> refused.exit() == 2 && refused.output().contains("Lower --heap")); }
+  void underALimitOnAddressSpaceTheDefaultHeapShrinksAndAChosenOneIsRefused() throws IOException {
+    String run =
+        "ulimit -v 8000000; TRICOLOR_JAVA_OPTS=-Xmx256m ./tricolor run --warmup 0s --duration 1ms";
+    assertThat(shell(home, run).exit()).isZero();
+    assertThat(shell(home, run + " --heap 20g"))
+        .matches(refused -> refused.exit() == 2 && refused.output().contains("Lower --heap"));
+  }
 
-@Test void theCompletionScriptCompletesACommand() throws IOException {
+  @Test
+  void theCompletionScriptCompletesACommand() throws IOException {
     String typed = "COMP_WORDS=(tricolor sc) COMP_CWORD=1 COMP_LINE='tricolor sc'";
     Finished finished =
         shell(

@@ -20,7 +20,7 @@ import tools.jackson.databind.JsonNode;
 record Tricolor(Workbench bench, Path launcher) {
   private static final int BYTES_PER_MARK = 16;
 
-  /** {@code collectMs} and {@code markMs}, each followed by the number of markers. */
+  /** The figures "collectMs" and "markMs", each followed by the number of markers. */
   Figures collect(Collector collector, Shape shape, int objects, String markers)
       throws IOException {
     var figures = new Figures();

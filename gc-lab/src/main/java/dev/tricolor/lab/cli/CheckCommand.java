@@ -117,11 +117,17 @@ final class CheckCommand implements Callable<Integer> {
       description = "Give up after this many states (default: 800m, or when memory is full).")
   String maxStates = String.valueOf(SearchBudget.MAX_STATES);
 
+  @Option(names = "--remember", hidden = true)
+  @Nullable String remember;
+
   @Mixin Output output;
   @Mixin ReportOption report;
 
   @Override
   public Integer call() {
+    if (remember != null) {
+      throw noGenerations("--remember " + remember);
+    }
     output.checkWritable();
     report.checkWritable();
     CheckConfig config = config();
@@ -163,8 +169,18 @@ final class CheckCommand implements Callable<Integer> {
         Quantities.parseCount(maxStates));
   }
 
+  private static BadInputException noGenerations(String subject) {
+    return new BadInputException(
+        "check models one marking, and no generations, so it cannot judge "
+            + subject
+            + ". 'tricolor stress' takes every collector, and --remember.");
+  }
+
   private void requireModelled(Collector preset) {
     CollectorFacts facts = CollectorFacts.of(preset);
+    if (facts.isGenerational()) {
+      throw noGenerations(preset.toString());
+    }
     if (!facts.hasMarkingBarrier()) {
       throw new BadInputException(
           "check models marking under a barrier, and %s has none: it %s%s. 'tricolor stress' takes every collector."

@@ -188,9 +188,7 @@ public final class NurseryPlan extends MarkSweepPlan {
         generations.born(object);
       }
 
-      /**
-       * The built-in barriers do nothing for a young holder, and the nursery lies above the spans.
-       */
+      // The built-in barriers do nothing for a young holder, and the nursery is above the spans.
       @Override
       public long highestGuardedHolder() {
         return barrier instanceof Remembering
