@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the verifier found wrong when tracing ended: the first bad reference, and the damage in all.
  *
- * @param holder the object or root that holds the bad reference, in words
+ * @param holder the object or root that holds the bad reference, in words; for a lost write or a
+ *     leak, all that is known
  * @param field the field or slot that holds it
  * @param object the reference itself, as a barrier would see it
  * @param lostObjects the unmarked objects that a root or a marked object leads to
@@ -46,6 +47,7 @@ public record Violation(
     TARGET_CHANGED("a move changed which object a reference leads to, or made two of one"),
     CONTENTS_CHANGED("a move changed an object's header or payload"),
     LEFT_BEHIND("a live object was left behind when the others moved"),
+    LOST_WRITE("something other than what was last written has been read"),
     LEAK("garbage outlived the sweep that should have freed it"),
     INVARIANT("one of the collector's own rules is broken");
 
@@ -59,6 +61,17 @@ public record Violation(
     public String toString() {
       return Label.of(this);
     }
+  }
+
+  /** For a rule that is about no one reference. */
+  public static Violation inWords(long cycle, Rule rule, String what) {
+    return new Violation(cycle, rule, what, Color.BLACK, 0, 0, Color.WHITE, 0);
+  }
+
+  /** The same, with another name for the holder. */
+  public Violation heldBy(String name) {
+    return new Violation(
+        cycle, rule, name, holderColor, field, object, objectColor, lostObjects, detail);
   }
 
   /** An object's name in reports. */
@@ -89,7 +102,7 @@ public record Violation(
                   + Label.of(objectColor)
                   + ")";
           case STALE, TARGET_CHANGED, LEFT_BEHIND -> place + " holds " + name(object);
-          case CONTENTS_CHANGED, LEAK -> name(object);
+          case CONTENTS_CHANGED, LEAK, LOST_WRITE -> object == 0 ? holder : name(object);
           case INVARIANT -> holder.equals(name(object)) ? holder : place + " holds " + name(object);
         };
     return "cycle "

@@ -39,6 +39,7 @@ public final class Copier extends Tracer {
 
   private long copiedObjects;
   private long copiedGranules;
+  private long waits;
 
   /** Without {@code hasRivals} it needs no atomic operation. */
   public Copier(
@@ -73,6 +74,11 @@ public final class Copier extends Tracer {
 
   public long copiedBytes() {
     return copiedGranules * Layout.GRANULE_BYTES;
+  }
+
+  /** How often it has found an object half copied, in all cycles. */
+  public long waits() {
+    return waits;
   }
 
   /** What a root must hold from now on. */
@@ -205,6 +211,7 @@ public final class Copier extends Tracer {
   @SuppressWarnings("ThreadPriorityCheck") // With more threads than cores, the winner needs ours.
   private int awaitCopy(int object) {
     for (int round = 0; Forwarding.isClaimed(forwarding.headerAcquire(object)); round++) {
+      waits += round == 0 ? 1 : 0;
       if (!scheduler.spin(round)) {
         threads.checkRunning();
         Thread.yield();

@@ -299,6 +299,7 @@ public abstract class Plan {
         world.events(),
         ledger.tally(),
         seams.part(Termination.class, new Termination()),
+        seams,
         () -> world.running() > spareCores,
         loops);
   }
@@ -306,6 +307,7 @@ public abstract class Plan {
   protected final Copying newCopying(
       HeapConfig config, Seams seams, Supplier<CopyTarget> destinations) {
     Forwarding forwarding = seams.part(Forwarding.class, new Forwarding(space.objects().memory()));
+    int batchSize = seams.size("batch", Tracer.BATCH, 1);
     Tracers<Copier> copiers =
         newTracers(
             config,
@@ -317,7 +319,12 @@ public abstract class Plan {
                     supply,
                     world.threads(),
                     config.markers() > 1,
-                    seams.batchSize()));
+                    batchSize));
+    if (config.markers() > 1) {
+      seams.rarePath(
+          "a wait for a rival's copy",
+          () -> copiers.team().stream().mapToLong(Copier::waits).sum());
+    }
     return new Copying(
         space.objects(), copiers, seams.part(RootSlots.class, new RootSlots()), ledger.tally());
   }

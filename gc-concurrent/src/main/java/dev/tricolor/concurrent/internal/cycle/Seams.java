@@ -2,12 +2,12 @@ package dev.tricolor.concurrent.internal.cycle;
 
 import dev.tricolor.concurrent.internal.mutator.Access;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
+import dev.tricolor.concurrent.internal.thread.Probes;
 import dev.tricolor.concurrent.internal.thread.Scheduler;
-import dev.tricolor.concurrent.internal.work.Tracer;
 import dev.tricolor.core.internal.space.Space;
 
 /** Where the laboratory swaps in delays and faulty parts. Each is asked once, at wiring. */
-public interface Seams {
+public interface Seams extends Probes {
   Seams NONE = new Seams() {};
 
   default Scheduler scheduler() {
@@ -22,10 +22,5 @@ public interface Seams {
   /** May replace any part that a collector offers here. */
   default <T> T part(Class<T> kind, T standard) {
     return standard;
-  }
-
-  /** A smaller batch gives other threads more places to get in. */
-  default int batchSize() {
-    return Tracer.BATCH;
   }
 }

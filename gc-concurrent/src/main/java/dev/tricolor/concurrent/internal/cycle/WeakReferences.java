@@ -20,6 +20,7 @@ public final class WeakReferences {
   // The collector's own lists: those made before the last tracing ended, and those that are older.
   private int recent;
   private int kept;
+  private long cleared;
   private volatile boolean clearing;
 
   WeakReferences(Space space) {
@@ -49,6 +50,11 @@ public final class WeakReferences {
       }
     }
     return objects.weakTargetAcquire(weak);
+  }
+
+  /** How many have lost their targets so far. Ask between cycles. */
+  public long cleared() {
+    return cleared;
   }
 
   /** In the pause that ends marking. */
@@ -86,6 +92,7 @@ public final class WeakReferences {
       int target = weak == Layout.NULL ? Layout.NULL : objects.weakTargetAcquire(weak);
       if (target != Layout.NULL) {
         target = survivor.applyAsInt(target);
+        cleared += target == Layout.NULL ? 1 : 0;
         objects.setWeakTargetRelease(weak, target);
       }
       if (target != Layout.NULL) {

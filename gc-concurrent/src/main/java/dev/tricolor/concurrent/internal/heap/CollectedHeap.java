@@ -27,6 +27,8 @@ public final class CollectedHeap implements Heap {
     this.threads = new Threads(seams.scheduler());
     this.world = new World(threads, new Events(config.listeners()));
     this.plan = Registry.describe(config.collector()).factory().create(config, world, seams);
+    seams.rarePath("a weak reference cleared", plan.weaks()::cleared);
+    seams.rarePath("memory given back", plan.space()::returnedSpans);
     plan.startThreads();
     // Any other scheduler decides the order of steps itself, and a timer would upset that.
     if (seams.scheduler().equals(Scheduler.SYSTEM)) {

@@ -15,6 +15,7 @@ import dev.tricolor.concurrent.internal.mutator.PlainAccess;
 import dev.tricolor.concurrent.internal.mutator.World;
 import dev.tricolor.concurrent.internal.thread.Scheduler;
 import dev.tricolor.concurrent.internal.thread.Scheduler.Point;
+import dev.tricolor.concurrent.internal.work.Tracer;
 import dev.tricolor.concurrent.internal.work.Tracers;
 import dev.tricolor.core.barrier.Barrier;
 import dev.tricolor.core.barrier.Color;
@@ -77,12 +78,18 @@ public abstract class MarkSweepPlan extends Plan {
     stacks = config.stacks();
     newborn = config.allocates();
     scheduler = seams.scheduler();
+    int batchSize = seams.size("batch", Tracer.BATCH, 1);
     markers =
         newTracers(
             config,
             seams,
-            supply ->
-                new Marker(space.objects(), space.marks(), supply, scheduler, seams.batchSize()));
+            supply -> new Marker(space.objects(), space.marks(), supply, scheduler, batchSize));
+    markers.shared().declareRarePaths(seams);
+    if (!space.marks().areExact()) {
+      seams.rarePath(
+          "depth-first scanning",
+          () -> markers.sum(work -> work.scannedObjects + work.parts - work.batched));
+    }
     roots = new MarkRoots(space.marks(), world, markers.shared(), ledger.tally());
     verifier = new MarkVerifier(space);
     verification = config.verify() ? newVerification(verifier) : null;

@@ -94,6 +94,7 @@ public final class Marker extends Tracer {
   private int takeBatch() {
     int size = Math.min(heldCount, batch.length);
     heldCount -= size;
+    counters().batched += size;
     System.arraycopy(held, heldCount, batch, 0, size);
     for (int i = 0; i < size; i++) {
       fieldCounts[i] = objects.fields(GrayEntry.object(batch[i]));

@@ -1,5 +1,7 @@
 package dev.tricolor.concurrent.internal.thread;
 
+import java.util.function.BooleanSupplier;
+
 /** How a heap's threads start and wait. A stress test swaps it to add delays or to take turns. */
 public interface Scheduler {
   /** The operating system decides. */
@@ -8,21 +10,41 @@ public interface Scheduler {
   /** Some tens of microseconds: longer than a pause, and far shorter than a time slice. */
   int SPIN_ROUNDS = 500;
 
-  /** Places in the collector where another thread's step would matter. No lock is held there. */
+  /** How much the collector does between two points. */
+  enum Grain {
+    PHASE,
+    OBJECT,
+    /** A few instructions of a lock-free protocol. */
+    INSTRUCTION
+  }
+
+  /** Places in the collector where another thread's step would matter. */
   enum Point {
     /** A marker has blackened a batch, and has yet to read its fields. */
-    BEFORE_SCAN,
+    BEFORE_SCAN(Grain.OBJECT),
     /** A marker holds objects that no other thread can see. */
-    AFTER_SCAN,
+    AFTER_SCAN(Grain.OBJECT),
     /** A copier has read an object's header, and has yet to claim it. */
-    BEFORE_CLAIM,
+    BEFORE_CLAIM(Grain.OBJECT),
     /** A copier has made a copy, and rivals are waiting for its address. */
-    BEFORE_PUBLISH,
-    BEFORE_STACK_SCAN,
-    BEFORE_FLUSH_ROUND,
-    BEFORE_LAST_PAUSE,
-    BEFORE_WEAK_CLEARING,
-    BEFORE_SWEEP
+    BEFORE_PUBLISH(Grain.OBJECT),
+    /** A marker has seen work, and does not yet count as active. */
+    BEFORE_WORK(Grain.OBJECT),
+    /** No marker was active, and the deques have yet to be looked at. */
+    IN_TERMINATION(Grain.INSTRUCTION),
+    /** An owner or a thief has read a deque's ends, and has yet to move one. */
+    IN_DEQUE(Grain.INSTRUCTION),
+    BEFORE_STACK_SCAN(Grain.PHASE),
+    BEFORE_FLUSH_ROUND(Grain.PHASE),
+    BEFORE_LAST_PAUSE(Grain.PHASE),
+    BEFORE_WEAK_CLEARING(Grain.PHASE),
+    BEFORE_SWEEP(Grain.OBJECT);
+
+    public final Grain grain;
+
+    Point(Grain grain) {
+      this.grain = grain;
+    }
   }
 
   /** Starts a daemon thread. */
@@ -34,6 +56,16 @@ public interface Scheduler {
   default boolean spin(int round) {
     Thread.onSpinWait();
     return round < SPIN_ROUNDS;
+  }
+
+  /** Whether one thread runs at a time. A wait is then handed to {@link #awaitTurn}. */
+  default boolean takesTurns() {
+    return false;
+  }
+
+  /** Lets others run until {@code ready} holds, on whichever thread. False if turns have ended. */
+  default boolean awaitTurn(BooleanSupplier ready) {
+    return false;
   }
 
   default void reach(Point point) {}

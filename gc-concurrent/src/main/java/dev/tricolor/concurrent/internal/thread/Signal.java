@@ -40,7 +40,11 @@ public final class Signal {
   private <C> void await(Check<C> check, C condition, long argument) {
     for (int round = 0; !check.holds(condition, argument); round++) {
       threads.checkRunning();
-      if (!threads.scheduler().spin(round)) {
+      Scheduler scheduler = threads.scheduler();
+      if (scheduler.takesTurns() && scheduler.awaitTurn(() -> check.holds(condition, argument))) {
+        return;
+      }
+      if (!scheduler.spin(round)) {
         sleepUntil(check, condition, argument);
         return;
       }

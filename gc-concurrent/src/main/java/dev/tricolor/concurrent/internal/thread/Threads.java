@@ -108,6 +108,11 @@ public final class Threads {
     }
   }
 
+  /** Those that have been started, and may not have ended. */
+  public synchronized List<Thread> all() {
+    return List.copyOf(started);
+  }
+
   public synchronized boolean includes(Thread thread) {
     return started.contains(thread);
   }

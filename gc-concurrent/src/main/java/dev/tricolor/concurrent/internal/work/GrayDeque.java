@@ -1,6 +1,7 @@
 package dev.tricolor.concurrent.internal.work;
 
 import dev.tricolor.concurrent.internal.thread.Fields;
+import dev.tricolor.concurrent.internal.thread.Scheduler;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
@@ -12,12 +13,13 @@ public final class GrayDeque extends Padded {
   /** What {@link #steal} returns when it gets nothing. */
   public static final long NOTHING = 0;
 
-  private static final int FIRST_CAPACITY = 1024;
+  static final int FIRST_CAPACITY = 1024;
   private static final VarHandle TOP = Fields.handle(MethodHandles.lookup(), "top", long.class);
   private static final VarHandle BOTTOM =
       Fields.handle(MethodHandles.lookup(), "bottom", long.class);
 
   private final int maxCapacity;
+  private final Scheduler scheduler;
   private volatile long[] ring;
   private volatile long top;
   private volatile long bottom;
@@ -28,6 +30,11 @@ public final class GrayDeque extends Padded {
 
   /** Both capacities are powers of two. */
   public GrayDeque(int firstCapacity, int maxCapacity) {
+    this(firstCapacity, maxCapacity, Scheduler.SYSTEM);
+  }
+
+  GrayDeque(int firstCapacity, int maxCapacity, Scheduler scheduler) {
+    this.scheduler = scheduler;
     this.maxCapacity = maxCapacity;
     this.ring = new long[firstCapacity];
   }
@@ -61,11 +68,13 @@ public final class GrayDeque extends Padded {
     if (start >= end) {
       return 0;
     }
+    scheduler.reach(Scheduler.Point.IN_DEQUE);
     // Both are volatile, which puts a store-load fence between them. Without it a thief could
     // still see the old bottom after we have read top, and take an entry that we take too.
     bottom = start;
     long oldest = top;
     if (oldest >= start) {
+      scheduler.reach(Scheduler.Point.IN_DEQUE);
       // Thieves have reached our range. Only the oldest entry left can still be in dispute.
       boolean won = oldest < end && TOP.compareAndSet(this, oldest, oldest + 1);
       long empty = Math.min(oldest + 1, end);
@@ -86,6 +95,7 @@ public final class GrayDeque extends Padded {
     if (oldest >= bottom) {
       return NOTHING;
     }
+    scheduler.reach(Scheduler.Point.IN_DEQUE);
     // After bottom: a ring read earlier may have been replaced before this entry was pushed.
     long[] slots = ring;
     // Before the claim: once top moves, the owner may reuse the slot.

@@ -1,5 +1,6 @@
 package dev.tricolor.concurrent.internal.work;
 
+import dev.tricolor.concurrent.internal.thread.Probes;
 import dev.tricolor.concurrent.internal.thread.Signal;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -17,6 +18,8 @@ public final class SharedWork {
   // Counted before an offer and after a poll, because the queue's own isEmpty proves nothing.
   private final AtomicInteger fullCount = new AtomicInteger();
   private final AtomicLong published = new AtomicLong();
+  private final AtomicLong filled = new AtomicLong();
+  private final AtomicLong starved = new AtomicLong();
   private long[] spill;
   private volatile int spilled;
 
@@ -30,6 +33,12 @@ public final class SharedWork {
     for (int i = 0; i < buffers; i++) {
       free.offer(newBuffer());
     }
+  }
+
+  /** For a collector that uses the buffers. */
+  public void declareRarePaths(Probes probes) {
+    probes.rarePath("a full gray buffer", filled::get);
+    probes.rarePath("no free gray buffer", starved::get);
   }
 
   public boolean hasWork() {
@@ -54,8 +63,12 @@ public final class SharedWork {
   /** Takes a buffer's entries, and returns a buffer to go on with. With none free, it spills. */
   public long[] publish(long[] buffer, int count) {
     published.incrementAndGet();
+    if (count == bufferEntries) {
+      filled.incrementAndGet();
+    }
     long[] replacement = free.relaxedPoll();
     if (replacement == null) {
+      starved.incrementAndGet();
       spill(buffer, 0, count);
       return buffer;
     }

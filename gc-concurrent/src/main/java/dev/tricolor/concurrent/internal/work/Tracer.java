@@ -61,7 +61,11 @@ public abstract class Tracer extends Padded {
       throw new IllegalStateException(
           "a marker reached " + Violation.name(GrayEntry.of(object)) + ", which has been freed");
     }
-    supply.counters.scannedObjects += GrayEntry.isPart(entry) ? 0 : 1;
+    if (GrayEntry.isPart(entry)) {
+      supply.counters.parts++;
+    } else {
+      supply.counters.scannedObjects++;
+    }
     for (int level = GrayEntry.level(entry, fields) - 1; level >= 0; level--) {
       int piece = GrayEntry.firstPiece(entry) + (1 << level);
       if (piece * GrayEntry.PIECE_FIELDS < fields) {

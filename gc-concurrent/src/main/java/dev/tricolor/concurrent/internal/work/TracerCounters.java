@@ -5,6 +5,10 @@ public final class TracerCounters extends Padded {
   /** An object that two markers shade at once is scanned, and counted, by both. */
   public long scannedObjects;
 
+  /** The entries that a marker took in batches, and those of them that were parts of objects. */
+  public long batched;
+
+  public long parts;
   public long stealsTried;
   public long stealsWon;
   public long overflows;
@@ -16,6 +20,8 @@ public final class TracerCounters extends Padded {
 
   public void reset() {
     scannedObjects = 0;
+    batched = 0;
+    parts = 0;
     stealsTried = 0;
     stealsWon = 0;
     overflows = 0;

@@ -3,12 +3,15 @@ package dev.tricolor.concurrent.internal.work;
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.Stealing;
 import dev.tricolor.concurrent.internal.thread.Events;
+import dev.tricolor.concurrent.internal.thread.Probes;
+import dev.tricolor.concurrent.internal.thread.Scheduler;
 import dev.tricolor.concurrent.internal.thread.Signal;
 import dev.tricolor.concurrent.internal.thread.Threads;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -36,6 +39,7 @@ public final class Tracers<T extends Tracer> {
   private final List<GrayDeque> deques;
   private final List<T> team;
   private final BooleanSupplier hasWork = this::hasWork;
+  private final BooleanSupplier looksForWork = this::looksForWork;
   private final BooleanSupplier hasWorkToTake;
   private final BooleanSupplier leaderHasNews;
 
@@ -45,6 +49,7 @@ public final class Tracers<T extends Tracer> {
       Events events,
       TraceTally tally,
       Termination termination,
+      Probes probes,
       BooleanSupplier coresAreBusy,
       Function<WorkSupply, T> loops) {
 
@@ -56,9 +61,18 @@ public final class Tracers<T extends Tracer> {
     this.loops = loops;
     this.coresAreBusy = coresAreBusy;
     changed = new Signal(threads);
-    shared = new SharedWork(changed, BUFFERS, Tracer.MAX_TAKEN);
+    shared =
+        new SharedWork(
+            changed,
+            probes.size("gray-buffers", BUFFERS, 2),
+            probes.size("gray-buffer-entries", Tracer.MAX_TAKEN, 1));
+    int firstCapacity =
+        Math.min(
+            config.dequeCapacity(),
+            probes.size("first-deque-capacity", GrayDeque.FIRST_CAPACITY, 2));
     deques =
-        Stream.generate(() -> new GrayDeque(config.dequeCapacity()))
+        Stream.generate(
+                () -> new GrayDeque(firstCapacity, config.dequeCapacity(), threads.scheduler()))
             .limit(config.markers())
             .toList();
     team =
@@ -67,6 +81,14 @@ public final class Tracers<T extends Tracer> {
             .toList();
     hasWorkToTake = config.stealing().victim() == Stealing.Victim.NONE ? shared::hasWork : hasWork;
     leaderHasNews = () -> hasWorkToTake.getAsBoolean() || isQuiescent();
+    probes.rarePath("a wide object in pieces", () -> sum(counters -> counters.parts));
+    probes.rarePath(
+        "a deque that grew",
+        () -> sum(counters -> counters.dequeHighWater > firstCapacity ? 1 : 0));
+    probes.rarePath("a deque that spilled", () -> sum(counters -> counters.overflows));
+    if (team.size() > 1) {
+      probes.rarePath("a steal", () -> sum(counters -> counters.stealsWon));
+    }
   }
 
   public void startThreads() {
@@ -87,6 +109,10 @@ public final class Tracers<T extends Tracer> {
 
   public List<TracerCounters> counters() {
     return team.stream().map(Tracer::counters).toList();
+  }
+
+  public long sum(ToLongFunction<TracerCounters> figure) {
+    return counters().stream().mapToLong(figure).sum();
   }
 
   /** A marker for a mutator's assists. Nobody steals from it, since it works so briefly. */
@@ -135,12 +161,17 @@ public final class Tracers<T extends Tracer> {
   }
 
   public boolean isQuiescent() {
-    return termination.isQuiescent(hasWork);
+    return termination.isQuiescent(looksForWork);
   }
 
   /** Signalled when work appears, and when the last marker runs out. */
   public Signal changed() {
     return changed;
+  }
+
+  private boolean looksForWork() {
+    threads.scheduler().reach(Scheduler.Point.IN_TERMINATION);
+    return hasWork();
   }
 
   private T newTracer(GrayDeque deque, Thief thief) {
@@ -156,6 +187,7 @@ public final class Tracers<T extends Tracer> {
 
   /** Marks until this marker finds no more work, resting whenever it has had its share. */
   private void work(int index) {
+    threads.scheduler().reach(Scheduler.Point.BEFORE_WORK);
     termination.enter();
     while (workAStretch(index)) {
       team.get(index).putBack();

@@ -8,6 +8,7 @@ import dev.tricolor.concurrent.internal.mark.Marker;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.thread.Events;
 import dev.tricolor.concurrent.internal.work.Tracers;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,8 @@ final class Assist {
   private final Ledger ledger;
   private final Pacer pacer;
   private final Tracers<Marker> markers;
+  private final AtomicLong assists;
+  private final AtomicLong waits;
   private final BooleanSupplier canMarkOrGoOn;
   private @Nullable Marker marker;
 
@@ -37,13 +40,17 @@ final class Assist {
       Cycles cycles,
       Ledger ledger,
       Pacer pacer,
-      Tracers<Marker> markers) {
+      Tracers<Marker> markers,
+      AtomicLong assists,
+      AtomicLong waits) {
     this.mutator = mutator;
     this.events = events;
     this.cycles = cycles;
     this.ledger = ledger;
     this.pacer = pacer;
     this.markers = markers;
+    this.assists = assists;
+    this.waits = waits;
     this.canMarkOrGoOn = () -> markers.hasWork() || !mustWait();
   }
 
@@ -57,9 +64,11 @@ final class Assist {
     paying = bytes;
     while (debt() > 0) {
       if (markers.hasWork()) {
+        assists.incrementAndGet();
         markUntilAskedToStop();
         mutator.poll();
       } else if (mustWait()) {
+        waits.incrementAndGet();
         long start = mutator.block();
         markers.changed().await(canMarkOrGoOn);
         mutator.unblock(DelayCause.ASSIST, start);

@@ -21,6 +21,7 @@ import dev.tricolor.core.barrier.StackPolicy;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 
@@ -41,6 +42,9 @@ public final class GoPlan extends MarkSweepPlan {
 
   private final Pacer pacer;
   private final Signal handOver;
+  private final AtomicLong retries;
+  private final AtomicLong assists;
+  private final AtomicLong assistWaits;
   private final AtomicBoolean handedOver = new AtomicBoolean();
   private final BooleanSupplier takeOver = () -> handedOver.get() && handedOver.getAndSet(false);
   private final BooleanSupplier isBetweenSweeps = () -> cycles.phase() != Phase.RECLAIMING;
@@ -49,6 +53,12 @@ public final class GoPlan extends MarkSweepPlan {
     super(config, world, seams, pacer);
     this.pacer = pacer;
     this.handOver = new Signal(world.threads());
+    this.assists = seams.rarePath("an assist");
+    this.assistWaits = seams.rarePath("an assist that waited for work");
+    this.retries =
+        stacks == StackPolicy.RESCAN
+            ? new AtomicLong()
+            : seams.rarePath("a last pause that found work left");
   }
 
   private static Description describe(
@@ -137,6 +147,7 @@ public final class GoPlan extends MarkSweepPlan {
     // Stopping flushes every buffer, and ends every assist.
     world.stopAll(DelayCause.PAUSE);
     if (stacks != StackPolicy.RESCAN && !markers.isQuiescent()) {
+      retries.incrementAndGet();
       resume(PauseKind.MARK_RETRY);
       return false;
     }
@@ -162,7 +173,8 @@ public final class GoPlan extends MarkSweepPlan {
 
   @Override
   public LongConsumer newPayment(MutatorState mutator) {
-    var assist = new Assist(mutator, world.events(), cycles, ledger, pacer, markers);
+    var assist =
+        new Assist(mutator, world.events(), cycles, ledger, pacer, markers, assists, assistWaits);
     return bytes -> {
       awaitOverdueSweep(mutator, bytes);
       startIfDue(mutator, bytes, pacer.trigger());

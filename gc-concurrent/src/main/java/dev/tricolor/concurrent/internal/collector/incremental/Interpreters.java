@@ -26,6 +26,7 @@ public final class Interpreters {
           "PERCENT",
           "start a cycle at this share of the live set",
           Integer.class,
+          List.of(110, 150, 400),
           HeapConfig::pause,
           HeapConfig.Builder::pause);
 

@@ -43,6 +43,7 @@ public final class Lua54Plan extends MarkSweepPlan {
                   "PERCENT",
                   "collect when the heap has grown by this much",
                   Integer.class,
+                  List.of(1, 5, 100),
                   HeapConfig::minorMultiplier,
                   HeapConfig.Builder::minorMultiplier),
               Tunable.of(
@@ -50,6 +51,7 @@ public final class Lua54Plan extends MarkSweepPlan {
                   "PERCENT",
                   "make it a major when it has grown by this much since the last",
                   Integer.class,
+                  List.of(10, 1000),
                   HeapConfig::majorMultiplier,
                   HeapConfig.Builder::majorMultiplier)),
           Set.of(PauseKind.MINOR, PauseKind.MAJOR),

@@ -62,6 +62,7 @@ public final class NurseryPlan extends MarkSweepPlan {
                   "SIZE",
                   "the nursery, which is at most a quarter of the heap unless it is given",
                   Long.class,
+                  List.of(32L << 10, 64L << 10, 128L << 10),
                   HeapConfig::nursery,
                   HeapConfig.Builder::nursery),
               Tunable.of(
@@ -69,6 +70,7 @@ public final class NurseryPlan extends MarkSweepPlan {
                   "object|field|card|FILE.java",
                   "the generational barrier",
                   GenerationalBarrier.class,
+                  List.of(Remembering.FIELD, Remembering.CARD),
                   HeapConfig::remembering,
                   HeapConfig.Builder::remember)),
           Set.of(PauseKind.MINOR, PauseKind.MAJOR),
