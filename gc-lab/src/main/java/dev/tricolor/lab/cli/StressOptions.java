@@ -1,20 +1,28 @@
 package dev.tricolor.lab.cli;
 
+import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.HeapConfig;
+import dev.tricolor.core.barrier.Color;
 import dev.tricolor.lab.correctness.fault.Fault;
 import dev.tricolor.lab.correctness.stress.Experiment;
 import dev.tricolor.lab.correctness.stress.Schedule;
 import dev.tricolor.lab.correctness.stress.StressConfig;
+import dev.tricolor.lab.correctness.stress.episode.Subject;
+import dev.tricolor.lab.correctness.stress.program.Adversary;
+import dev.tricolor.lab.correctness.stress.shrink.Script;
+import dev.tricolor.lab.door.CollectorFacts;
+import dev.tricolor.lab.door.Labels;
 import dev.tricolor.lab.harness.NamedBarrier;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Names;
 import dev.tricolor.lab.result.shard.Shard;
-import dev.tricolor.lab.workload.Adversary;
 import dev.tricolor.lab.workload.NamedWorkload;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,7 +44,7 @@ final class StressOptions {
   @Option(
       names = "--schedule",
       paramLabel = "threads|seeded",
-      description = "In parallel, or in turns that the seed decides (default: threads).")
+      description = "In parallel, or in turns that the seed decides (default: episodes of both).")
   String schedule = Schedule.THREADS.toString();
 
   @Option(
@@ -50,7 +58,7 @@ final class StressOptions {
   @Option(
       names = "--mutators",
       paramLabel = "N",
-      description = "1 to 256 (default: 2, or 1 for a workload that ends).")
+      description = "1 to 256 (default: drawn; for a --workload 2, or 1 if it ends).")
   @Nullable Integer mutators;
 
   @Option(
@@ -62,7 +70,7 @@ final class StressOptions {
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "Seeds the workload and the delays (default: 1).")
+      description = "Seeds the programs, settings and schedules (default: 1).")
   long seed = 1;
 
   @Option(
@@ -71,11 +79,22 @@ final class StressOptions {
       description = "Runs this many seeds, from --seed up (default: 1, or one for each shard).")
   @Nullable Integer seeds;
 
+  @Option(
+      names = "--shrink",
+      description = "Finds a loss under a seeded schedule, and cuts it down to a few operations.")
+  boolean shrink;
+
   @Mixin ShardOption sharding;
   @Mixin CollectorOptions collector;
 
-  /** Checks the options, and then reads the workload, which may take a while. */
-  Experiment toExperiment(String command, PrintWriter err) {
+  /**
+   * Checks the options, and then reads the workload, which may take a while.
+   *
+   * @param given the names of the options that were given, without their dashes
+   * @param script the one episode to run, or null to draw them
+   */
+  Experiment toExperiment(
+      Set<String> given, @Nullable Script script, String command, PrintWriter err) {
     Shard shard = sharding.shard();
     int shards = shard == null ? 1 : shard.count();
     int seedCount = Objects.requireNonNullElse(seeds, shards);
@@ -84,42 +103,98 @@ final class StressOptions {
     if (swapped != null) {
       collector.defaultTo(swapped.collector());
     }
-    Schedule chosen = Names.choose("schedule", schedule, List.of(Schedule.values()));
+    Schedule chosen = schedule(given, script != null);
     NamedBarrier barrier = collector.resolveBarrier();
-    HeapConfig heap = heapConfig(barrier, err);
-    NamedWorkload named =
-        workload.equals(Adversary.NAME) && roots.names.isEmpty()
-            ? new NamedWorkload(workload, new Adversary())
-            : NamedWorkload.resolve(workload, roots.names, err);
-    boolean ends = named.program().hasEnd();
+    HeapConfig heap = collector.toConfig(barrier, err).build();
+    Color newborn = newborn(heap, swapped);
+    NamedWorkload named = isGenerated() ? null : NamedWorkload.resolve(workload, roots.names, err);
+    boolean ends = named != null && named.program().hasEnd();
+    List<String> drawn = drawn(heap.collector(), given, ends);
+    int markers =
+        heap.toBuilder()
+            .markers(Objects.requireNonNullElse(collector.markers, DEFAULT_MARKERS))
+            .build()
+            .markers();
     Duration time = duration == null && !ends ? DEFAULT_DURATION : duration;
     var config =
         new StressConfig(
-            named.name(),
+            named == null ? workload : named.name(),
+            roots.names.isEmpty() ? null : roots.names,
             heap.collector(),
             barrier.name(),
             heap.stacks(),
+            Labels.of(newborn),
             swapped,
             chosen,
             Objects.requireNonNullElse(mutators, ends ? 1 : 2),
-            heap.markers(),
+            markers,
             heap.hasFixedCapacity() ? heap.capacity() : null,
             heap.gogc(),
             heap.pause(),
             heap.stepMultiplier(),
             heap.unprotected(),
+            CollectorFacts.settings(heap),
             heap.stealing(),
             heap.dequeCapacity(),
+            drawn,
             time == null ? null : time.toNanos() / 1e6,
             seed,
             seedCount,
             shard);
-    return new Experiment(config, named.program(), barrier, heap, command);
+    var subject =
+        new Subject(
+            heap,
+            barrier,
+            swapped,
+            markers,
+            config.mutators(),
+            drawn,
+            named == null ? null : named.program());
+    return new Experiment(config, subject, shrink, script, command);
   }
 
-  private HeapConfig heapConfig(NamedBarrier barrier, PrintWriter err) {
-    HeapConfig.Builder builder = collector.toConfig(barrier, err);
-    return builder.markers(Objects.requireNonNullElse(collector.markers, DEFAULT_MARKERS)).build();
+  private boolean isGenerated() {
+    return workload.equals(Adversary.NAME) && roots.names.isEmpty();
+  }
+
+  private Schedule schedule(Set<String> given, boolean isScripted) {
+    Schedule chosen = Names.choose("schedule", schedule, List.of(Schedule.values()));
+    if (!shrink && !isScripted) {
+      return chosen;
+    }
+    String option = shrink ? "--shrink" : "--replay of a shrunk loss";
+    if (given.contains("schedule") && chosen != Schedule.SEEDED) {
+      throw new BadInputException(option + " needs runs that repeat, so not --schedule " + chosen);
+    }
+    if (!isGenerated()) {
+      throw new BadInputException(
+          option
+              + " works on the programs that stress generates, and a workload's code cannot be cut. Leave out --workload.");
+    }
+    return Schedule.SEEDED;
+  }
+
+  private Color newborn(HeapConfig heap, @Nullable Fault swapped) {
+    Color newborn = swapped == null ? heap.allocates() : swapped.allocates(heap.allocates());
+    if (collector.allocate.color() != null && collector.allocate.color() != newborn) {
+      throw new BadInputException(
+          "--fault " + swapped + " contradicts --allocate " + collector.allocate.name);
+    }
+    return newborn;
+  }
+
+  /** A workload that was given has a size of its own, and may wait in ways that take no turns. */
+  private List<String> drawn(Collector preset, Set<String> given, boolean ends) {
+    List<String> drawn = new ArrayList<>(Subject.drawable(preset));
+    if (isGenerated()) {
+      drawn.addAll(
+          shrink
+              ? List.of("heap", "mutators", "workload")
+              : List.of("heap", "mutators", "workload", "schedule"));
+    }
+    drawn.removeAll(given);
+    // Its one episode is the run that was asked for.
+    return ends && duration == null ? List.of() : drawn;
   }
 
   private void checkRanges(int seedCount, int shards) {

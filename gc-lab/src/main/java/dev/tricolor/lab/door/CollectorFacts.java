@@ -35,6 +35,13 @@ public final class CollectorFacts {
       Class<?> type,
       BiConsumer<HeapConfig.Builder, Object> setter) {}
 
+  /** This collector's own options, by name, with the values that are worth trying. */
+  public Map<String, List<?>> extremes() {
+    Map<String, List<?>> extremes = new LinkedHashMap<>();
+    description.options().forEach(option -> extremes.put(option.name(), option.extremes()));
+    return extremes;
+  }
+
   /** The options of all collectors, each once. */
   public static List<OwnOption> allOptions() {
     return Stream.of(Collector.values())

@@ -17,7 +17,6 @@ import dev.tricolor.lab.result.Quantities;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A heap with the few controls and gauges that experiments need beyond the library's own. */
@@ -72,6 +71,15 @@ public final class LabHeap implements Heap {
 
   public void stop(@Nullable Throwable cause) {
     heap.threads().stop(cause);
+  }
+
+  public boolean isRunning() {
+    return heap.threads().isRunning();
+  }
+
+  /** Those that the heap has started, virtual ones too. */
+  public List<Thread> threads() {
+    return heap.threads().all();
   }
 
   public void checkRunning() {
@@ -169,8 +177,9 @@ public final class LabHeap implements Heap {
     return heap.world().running();
   }
 
-  public boolean hasUnscannedStack() {
-    return Stream.of(heap.world().mutators()).anyMatch(mutator -> !mutator.isScanned());
+  /** Whether the collector is waiting for this running mutator to reach a safepoint. */
+  public static boolean isRequested(Mutator mutator) {
+    return ((MutatorState) mutator).isRequested();
   }
 
   public static boolean isScanned(Mutator mutator) {

@@ -38,6 +38,9 @@ public record Ending(
     }
     if (failure instanceof ViolationException found) {
       Violation violation = found.violation();
+      if (violation.object() == 0) {
+        return new Ending(Outcome.VIOLATION, interrupted, 0, violation, violation.describe() + ".");
+      }
       String lost = Quantities.count(violation.lostObjects(), "object");
       return new Ending(
           Outcome.VIOLATION,

@@ -71,22 +71,25 @@ public final class Watchdog {
   }
 
   /**
-   * Java cannot end a thread that loops, so this does not wait for ever for one in a user's code.
+   * Java cannot end a thread that loops, so this does not wait for ever, and hardly at all for one
+   * in a user's code. Returns whether the heap has closed.
    */
-  public void closeHeap() {
+  public boolean closeHeap() {
     thread.interrupt();
     Thread closing = Thread.ofPlatform().daemon().name("closing").start(heap::close);
     try {
-      while (!closing.join(GLANCE)) {
-        if (runningHook().isPresent()
-            || heapThreads().values().stream()
+      for (int glances = 1; !closing.join(GLANCE); glances++) {
+        if (glances == PATIENCE_GLANCES
+            || runningHook().isPresent()
+            || heapThreads(heap).values().stream()
                 .anyMatch(frames -> UserFrames.innermost(frames).isPresent())) {
-          return;
+          return false;
         }
       }
     } catch (InterruptedException interrupt) {
       Thread.currentThread().interrupt();
     }
+    return !closing.isAlive();
   }
 
   private void watch() {
@@ -115,8 +118,13 @@ public final class Watchdog {
               "%s: the barrier seems to loop for ever: it did not return in %s, and is at %s:%d",
               barrier, wait, hook.get().getFileName(), hook.get().getLineNumber()));
     }
-    var stall = new IllegalStateException("no thread has got any further in " + wait);
-    heapThreads()
+    return hang(heap, "no thread has got any further in " + wait);
+  }
+
+  /** A failure that says where each of the heap's threads is. */
+  public static RuntimeException hang(LabHeap heap, String symptom) {
+    var stall = new IllegalStateException(symptom);
+    heapThreads(heap)
         .forEach(
             (stuck, frames) -> {
               var place = new IllegalStateException(stuck.getName() + " is here");
@@ -129,7 +137,9 @@ public final class Watchdog {
   private Optional<StackTraceElement> runningHook() {
     return userClasses.isEmpty()
         ? Optional.empty()
-        : heapThreads().values().stream().flatMap(frames -> hookIn(frames).stream()).findFirst();
+        : heapThreads(heap).values().stream()
+            .flatMap(frames -> hookIn(frames).stream())
+            .findFirst();
   }
 
   /** The innermost frame of the barrier's own class, or of one that it extends. */
@@ -145,9 +155,12 @@ public final class Watchdog {
     return loader != null && !loader.equals(Barrier.class.getClassLoader());
   }
 
-  private static Map<Thread, StackTraceElement[]> heapThreads() {
+  private static Map<Thread, StackTraceElement[]> heapThreads(LabHeap heap) {
     Map<Thread, StackTraceElement[]> all = new HashMap<>(Thread.getAllStackTraces());
     all.keySet().removeIf(thread -> !thread.getName().startsWith("tricolor-"));
+    heap.threads().stream()
+        .filter(thread -> thread.isVirtual() && thread.isAlive())
+        .forEach(thread -> all.put(thread, thread.getStackTrace()));
     return all;
   }
 

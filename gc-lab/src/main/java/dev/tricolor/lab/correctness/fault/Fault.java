@@ -5,6 +5,7 @@ import dev.tricolor.concurrent.internal.mutator.Access;
 import dev.tricolor.concurrent.internal.mutator.Access.Passage;
 import dev.tricolor.concurrent.internal.mutator.RootSlots;
 import dev.tricolor.concurrent.internal.work.Termination;
+import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.internal.space.Forwarding;
 import dev.tricolor.core.internal.space.Sweeper;
 import dev.tricolor.lab.door.Labels;
@@ -69,6 +70,11 @@ public enum Fault {
   /** The collector that it is known to break. */
   public Collector collector() {
     return collector;
+  }
+
+  /** The colour of an object born during marking, where the sound collector's would be this. */
+  public Color allocates(Color sound) {
+    return this == ALLOCATE_WHITE ? Color.WHITE : sound;
   }
 
   public Replacement replacement() {

@@ -3,6 +3,7 @@ package dev.tricolor.lab.correctness.stress;
 import dev.tricolor.core.verify.Violation;
 import dev.tricolor.lab.correctness.model.Scene;
 import dev.tricolor.lab.correctness.model.Step;
+import dev.tricolor.lab.correctness.stress.history.Event;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,7 +1,6 @@
 package dev.tricolor.lab.correctness.stress;
 
 import dev.tricolor.lab.door.Labels;
-import java.util.SplittableRandom;
 
 /** Who decides which thread runs next. */
 public enum Schedule {
@@ -9,10 +8,6 @@ public enum Schedule {
   THREADS,
   /** The seed, with one thread running at a time. */
   SEEDED;
-
-  Interleaver interleaver(SplittableRandom random) {
-    return this == SEEDED ? new SeededInterleaver(random) : new ParallelInterleaver();
-  }
 
   @Override
   public String toString() {

@@ -2,6 +2,10 @@ package dev.tricolor.lab.correctness.stress;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.tricolor.core.verify.Violation;
+import dev.tricolor.lab.correctness.stress.episode.EpisodeFacts;
+import dev.tricolor.lab.correctness.stress.episode.StressFigures;
+import dev.tricolor.lab.correctness.stress.history.Event;
+import dev.tricolor.lab.correctness.stress.shrink.ShrunkLoss;
 import dev.tricolor.lab.pauses.run.RunResult;
 import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.result.Quantities;
@@ -13,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param history what last happened to the lost object
  * @param error what went wrong, in words
+ * @param episode the one that went wrong, with what was drawn for it
  * @param repeat the command that runs this seed alone
  */
 public record SeedResult(
@@ -25,6 +30,8 @@ public record SeedResult(
     @Nullable Violation violation,
     @Nullable List<Event> history,
     @Nullable String error,
+    @Nullable EpisodeFacts episode,
+    @Nullable ShrunkLoss shrunk,
     @JsonProperty(required = true) String repeat) {
 
   String headline() {

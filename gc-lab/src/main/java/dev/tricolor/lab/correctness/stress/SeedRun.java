@@ -1,184 +1,248 @@
 package dev.tricolor.lab.correctness.stress;
 
-import dev.tricolor.concurrent.HeapConfig;
-import dev.tricolor.concurrent.Mutator;
-import dev.tricolor.concurrent.event.Cause;
-import dev.tricolor.core.verify.Violation;
-import dev.tricolor.lab.correctness.fault.Replacement;
-import dev.tricolor.lab.door.LabHeap;
+import dev.tricolor.lab.correctness.stress.episode.Episode;
+import dev.tricolor.lab.correctness.stress.episode.EpisodeFacts;
+import dev.tricolor.lab.correctness.stress.episode.EpisodeMix;
+import dev.tricolor.lab.correctness.stress.episode.EpisodeRun;
+import dev.tricolor.lab.correctness.stress.episode.ParallelEpisodes;
+import dev.tricolor.lab.correctness.stress.episode.SeededEpisodes;
+import dev.tricolor.lab.correctness.stress.episode.StressFigures;
+import dev.tricolor.lab.correctness.stress.episode.Subject;
+import dev.tricolor.lab.correctness.stress.episode.Tally;
+import dev.tricolor.lab.correctness.stress.program.WorkloadProgram;
+import dev.tricolor.lab.correctness.stress.schedule.Chooser;
+import dev.tricolor.lab.correctness.stress.schedule.Turn;
+import dev.tricolor.lab.correctness.stress.schedule.TurnRecorder;
+import dev.tricolor.lab.correctness.stress.shrink.Script;
+import dev.tricolor.lab.correctness.stress.shrink.ScriptRun;
+import dev.tricolor.lab.correctness.stress.shrink.Shrinker;
+import dev.tricolor.lab.correctness.stress.shrink.ShrunkLoss;
 import dev.tricolor.lab.harness.Ending;
-import dev.tricolor.lab.harness.Watchdog;
 import dev.tricolor.lab.pauses.run.RunResult;
 import dev.tricolor.lab.result.Outcome;
-import dev.tricolor.lab.workload.TraceReplay;
-import java.util.SplittableRandom;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One seed on a heap of its own: the workload runs while verified cycles follow each other. */
-final class SeedRun {
-  private static final long GLANCE_MILLIS = 2;
+/** One seed: episodes follow each other until one goes wrong, or the time is up. */
+final class SeedRun implements EpisodeRun.Control {
+  private static final double SEEDED_SHARE = 0.4;
+  private static final double DELAYED_SHARE = 0.15;
+  private static final double FLAT_OUT_SHARE = 0.45;
 
-  /** A few objects, so that mutators get in between an incremental collector's steps. */
-  private static final long FIRST_STEP_BYTES = 64;
+  /** Episodes that keep a history go first, and those that can also be repeated before them. */
+  private static final Duration DELAYED_START = Duration.ofMillis(500);
+
+  private static final Duration FLAT_OUT_START = Duration.ofMillis(1000);
+
+  private static final int EPISODES_OF_A_WORKLOAD = 6;
+
+  /** Another loss is looked for while the smallest so far has more operations than this. */
+  private static final int SMALL_ENOUGH = 14;
+
+  private static final int MOST_LOSSES_SHRUNK = 4;
 
   private final Experiment experiment;
   private final StressConfig config;
+  private final Subject subject;
   private final long seed;
-  private final SplittableRandom random;
-  private final Interleaver interleaver;
-  private final Delays delays;
-  private final Journal journal = new Journal();
-  private final CycleCounts counts = new CycleCounts();
-  private final LabHeap heap;
-  private final Watchdog watchdog;
-  private final StressWorkers workers;
-  private volatile RunResult.@Nullable GraphFigures graph;
-  private volatile RunResult.@Nullable Survivors survivors;
-  private volatile boolean finished;
+  private final BooleanSupplier interrupted;
+  private final Consumer<String> warnings;
+  private final Tally tally;
+  private long start;
+  private long episodes;
+  private @Nullable TurnRecorder recorder;
+  private RunResult.@Nullable GraphFigures graph;
+  private RunResult.@Nullable Survivors survivors;
 
-  private SeedRun(Experiment experiment, long seed) {
+  /** An episode, how it ended, and what it did if that was recorded. */
+  private record Finding(
+      EpisodeFacts episode,
+      EpisodeRun.Report report,
+      @Nullable Script script,
+      @Nullable ShrunkLoss shrunk) {
+    int size() {
+      return shrunk == null ? Integer.MAX_VALUE : shrunk.steps().size();
+    }
+  }
+
+  SeedRun(
+      Experiment experiment, long seed, BooleanSupplier interrupted, Consumer<String> warnings) {
     this.experiment = experiment;
     this.config = experiment.config();
+    this.subject = experiment.subject();
     this.seed = seed;
-    random = new SplittableRandom(seed);
-    interleaver = config.schedule().interleaver(random.split());
-    delays =
-        new Delays(
-            interleaver, random.split(), new StackScanGap(interleaver, this::stacksArePending));
-    HeapConfig heapConfig =
-        experiment.heap().toBuilder()
-            .barrier(new DelayedBarrier(experiment.barrier().barrier(), delays))
-            .allocate(experiment.heap().allocates())
-            .verify(true)
-            .listener(counts)
-            .listener(delays)
-            .build();
-    heap =
-        new LabHeap(
-            heapConfig,
-            new StressSeams(
-                delays,
-                journal,
-                this::cyclesStarted,
-                config.fault() == null ? Replacement.NONE : config.fault().replacement()));
-    watchdog = Watchdog.over(heap, experiment.barrier(), false);
-    workers = new StressWorkers(heap, experiment.program(), delays);
+    this.interrupted = interrupted;
+    this.warnings = warnings;
+    this.tally = new Tally(subject);
   }
 
-  static SeedResult run(Experiment experiment, long seed, BooleanSupplier interrupted) {
-    return new SeedRun(experiment, seed).supervise(interrupted);
-  }
-
-  /** The calling thread takes no part in the schedule. It only waits for the end. */
-  private SeedResult supervise(BooleanSupplier interrupted) {
-    double wallMs;
-    try {
-      heap.startThread("cycles", this::driveCycles);
-      interleaver.begin();
-      while (!finished && heap.failure().isEmpty() && !interrupted.getAsBoolean()) {
-        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(GLANCE_MILLIS));
-      }
-      wallMs = counts.elapsedMs();
-    } finally {
-      heap.stop(null);
-      interleaver.end();
-      watchdog.closeHeap();
+  SeedResult run() {
+    Script script = experiment.script();
+    if (script != null) {
+      began();
+      return result(replay(script, 1, tally), tally.figures(elapsedMs()));
     }
-    // A faulty part can trip up a marker before the verifier has had its look.
-    Ending ending = Ending.of(watchdog.failure(), config.fault() != null, !finished);
-    return result(ending, counts.figures(wallMs, workers.figures()));
+    Supplier<Episode> source = source();
+    Finding found = search(source);
+    StressFigures figures = tally.figures(elapsedMs());
+    return result(experiment.shrinks() ? smallest(found, source) : found, figures);
   }
 
-  private void driveCycles() {
-    setUp();
-    Double duration = config.durationMs();
-    counts.restart();
-    watchdog.expectProgressWhile(() -> true);
-    workers.start(config.mutators(), random, duration != null);
-    while (!workers.hasFinished() && (duration == null || counts.elapsedMs() < duration)) {
-      delays.changeTempo();
-      letMutatorsRun();
-      if (config.collector().isIncremental()) {
-        collectInSteps();
-      } else {
-        collect();
-      }
-    }
-    workers.dismiss();
-    if (experiment.program() instanceof TraceReplay) {
-      countSurvivors();
-    }
-    finished = true;
+  @Override
+  public void began() {
+    start = start == 0 ? System.nanoTime() : start;
   }
 
-  /** Or the next cycle could start before any has woken, and never catch one in mid-operation. */
-  private void letMutatorsRun() {
-    while (heap.runningMutators() == 0 && !workers.hasFinished()) {
-      heap.checkRunning();
-      interleaver.holdBack(1);
-    }
-    delays.linger();
+  @Override
+  public boolean timeIsUp() {
+    return config.durationMs() != null && elapsedMs() >= config.durationMs();
   }
 
-  private void setUp() {
-    try (Mutator mutator = heap.attach()) {
-      experiment.program().setUp(mutator, config.mutators(), seed);
-    }
-    collect();
-    graph = RunResult.GraphFigures.of(experiment.program(), counts.lastCycle());
+  @Override
+  public boolean isInterrupted() {
+    return interrupted.getAsBoolean();
   }
 
-  private void countSurvivors() {
-    collect();
-    try (Mutator mutator = heap.attach()) {
-      survivors = RunResult.Survivors.of(counts.lastCycle(), mutator);
-    }
+  @Override
+  public void warn(String warning) {
+    warnings.accept("warning: " + warning);
   }
 
-  private void collect() {
-    try (Mutator mutator = heap.attach()) {
-      mutator.collect();
-    }
+  private double elapsedMs() {
+    return start == 0 ? 0 : (System.nanoTime() - start) / 1e6;
   }
 
-  /** {@link Mutator#collect} would mark everything in one step, where no barrier can matter. */
-  private void collectInSteps() {
-    long number = heap.startCycle(Cause.REQUEST);
-    long bytes = FIRST_STEP_BYTES;
+  private Supplier<Episode> source() {
+    var mix = new EpisodeMix();
+    if (config.schedule() == Schedule.SEEDED || subject.draws("schedule")) {
+      mix.add(
+          new SeededEpisodes(subject, seed, tally.paths(), this::observed),
+          SEEDED_SHARE,
+          Duration.ZERO);
+    }
+    if (config.schedule() == Schedule.THREADS) {
+      Double duration = config.durationMs();
+      var parallel =
+          new ParallelEpisodes(
+              subject,
+              seed,
+              duration == null
+                  ? null
+                  : Duration.ofNanos((long) (duration * 1e6 / EPISODES_OF_A_WORKLOAD)));
+      mix.add(
+          parallel::delayed,
+          subject.draws("schedule") ? DELAYED_SHARE : DELAYED_SHARE + SEEDED_SHARE,
+          DELAYED_START);
+      mix.add(parallel::flatOut, FLAT_OUT_SHARE, FLAT_OUT_START);
+    }
+    return mix;
+  }
+
+  private Chooser observed(Chooser chooser) {
+    recorder = experiment.shrinks() ? new TurnRecorder(chooser) : null;
+    return recorder == null ? chooser : recorder;
+  }
+
+  /** The first episode that goes wrong, or else the last. With no duration there is only one. */
+  private Finding search(Supplier<Episode> source) {
+    Finding found;
     do {
-      delays.betweenPhases();
-      bytes += bytes / 16;
-    } while (heap.step(bytes));
-    heap.finishCycle(number);
+      found = run(source.get());
+    } while (found.report.ending().outcome() == Outcome.DONE
+        && config.durationMs() != null
+        && !timeIsUp()
+        && !isInterrupted());
+    return found;
   }
 
-  private boolean stacksArePending() {
-    return heap.hasUnscannedStack();
+  private Finding run(Episode episode) {
+    List<Turn> turns = new ArrayList<>();
+    EpisodeRun.Report report =
+        new EpisodeRun(subject, episode, tally)
+            .run(
+                this,
+                ending -> {
+                  if (recorder != null && ending.violation() != null) {
+                    turns.addAll(recorder.turns());
+                  }
+                });
+    if (episode.program() instanceof WorkloadProgram program && subject.workload() != null) {
+      graph = graph == null ? program.graph() : graph;
+      survivors = survivors == null ? program.survivors() : survivors;
+    }
+    Script script =
+        turns.isEmpty()
+            ? null
+            : new Script(
+                episode.settings().made(),
+                IntStream.range(0, episode.mutators()).boxed().toList(),
+                turns);
+    return new Finding(EpisodeFacts.of(++episodes, episode), report, script, null);
   }
 
-  private long cyclesStarted() {
-    return heap.cyclesStarted();
+  /** Some losses need much that is beside the point, so a few more may be found and tried. */
+  private Finding smallest(Finding first, Supplier<Episode> source) {
+    Double duration = config.durationMs();
+    Finding best = shrunk(first);
+    for (int tried = 1;
+        tried < MOST_LOSSES_SHRUNK && best.size() > SMALL_ENOUGH && duration != null;
+        tried++) {
+      if (first.report.ending().outcome() != Outcome.VIOLATION || isInterrupted()) {
+        break;
+      }
+      start = 0;
+      Finding next = shrunk(search(source));
+      best = next.size() < best.size() ? next : best;
+    }
+    if (best.shrunk == null && best.report.ending().error() != null) {
+      warn(
+          "this could not be shrunk, since it is no violation that the same operations and schedule give again");
+    }
+    return best;
   }
 
-  private SeedResult result(Ending ending, StressFigures figures) {
-    Violation violation = ending.violation();
-    boolean provedNothing = ending.outcome() == Outcome.DONE && figures.cycles() == 0;
+  private Finding shrunk(Finding found) {
+    var scratch = new Tally(subject);
+    return Optional.ofNullable(found.script)
+        .flatMap(
+            script -> Shrinker.shrink(new ScriptRun(subject, scratch, this::isInterrupted), script))
+        .map(script -> replay(script, found.episode.number(), scratch))
+        .filter(replayed -> replayed.shrunk != null)
+        .orElse(found);
+  }
+
+  private Finding replay(Script script, long number, Tally counted) {
+    ScriptRun.Replay replay = new ScriptRun(subject, counted, () -> false).narrate(script);
+    return new Finding(
+        EpisodeFacts.of(number, replay.episode()), replay.report(), replay.script(), replay.loss());
+  }
+
+  private SeedResult result(Finding found, StressFigures figures) {
+    Ending ending = found.report.ending();
+    boolean isClean = ending.outcome() == Outcome.DONE;
+    boolean repeatsInTurns =
+        !isClean && subject.draws("schedule") && found.episode.kind().takesTurns();
     return new SeedResult(
         seed,
-        provedNothing ? Outcome.INCONCLUSIVE : ending.outcome(),
-        ending.interrupted() && ending.outcome() == Outcome.DONE,
+        isClean && figures.cycles() == 0 ? Outcome.INCONCLUSIVE : ending.outcome(),
+        isClean && isInterrupted(),
         figures,
         graph,
         survivors,
-        violation,
-        violation == null
-            ? null
-            : journal.historyOf(
-                violation.object(), heap.globals(), experiment.barrier().barrier().usesColors()),
+        ending.violation(),
+        found.report.history(),
         ending.error(),
-        experiment.command() + " --seed " + seed);
+        isClean ? null : found.episode,
+        found.shrunk,
+        experiment.command()
+            + (repeatsInTurns ? " --schedule seeded" : "")
+            + (experiment.script() == null ? " --seed " + seed : ""));
   }
 }

@@ -1,14 +1,24 @@
 package dev.tricolor.lab.correctness.stress;
 
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.tricolor.core.verify.Violation;
+import dev.tricolor.lab.correctness.stress.episode.EpisodeFacts;
+import dev.tricolor.lab.correctness.stress.episode.EpisodeKind;
+import dev.tricolor.lab.correctness.stress.episode.Reach;
+import dev.tricolor.lab.correctness.stress.episode.StressFigures;
+import dev.tricolor.lab.correctness.stress.history.Event;
+import dev.tricolor.lab.correctness.stress.shrink.ShrunkLoss;
 import dev.tricolor.lab.pauses.run.RunResult;
 import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.result.Percentiles;
 import dev.tricolor.lab.result.Result;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +41,13 @@ public record StressResult(
     @JsonProperty("final") RunResult.@Nullable Survivors survivors,
     Percentiles pauses,
     Percentiles pausePerCycle,
+    @Nullable Percentiles stoppedPerCycle,
+    @JsonIgnore @Nullable Reach reach,
     @Nullable Violation violation,
     @Nullable List<Event> history,
     @Nullable String error,
+    @Nullable EpisodeFacts episode,
+    @Nullable ShrunkLoss shrunk,
     String repeat,
     long seedsLost,
     List<SeedResult> runs)
@@ -50,7 +64,7 @@ public record StressResult(
 
   static StressResult of(StressConfig config, List<SeedResult> runs) {
     StressFigures sum =
-        runs.stream().map(SeedResult::figures).reduce(StressFigures.NONE, StressFigures::plus);
+        runs.stream().map(SeedResult::figures).reduce(StressFigures::plus).orElseThrow();
     SeedResult gravest =
         runs.stream()
             .min(Comparator.comparingInt(run -> GRAVEST_FIRST.indexOf(run.outcome())))
@@ -69,12 +83,49 @@ public record StressResult(
         gravest.survivors(),
         sum.pauses().percentiles(),
         sum.pausePerCycle().percentiles(),
+        sum.stoppedPerCycle() == null ? null : sum.stoppedPerCycle().percentiles(),
+        sum.reached(),
         gravest.violation(),
         gravest.history(),
         gravest.error(),
+        gravest.episode(),
+        gravest.shrunk(),
         gravest.repeat(),
         runs.stream().filter(run -> run.outcome() == Outcome.VIOLATION).count(),
         runs);
+  }
+
+  /** The figures that older results lack. */
+  @JsonAnyGetter
+  public Map<String, Object> reachFigures() {
+    Map<String, Object> figures = new LinkedHashMap<>();
+    if (reach != null) {
+      figures.put("peakHeapBytes", reach.peakHeapBytes());
+      figures.put("longestDelayUs", reach.longestDelayUs());
+      figures.putAll(reach.counts());
+      figures.put(
+          "reached", new TreeMap<>(Map.of("episodes", reach.episodes(), "paths", reach.paths())));
+    }
+    return figures;
+  }
+
+  /** What a clean result does not cover. */
+  @JsonProperty
+  public List<String> blindSpots() {
+    return error == null ? BlindSpots.of(config, reach) : List.of();
+  }
+
+  /** One for the rare paths that a clean run never took. A replay is not meant to take them. */
+  @JsonProperty
+  public List<String> warnings() {
+    return error != null
+            || reach == null
+            || reach.neverRan().isEmpty()
+            || reach.episodes().containsKey(EpisodeKind.SCRIPTED.toString())
+        ? List.of()
+        : List.of(
+            "these never ran, so a bug in them would not show: "
+                + String.join("; ", reach.neverRan()));
   }
 
   private static long lostObjects(SeedResult run) {

@@ -3,11 +3,20 @@ package dev.tricolor.lab.correctness.stress;
 import static dev.tricolor.lab.result.Quantities.format;
 import static dev.tricolor.lab.result.Quantities.time;
 
+import dev.tricolor.lab.correctness.stress.episode.EpisodeFacts;
+import dev.tricolor.lab.correctness.stress.episode.EpisodeKind;
+import dev.tricolor.lab.correctness.stress.episode.Reach;
+import dev.tricolor.lab.correctness.stress.history.Event;
+import dev.tricolor.lab.correctness.stress.program.Adversary;
+import dev.tricolor.lab.correctness.stress.shrink.ShrunkLoss;
 import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.result.Outcome;
+import dev.tricolor.lab.result.Quantities;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** A stress result in words. */
 public final class StressSummary {
@@ -22,16 +31,21 @@ public final class StressSummary {
         line(
             "threads",
             format(
-                "mutators %d, markers %s, schedule %s",
-                config.mutators(),
-                CollectorFacts.of(config.collector()).hasThreads() ? config.markers() : "none",
-                config.schedule())));
+                "mutators %s, markers %s, schedule %s",
+                setting(config, "mutators", config.mutators()),
+                CollectorFacts.of(config.collector()).hasThreads()
+                    ? setting(config, "markers", config.markers())
+                    : "none",
+                setting(config, "schedule", config.schedule()))));
     lines.add(
         line(
             "ran",
             format(
                 "%s, %,d operations, %,d verified cycles",
                 time(result.wallMs() * 1e6), result.workload().operations(), result.cycles())));
+    if (result.reach() != null) {
+      lines.addAll(reach(result.reach()));
+    }
     if (result.interrupted()) {
       lines.add(line("stopped", "interrupted: these are the results so far"));
     }
@@ -39,11 +53,26 @@ public final class StressSummary {
       lines.add(line("caught", detection(result)));
     }
     lines.add(line(label(result), answer(result)));
-    if (result.history() != null) {
-      lines.add(line("history", String.join("\n" + line("", ""), history(result))));
+    result.blindSpots().forEach(spot -> lines.add(line("but", spot)));
+    if (result.episode() != null) {
+      lines.addAll(episode(result.episode()));
+    }
+    if (result.shrunk() != null) {
+      lines.add(block("shrunk", story(result.shrunk())));
+    } else if (result.history() != null) {
+      lines.add(block("history", history(result)));
     }
     lines.add(line("repeat", result.repeat()));
-    if (result.error() != null && config.schedule() == Schedule.THREADS) {
+    if (result.violation() != null
+        && result.shrunk() == null
+        && config.workload().equals(Adversary.NAME)) {
+      lines.add(
+          line(
+              "",
+              "With --shrink, it looks for a loss that repeats exactly, and cuts it down to a few operations."));
+    } else if (result.error() != null
+        && config.schedule() == Schedule.THREADS
+        && !config.draws("schedule")) {
       lines.add(line("", "With --schedule seeded, a seed fails in the same way every time."));
     }
     return String.join("\n", lines);
@@ -65,7 +94,59 @@ public final class StressSummary {
   static String subject(StressConfig config) {
     return format(
             "%s: barrier %s, stacks %s", config.collector(), config.barrier(), config.stacks())
+        + ("white".equals(config.allocate()) ? ", allocating white" : "")
         + (config.fault() == null ? "" : ", fault " + config.fault());
+  }
+
+  private static Object setting(StressConfig config, String option, Object value) {
+    return config.draws(option) ? "drawn" : value;
+  }
+
+  private static List<String> reach(Reach reach) {
+    String kinds =
+        reach.episodes().entrySet().stream()
+            .map(kind -> format("%,d %s", kind.getValue(), kind.getKey()))
+            .collect(Collectors.joining(", "));
+    String rarest =
+        reach.paths().entrySet().stream()
+            .filter(path -> path.getValue() > 0)
+            .min(Map.Entry.comparingByValue())
+            .map(
+                path ->
+                    format(
+                        "; the rarest was %s (%s)",
+                        path.getKey(), Quantities.count(path.getValue(), "time")))
+            .orElse("");
+    return List.of(
+        line("episodes", kinds),
+        line(
+            "reached",
+            format(
+                "%d of %d rare paths%s",
+                reach.paths().size() - reach.neverRan().size(), reach.paths().size(), rarest)));
+  }
+
+  private static List<String> episode(EpisodeFacts episode) {
+    return List.of(
+        line(
+            "episode",
+            format(
+                "%,d, %s: %s; %s",
+                episode.number(),
+                episode.kind(),
+                Quantities.count(episode.mutators(), "mutator"),
+                episode.program())),
+        line("drawn", episode.describeSettings()));
+  }
+
+  private static List<String> story(ShrunkLoss shrunk) {
+    return shrunk.story().steps().stream()
+        .map(step -> (step.actor().startsWith("mutator") ? "" : "    ") + step.text())
+        .toList();
+  }
+
+  private static String block(String label, List<String> lines) {
+    return line(label, String.join("\n" + line("", ""), lines));
   }
 
   private static String label(StressResult result) {
@@ -100,6 +181,9 @@ public final class StressSummary {
 
   private static List<String> history(StressResult result) {
     List<Event> events = Objects.requireNonNull(result.history());
+    if (result.episode() != null && result.episode().kind() == EpisodeKind.FLAT_OUT) {
+      return List.of("a flat-out episode keeps none");
+    }
     long cycle = Objects.requireNonNull(result.violation()).cycle();
     List<String> lines = new ArrayList<>(events.stream().map(Event::text).toList());
     if (events.stream().noneMatch(event -> event.marking() && event.cycle() == cycle)) {

@@ -61,7 +61,8 @@ public record ShardFile(String file, Shard shard, JsonNode host, @JsonIgnore Jso
     return new BadInputException(file + ": this result is damaged: " + cause);
   }
 
-  private static JsonNode parse(Path path) {
+  /** Any JSON file, or a message that names it. */
+  public static JsonNode parse(Path path) {
     if (!Files.isRegularFile(path)) {
       throw new BadInputException(
           path + (Files.isDirectory(path) ? ": this is a folder, not a file" : ": no such file"));

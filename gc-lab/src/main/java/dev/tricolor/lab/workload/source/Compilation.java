@@ -38,10 +38,21 @@ final class Compilation extends ClassLoader {
   static List<Class<?>> classesOf(Path file, String text) {
     var compilation = new Compilation();
     compilation.compile(file, text);
+    return compilation.classes(file);
+  }
+
+  /** The same code, with none of the state that its static fields have come to hold. */
+  Compilation copy() {
+    var copy = new Compilation();
+    copy.bytecode.putAll(bytecode);
+    return copy;
+  }
+
+  List<Class<?>> classes(Object file) {
     List<Class<?>> classes = new ArrayList<>();
-    for (String name : compilation.bytecode.keySet()) {
+    for (String name : bytecode.keySet()) {
       try {
-        classes.add(compilation.loadClass(name));
+        classes.add(loadClass(name));
       } catch (ClassNotFoundException | LinkageError | SecurityException failure) {
         throw new BadInputException(file + ": cannot load " + name + ": " + failure, failure);
       }

@@ -28,7 +28,11 @@ public final class SourceFile {
 
   /** Compiles the file, and makes an instance of its one class that implements {@code role}. */
   public <T> T load(Class<T> role) {
-    Class<?> type = theOneAmong(Compilation.classesOf(file, text()), role);
+    return instantiate(Compilation.classesOf(file, text()), role);
+  }
+
+  private <T> T instantiate(List<Class<?>> classes, Class<T> role) {
+    Class<?> type = theOneAmong(classes, role);
     Constructor<?> constructor;
     try {
       constructor = type.getDeclaredConstructor();
@@ -40,6 +44,18 @@ public final class SourceFile {
     constructor.setAccessible(true);
     return UserCode.call(
         file + ": initialising " + type.getName(), () -> role.cast(constructor.newInstance()));
+  }
+
+  /** Every class of the file that a user's class came from. */
+  public static List<Class<?>> classesBeside(Class<?> loaded) {
+    return ((Compilation) loaded.getClassLoader()).classes(loaded.getName());
+  }
+
+  /** Another instance of what {@link #load} gave, which shares no state with it, static or not. */
+  public static <T> T loadAfresh(T loaded, Class<T> role) {
+    String name = loaded.getClass().getName();
+    return new SourceFile(name + ".java")
+        .instantiate(((Compilation) loaded.getClass().getClassLoader()).copy().classes(name), role);
   }
 
   private Class<?> theOneAmong(List<Class<?>> classes, Class<?> role) {

@@ -28,7 +28,7 @@ function choose(run) {
   press([...buttons.values()], buttons.get(run));
   detail.querySelector("h2").textContent = "Seed " + run.seed;
   conclusion.textContent = run.text;
-  legend.hidden = run.steps.length === 0;
+  legend.hidden = run.steps.length === 0 || run.isShrunk;
   player.load(run.steps);
 }
 

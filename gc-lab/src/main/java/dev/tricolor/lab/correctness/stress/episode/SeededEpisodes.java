@@ -1,0 +1,104 @@
+package dev.tricolor.lab.correctness.stress.episode;
+
+import dev.tricolor.lab.correctness.stress.program.ProgramShape;
+import dev.tricolor.lab.correctness.stress.schedule.Chooser;
+import dev.tricolor.lab.correctness.stress.schedule.FewPreemptions;
+import dev.tricolor.lab.correctness.stress.schedule.Pct;
+import dev.tricolor.lab.correctness.stress.schedule.RandomWalk;
+import dev.tricolor.lab.correctness.stress.schedule.Turns;
+import dev.tricolor.lab.correctness.stress.swarm.RarePaths;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The episodes that take turns. A seed always gives the same ones, in the same order. */
+public final class SeededEpisodes implements Supplier<Episode> {
+  static final String EXHAUSTED = "every schedule of a tiny program";
+
+  /** An episode of a tiny program takes about a tenth of the time of any other. */
+  private static final List<EpisodeKind> ORDER =
+      List.of(
+          EpisodeKind.RANDOM_WALK,
+          EpisodeKind.PCT,
+          EpisodeKind.FEW_PREEMPTIONS,
+          EpisodeKind.RANDOM_WALK,
+          EpisodeKind.FEW_PREEMPTIONS,
+          EpisodeKind.PCT,
+          EpisodeKind.FEW_PREEMPTIONS);
+
+  /** A loss is easiest to read in a small heap, so those come first. */
+  private static final int FIRST_SMALL_EPISODES = 14;
+
+  private static final int MOST_BALLAST = 3000;
+  private static final int LONGEST_TURN = 1 << 9;
+  private static final int MOST_SCHEDULES = 1000;
+  private static final int PROGRAMS_PER_DEEP_SEARCH = 8;
+
+  private final Subject subject;
+  private final SplittableRandom seeds;
+  private final RarePaths paths;
+  private final UnaryOperator<Chooser> observed;
+  private int number;
+  private int tinyPrograms;
+  private int schedules;
+  private long tinySeed;
+  private @Nullable FewPreemptions search;
+
+  /** {@code observed} may wrap each episode's chooser. */
+  public SeededEpisodes(
+      Subject subject, long seed, RarePaths paths, UnaryOperator<Chooser> observed) {
+    this.subject = subject;
+    this.seeds = new SplittableRandom(seed).split();
+    this.paths = paths;
+    this.observed = observed;
+  }
+
+  @Override
+  public Episode get() {
+    EpisodeKind kind = ORDER.get(number++ % ORDER.size());
+    var draw = new EpisodeDraw(subject, seeds.split(), false);
+    SplittableRandom random = draw.random();
+    if (subject.workload() != null) {
+      return draw.ofGivenWorkload(
+          EpisodeKind.RANDOM_WALK, turns(new RandomWalk(random.split(), 8 * LONGEST_TURN)), null);
+    }
+    if (kind == EpisodeKind.FEW_PREEMPTIONS) {
+      return nextScheduleOfTinyProgram();
+    }
+    boolean isSmall = number <= FIRST_SMALL_EPISODES || random.nextInt(3) != 0;
+    ProgramShape shape =
+        isSmall
+            ? ProgramShape.small(random, draw.heapBytes())
+            : ProgramShape.large(random, draw.heapBytes(), MOST_BALLAST);
+    if (kind == EpisodeKind.PCT) {
+      // A mutator that never waited would keep the turn from all of lower priority.
+      return draw.of(
+          kind, turns(new Pct(random.split(), 1 + random.nextInt(4))), shape.holdingStill(), null);
+    }
+    int longestTurn = isSmall ? LONGEST_TURN : Math.max(LONGEST_TURN, 32 * shape.burst());
+    return draw.of(
+        kind,
+        turns(new RandomWalk(random.split(), longestTurn)),
+        random.nextInt(6) == 0 ? shape.selfTriggered(shape.operations()) : shape,
+        null);
+  }
+
+  private Episode nextScheduleOfTinyProgram() {
+    boolean hasMore = search != null && search.advance();
+    if (search != null && !hasMore) {
+      paths.add(EXHAUSTED, 1);
+    }
+    if (search == null || !hasMore || ++schedules == MOST_SCHEDULES) {
+      search = new FewPreemptions(++tinyPrograms % PROGRAMS_PER_DEEP_SEARCH == 0 ? 2 : 1);
+      schedules = 0;
+      tinySeed = seeds.nextLong();
+    }
+    return EpisodeDraw.tiny(subject, new SplittableRandom(tinySeed), turns(search));
+  }
+
+  private Turns turns(Chooser chooser) {
+    return new Turns(observed.apply(chooser));
+  }
+}

@@ -1,0 +1,106 @@
+package dev.tricolor.lab.correctness.stress.episode;
+
+import dev.tricolor.concurrent.event.CycleReport;
+import dev.tricolor.lab.correctness.stress.program.Adversary;
+import dev.tricolor.lab.correctness.stress.program.EpisodeState;
+import dev.tricolor.lab.correctness.stress.swarm.RarePaths;
+import dev.tricolor.lab.door.CollectorFacts;
+import dev.tricolor.lab.door.Labels;
+import dev.tricolor.lab.result.Percentiles;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.LongAccumulator;
+import java.util.function.BooleanSupplier;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
+
+/** What the episodes of one seed have come to so far. They run one after another. */
+public final class Tally {
+  public static final String BARRIER_RAN = "a store under the marking barrier";
+
+  private final Histogram pauses = Percentiles.newHistogram();
+  private final Histogram pausePerCycle = Percentiles.newHistogram();
+  private final Histogram stoppedPerCycle = Percentiles.newHistogram();
+  private final RarePaths paths = new RarePaths();
+  private final Map<String, Long> episodes = new TreeMap<>();
+  private final Map<String, Long> counts = new TreeMap<>();
+  private final LongAccumulator longestDelay = new LongAccumulator(Math::max, 0);
+  private final boolean hasMarkingBarrier;
+  private @Nullable CycleCounts current;
+  private long steals;
+  private long peakHeapBytes;
+  private long operations;
+  private long checksum;
+
+  public Tally(Subject subject) {
+    hasMarkingBarrier = CollectorFacts.of(subject.heap().collector()).hasMarkingBarrier();
+    if (hasMarkingBarrier) {
+      paths.add(BARRIER_RAN, 0);
+    }
+  }
+
+  public RarePaths paths() {
+    return paths;
+  }
+
+  public synchronized StressFigures figures(double wallMs) {
+    return new StressFigures(
+        pausePerCycle.getTotalCount(),
+        wallMs,
+        steals,
+        new StressFigures.Work(checksum, operations),
+        new EncodedHistogram(pauses),
+        new EncodedHistogram(pausePerCycle),
+        new EncodedHistogram(stoppedPerCycle),
+        new Reach(
+            new TreeMap<>(episodes),
+            paths.runs(),
+            new TreeMap<>(counts),
+            peakHeapBytes,
+            longestDelay.get() / 1e3));
+  }
+
+  CycleCounts newCounts(BooleanSupplier isCounted) {
+    current = new CycleCounts(this, isCounted);
+    return current;
+  }
+
+  /** When its heap has closed. */
+  void add(Episode episode, EpisodeState state) {
+    Objects.requireNonNull(current).addStopped();
+    paths.collect();
+    if (episode.program() instanceof Adversary) {
+      paths.add("an allocation that found the heap full", state.failedAllocations());
+    }
+    episodes.merge(episode.kind().toString(), 1L, Long::sum);
+    operations += state.operations();
+    checksum += state.checksum();
+  }
+
+  synchronized void paused(long nanos) {
+    pauses.recordValue(nanos);
+  }
+
+  synchronized void stopped(long nanos) {
+    stoppedPerCycle.recordValue(nanos);
+  }
+
+  void delayed(long nanos) {
+    longestDelay.accumulate(nanos);
+  }
+
+  synchronized void completed(CycleReport cycle) {
+    pausePerCycle.recordValue(cycle.times().allPauses());
+    steals += cycle.work().steals();
+    peakHeapBytes = Math.max(peakHeapBytes, cycle.sizes().atMarkEnd());
+    counts.merge("rescanned", cycle.work().rescanned(), Long::sum);
+    cycle
+        .counts()
+        .forEach(
+            (count, amount) -> counts.merge(Labels.camelCase(count.toString()), amount, Long::sum));
+    if (hasMarkingBarrier) {
+      paths.add(BARRIER_RAN, cycle.work().barrierHits());
+    }
+  }
+}

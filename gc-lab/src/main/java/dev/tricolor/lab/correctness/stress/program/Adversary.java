@@ -1,0 +1,178 @@
+package dev.tricolor.lab.correctness.stress.program;
+
+import dev.tricolor.concurrent.Mutator;
+import dev.tricolor.lab.door.LabHeap;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A generated program that tries to hide objects from the collector. It keeps moving the only
+ * reference to an object between the heap, the globals, mailboxes, weak references and stacks.
+ */
+public final class Adversary implements Program {
+  public static final String NAME = "adversary";
+  public static final String DESCRIPTION =
+      "stress only: hides objects from the markers with every operation";
+
+  private static final int MOST_CHILDREN = 4;
+  private static final int MOST_SPELLS_OF_A_CHILD = 4;
+  private static final int PHASES = 3;
+
+  private final ProgramShape shape;
+  private final int workers;
+  private final long seed;
+  private final AtomicInteger nextChild;
+  private @Nullable EpisodeState running;
+
+  /** The cycle after which some mutator has made enough moves for the next to start. */
+  private volatile long readyAfter = -1;
+
+  public Adversary(ProgramShape shape, int workers, long seed) {
+    this.shape = shape;
+    this.workers = workers;
+    this.seed = seed;
+    this.nextChild = new AtomicInteger(workers);
+  }
+
+  @Override
+  public void run(EpisodeState episode) {
+    running = episode;
+    LabHeap heap = episode.heap();
+    var record = new HeapRecord(globals());
+    var audit = new Audit(episode, record);
+    episode.begin();
+    IntStream.range(0, workers)
+        .forEach(number -> episode.startWorker(number, () -> work(number, record)));
+    BooleanSupplier isEnough = () -> episode.operations() >= shape.operations();
+    if (shape.cycles() == 0) {
+      episode.await(() -> episode.isEnding() || isEnough.getAsBoolean());
+    } else {
+      new CycleDriver(episode)
+          .drive(
+              random(-1, 0),
+              () -> readyAfter == heap.cyclesStarted(),
+              () ->
+                  heap.cyclesStarted() >= shape.cycles()
+                      || (heap.cyclesStarted() > 1 && isEnough.getAsBoolean()));
+    }
+    episode.finish();
+    audit.run();
+  }
+
+  ProgramShape shape() {
+    return shape;
+  }
+
+  int workers() {
+    return workers;
+  }
+
+  int globals() {
+    return episode().config().globals();
+  }
+
+  /** Empty if there are enough for now. */
+  OptionalInt numberForChild() {
+    return episode().working() < workers + MOST_CHILDREN
+        ? OptionalInt.of(nextChild.getAndIncrement())
+        : OptionalInt.empty();
+  }
+
+  /** A worker that exits is born again, with an empty stack. */
+  private void work(int number, HeapRecord record) {
+    SplittableRandom random = random(number, 0);
+    boolean handFirst = random.nextBoolean();
+    for (int life = 0; !episode().isDismissed(); life++) {
+      boolean isFirst = life == 0;
+      try (Mutator mutator = episode().heap().attach(number)) {
+        new Interpreter(episode(), record, number, mutator, this::visit)
+            .live(
+                run -> {
+                  var moves = new ReferenceMoves(this, run, random, handFirst);
+                  if (isFirst) {
+                    moves.buildBallast(episode()::isEnding);
+                  }
+                  play(run, moves, random, Long.MAX_VALUE);
+                });
+      }
+    }
+  }
+
+  /** A child may exit at once, with its argument still in its barrier buffer, or stay a while. */
+  private void visit(Interpreter run) {
+    SplittableRandom random = random(run.number(), 0);
+    if (random.nextBoolean()) {
+      await(run, phase(run));
+    }
+    if (random.nextBoolean()) {
+      play(
+          run,
+          new ReferenceMoves(this, run, random, true),
+          random,
+          random.nextInt(MOST_SPELLS_OF_A_CHILD));
+    }
+    if (!run.hasExited()) {
+      run.perform(Verb.SEND.of(random.nextInt(workers), 0));
+      run.perform(Verb.EXIT.of());
+    }
+  }
+
+  private void play(Interpreter run, ReferenceMoves moves, SplittableRandom random, long spells) {
+    for (long count = 0; count < spells && goesOn(run); count++) {
+      long phase = phase(run);
+      boolean isTracing = phase % PHASES != 0;
+      long cycle = phase / PHASES;
+      var spell =
+          new Spell(
+              shape,
+              isTracing,
+              random(-2, isTracing ? cycle : cycle + 1),
+              shape.holdsStill() ? random(isTracing ? -3 : -4, cycle) : random.split(),
+              random);
+      while (!spell.isOver() && goesOn(run) && phase(run) == phase) {
+        spell.makeMove(moves);
+        if (!isTracing && spell.isNearlyOver() && readyAfter < cycle) {
+          readyAfter = cycle;
+        }
+      }
+      if (shape.holdsStill() && goesOn(run)) {
+        await(run, phase);
+      }
+    }
+  }
+
+  private void await(Interpreter run, long phase) {
+    EpisodeState episode = episode();
+    episode
+        .interleaver()
+        .await(
+            episode.heap(),
+            run.stack().mutator(),
+            () -> phase(run) != phase || episode.isDismissed());
+  }
+
+  private boolean goesOn(Interpreter run) {
+    return !run.hasExited() && !episode().isDismissed();
+  }
+
+  /** Counts three to a cycle: not tracing, tracing before this stack's scan, and after it. */
+  private long phase(Interpreter run) {
+    LabHeap heap = episode().heap();
+    long cycle = heap.cyclesStarted();
+    return cycle * PHASES
+        + (!heap.isTracing() ? 0 : LabHeap.isScanned(run.stack().mutator()) ? 2 : 1);
+  }
+
+  private SplittableRandom random(int purpose, long index) {
+    return new SplittableRandom(new SplittableRandom(seed + purpose).nextLong() + index).split();
+  }
+
+  private EpisodeState episode() {
+    return Objects.requireNonNull(running);
+  }
+}

@@ -1,0 +1,12 @@
+package dev.tricolor.lab.correctness.stress.schedule;
+
+import java.util.List;
+
+/** Decides whose turn it is. */
+public interface Chooser {
+  /** One of {@code ready}, which is in the order of birth and never empty. */
+  Actor choose(List<Actor> ready);
+
+  /** A cycle is due. */
+  default void newRound() {}
+}
