@@ -118,6 +118,19 @@ public final class Watchdog {
               "%s: the barrier seems to loop for ever: it did not return in %s, and is at %s:%d",
               barrier, wait, hook.get().getFileName(), hook.get().getLineNumber()));
     }
+    for (StackTraceElement[] frames : heapThreads(heap).values()) {
+      Optional<StackTraceElement> own =
+          Stream.of(frames)
+              .filter(frame -> frame.getModuleName() == null)
+              .findFirst()
+              .flatMap(frame -> UserFrames.innermost(new StackTraceElement[] {frame}));
+      if (own.isPresent()) {
+        return new BadInputException(
+            Quantities.format(
+                "your code has held up every other thread for %s, and is at %s:%d",
+                wait, own.get().getFileName(), own.get().getLineNumber()));
+      }
+    }
     return hang(heap, "no thread has got any further in " + wait);
   }
 

@@ -34,9 +34,6 @@ public final class EpisodeRun {
   /** Threads may be busy and still get nowhere, which the watchdog takes for progress. */
   private static final Duration LONGEST_BUSY_HANG = Duration.ofSeconds(20);
 
-  /** Less than the watchdog's patience, so that a workload is blamed before Tricolor is. */
-  private static final Duration LONGEST_WITHOUT_SAFEPOINT = Duration.ofSeconds(3);
-
   private static final Pattern ADDRESS = Pattern.compile("object 0x(\\p{XDigit}+)");
 
   private final Subject subject;
@@ -151,16 +148,20 @@ public final class EpisodeRun {
     }
   }
 
-  /** A user's workload may do as it likes between cycles, and a set-up may be slow. */
+  /**
+   * A set-up may be slow. So may a user's workload, which is blamed itself if it holds up a pause.
+   */
   private boolean mustProgress() {
-    boolean isCollecting =
-        isUsersWorkload ? heap.isTracing() : heap.cyclesStarted() > heap.cyclesCompleted();
-    return isCollecting || !(isUsersWorkload || state.stage() == EpisodeState.Stage.SETTING_UP);
+    if (isUsersWorkload && !episode.kind().takesTurns()) {
+      return heap.isTracing() && heap.straggler().isEmpty();
+    }
+    return state.stage() != EpisodeState.Stage.SETTING_UP
+        || heap.cyclesStarted() > heap.cyclesCompleted();
   }
 
   /** It counts glances and reads no clock for a hang, so that a suspended process is not one. */
   private void supervise(Control control) {
-    var safepoints = new SafepointWatch(heap, GLANCE, LONGEST_WITHOUT_SAFEPOINT, control::warn);
+    var safepoints = new SafepointWatch(heap, control::warn);
     long began = 0;
     long achieved = -1;
     for (long stuck = 0; heap.isRunning() && !control.isInterrupted(); ) {
@@ -174,7 +175,7 @@ public final class EpisodeRun {
         }
       }
       if (isUsersWorkload) {
-        safepoints.glance(state.isDismissed() && !episode.kind().takesTurns());
+        safepoints.glance(GLANCE.toNanos(), state.isDismissed() && !episode.kind().takesTurns());
       }
       long now =
           state.operations() + heap.cyclesCompleted() + (began == 0 ? heap.allocatedBytes() : 0);

@@ -70,7 +70,9 @@ public record Subject(
     if (heap.hasFixedCapacity()) {
       return OptionalLong.of(heap.capacity());
     }
-    return vary(settings, "heap", HEAPS).map(OptionalLong::of).orElse(OptionalLong.empty());
+    return vary(settings, "heap", HEAPS.stream().filter(this::suitsGivenOptions).toList())
+        .map(OptionalLong::of)
+        .orElse(OptionalLong.empty());
   }
 
   HeapConfig.Builder configure(Episode episode) {
@@ -98,6 +100,14 @@ public record Subject(
       settings.vary("globals", GLOBALS).ifPresent(config::globals);
     }
     return config;
+  }
+
+  private boolean suitsGivenOptions(long capacity) {
+    try {
+      return heap.toBuilder().capacity(capacity).build().hasFixedCapacity();
+    } catch (IllegalArgumentException tooSmall) {
+      return false;
+    }
   }
 
   private <T> Optional<T> vary(Draws settings, String option, List<T> others) {

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class Tally {
   public static final String BARRIER_RAN = "a store under the marking barrier";
 
+  private static final String MINOR = "a minor cycle";
+  private static final String MAJOR = "a major cycle";
+
   private final Histogram pauses = Percentiles.newHistogram();
   private final Histogram pausePerCycle = Percentiles.newHistogram();
   private final Histogram stoppedPerCycle = Percentiles.newHistogram();
@@ -27,6 +30,7 @@ public final class Tally {
   private final Map<String, Long> counts = new TreeMap<>();
   private final LongAccumulator longestDelay = new LongAccumulator(Math::max, 0);
   private final boolean hasMarkingBarrier;
+  private final boolean isGenerational;
   private @Nullable CycleCounts current;
   private long steals;
   private long peakHeapBytes;
@@ -35,8 +39,13 @@ public final class Tally {
 
   public Tally(Subject subject) {
     hasMarkingBarrier = CollectorFacts.of(subject.heap().collector()).hasMarkingBarrier();
+    isGenerational = CollectorFacts.of(subject.heap().collector()).isGenerational();
     if (hasMarkingBarrier) {
       paths.add(BARRIER_RAN, 0);
+    }
+    if (isGenerational) {
+      paths.add(MINOR, 0);
+      paths.add(MAJOR, 0);
     }
   }
 
@@ -99,6 +108,9 @@ public final class Tally {
         .counts()
         .forEach(
             (count, amount) -> counts.merge(Labels.camelCase(count.toString()), amount, Long::sum));
+    if (isGenerational) {
+      paths.add(cycle.minor() ? MINOR : MAJOR, 1);
+    }
     if (hasMarkingBarrier) {
       paths.add(BARRIER_RAN, cycle.work().barrierHits());
     }
