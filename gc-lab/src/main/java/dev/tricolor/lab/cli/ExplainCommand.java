@@ -31,7 +31,7 @@ final class ExplainCommand implements Callable<Integer> {
       arity = "0..1",
       paramLabel = "EXAMPLE|FILE",
       description =
-          "An example, a graph file or a result of check. Without one, the examples are listed,"
+          "An example, a graph file or a result of check or stress --shrink. Without one, the examples are listed,"
               + " and a report holds them all.")
   @Nullable String subject;
 

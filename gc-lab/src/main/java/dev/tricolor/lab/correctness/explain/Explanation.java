@@ -57,7 +57,11 @@ public record Explanation(Config config, String answer, List<Story> stories) imp
       return ofExamples(config, example.moral(), example);
     }
     return SavedCheck.read(file)
-        .map(findings -> ofFindings(config, findings))
+        .map(
+            result ->
+                SavedLoss.isIn(result)
+                    ? ofLoss(config, SavedLoss.story(file, result))
+                    : ofFindings(config, SavedCheck.findings(file, result)))
         .orElseGet(() -> ofGraph(config, file, warnings));
   }
 
@@ -72,6 +76,10 @@ public record Explanation(Config config, String answer, List<Story> stories) imp
             ? answer
             : "The moves of an example, under rules of your choice.",
         demonstrations.stream().map(Demonstration::story).toList());
+  }
+
+  private static Explanation ofLoss(Config config, Story story) {
+    return new Explanation(config, story.steps().getLast().text(), List.of(story));
   }
 
   private static Explanation ofFindings(Config config, List<Finding> findings) {

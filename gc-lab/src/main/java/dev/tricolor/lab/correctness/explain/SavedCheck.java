@@ -22,7 +22,7 @@ final class SavedCheck {
   private SavedCheck() {}
 
   /** Empty if the file is not a result of any command. */
-  static Optional<List<Finding>> read(Path file) {
+  static Optional<JsonNode> read(Path file) {
     try {
       if (!Files.isRegularFile(file) || Files.size(file) > MAX_BYTES) {
         return Optional.empty();
@@ -31,23 +31,31 @@ final class SavedCheck {
       // Without its zero bytes, UTF-16 can be recognised too.
       String ascii = new String(bytes, StandardCharsets.ISO_8859_1).replace("\0", "");
       return RESULT.matcher(ascii).lookingAt()
-          ? Optional.of(findings(file, Json.MAPPER.readTree(bytes)))
+          ? Optional.of(Json.MAPPER.readTree(bytes))
           : Optional.empty();
     } catch (IOException failure) {
       throw new BadInputException(file + ": cannot be read: " + failure, failure);
     } catch (JacksonException damage) {
-      throw new BadInputException(
-          file + ": the result is damaged: " + damage.getOriginalMessage(), damage);
+      throw damaged(file, damage);
     }
   }
 
-  private static List<Finding> findings(Path file, JsonNode result) {
+  static List<Finding> findings(Path file, JsonNode result) {
     if (!result.path("command").asString("").equals("check")
         || result.path("schema").asInt(0) != Json.SCHEMA) {
       throw new BadInputException(file + ": this is not a result of check, schema " + Json.SCHEMA);
     }
-    return (result.has("results") ? result.get("results").valueStream() : Stream.of(result))
-        .map(finding -> StrictJson.read(finding, Finding.class))
-        .toList();
+    try {
+      return (result.has("results") ? result.get("results").valueStream() : Stream.of(result))
+          .map(finding -> StrictJson.read(finding, Finding.class))
+          .toList();
+    } catch (JacksonException damage) {
+      throw damaged(file, damage);
+    }
+  }
+
+  static BadInputException damaged(Path file, JacksonException damage) {
+    return new BadInputException(
+        file + ": the result is damaged: " + damage.getOriginalMessage(), damage);
   }
 }

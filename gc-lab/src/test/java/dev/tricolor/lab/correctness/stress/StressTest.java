@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 /** Every test that expects a loss takes turns, so it finds the same one on every machine. */
@@ -109,6 +111,92 @@ class StressTest {
         .anyMatch(text -> text.endsWith("reads it through a weak reference"));
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "field % 128 == 127",
+        "Math.floorMod(holder * 31 + field, 509) == 0",
+        "++stores % 997 == 0"
+      })
+  void catchesABarrierThatFailsOnlyWhen(String condition) throws IOException {
+    String members = condition.contains("stores") ? "static int stores;" : "";
+    assertLoses(seeded("--barrier=" + barrier(members, "if (" + condition + ") return;")));
+  }
+
+  @Test
+  void aBarrierThatLocksIsNotStoppedWhileItHoldsTheLock() throws IOException {
+    Path file =
+        barrier("final Object lock = new Object();", "synchronized (lock) { heap.shade(value); }");
+
+    Invocation run =
+        tricolor("stress", "--schedule=seeded", "--duration=500ms", "--barrier=" + file);
+
+    assertThat(run.exit()).as(run.err()).isZero();
+  }
+
+  @Test
+  void anOptionThatIsGivenIsNeverDrawnAndALossSaysWhatWas() {
+    Set<String> drawn = new HashSet<>();
+    JsonNode result =
+        seeded("--barrier=none", "--seeds=8", "--deque-capacity=8", "--mutators=3").json();
+    for (JsonNode run : result.path("runs")) {
+      drawn.addAll(run.at("/episode/drawn").propertyNames());
+      assertThat(run.at("/episode/mutators").asInt()).isEqualTo(3);
+    }
+
+    assertThat(drawn).contains("batch", "markers", "gogc").doesNotContain("deque-capacity");
+    assertThat(result.at("/config/drawn").toString())
+        .contains("markers")
+        .doesNotContain("mutators");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+    --collector=ruby --barrier=check-then-store | no step can fall between a hook and its store
+    --collector=lua                             | no step can fall between a hook and its store
+    --collector=stw --barrier=dijkstra          | dijkstra never ran
+    --collector=stw --fault=null-store          | The faulty part never ran
+    --fault=flag-before-address --collector=go  | The faulty part never ran
+    --barrier=store-then-check --stacks=rescan  | no store buffers
+    --workload=ring:window=10,messages=100      | a lost write would not show
+    --workload=ring:window=10,messages=100      | never ran, so a bug in them would not show
+    """)
+  void saysWhatACleanResultDoesNotCover(String options, String words) {
+    Invocation run =
+        tricolor(("stress --schedule=seeded --duration=50ms --json=- " + options).split(" "));
+
+    assertThat(run.json().has("violation")).isFalse();
+    assertThat(run.err()).contains(words);
+  }
+
+  @Test
+  void recordsTheColourAndTheOptionsInForce() {
+    assertThat(seeded("--fault=allocate-white").json().at("/config/allocate").asString())
+        .isEqualTo("white");
+    JsonNode config =
+        tricolor("stress", "--collector=nursery", "--remember=card", "--duration=10ms", "--json=-")
+            .json()
+            .path("config");
+    assertThat(config.path("remember").asString()).isEqualTo("card");
+    assertThat(config.path("allocate").asString()).isEqualTo("black");
+  }
+
+  @Test
+  void aHistoryGoesBackToTheBirthOfAnObjectThatHasMoved() {
+    JsonNode runs = seeded("--fault=sleeper-roots", "--seeds=6").json().path("runs");
+
+    assertThat(runs.values())
+        .anySatisfy(
+            run -> {
+              assertThat(run.at("/history/0/action").asString()).isEqualTo("allocate");
+              assertThat(run.at("/history/0/cycle").asInt())
+                  .isLessThan(run.at("/violation/cycle").asInt() - 1);
+            });
+  }
+
   @Test
   void runsAWorkloadToItsEnd() {
     JsonNode result = tricolor("stress", "--workload=binary-trees:depth=10", "--json=-").json();
@@ -146,11 +234,29 @@ class StressTest {
           --schedule=fair        | unknown schedule
           --seeds=2 --shard=1/3  | must be 3 to
           --mutators=0           | --mutators must be 1 to 256
+          --fault=allocate-white --allocate=black | contradicts
           """)
   void namesABadOption(String options, String message) {
     Invocation run = tricolor(("stress " + options).split(" "));
     assertThat(run.exit()).isEqualTo(2);
     assertThat(run.err()).contains(message);
+  }
+
+  /** The hybrid barrier, after a statement of its own. */
+  private Path barrier(String members, String statement) throws IOException {
+    String source =
+        """
+      import dev.tricolor.core.barrier.*;
+      public class Mine implements Barrier {
+        %s
+        public void beforeStore(BarrierContext heap, long holder, int field, long value) {
+          %s
+          heap.shade(heap.read(holder, field));
+          heap.shade(value);
+        }
+      }
+      """;
+    return Files.writeString(folder.resolve("Mine.java"), source.formatted(members, statement));
   }
 
   private static Invocation seeded(String... options) {

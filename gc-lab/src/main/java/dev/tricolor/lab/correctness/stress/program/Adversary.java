@@ -1,6 +1,7 @@
 package dev.tricolor.lab.correctness.stress.program;
 
 import dev.tricolor.concurrent.Mutator;
+import dev.tricolor.lab.correctness.stress.swarm.Draws;
 import dev.tricolor.lab.door.LabHeap;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -22,6 +23,8 @@ public final class Adversary implements Program {
   private static final int MOST_CHILDREN = 4;
   private static final int MOST_SPELLS_OF_A_CHILD = 4;
   private static final int PHASES = 3;
+  private static final int SPELLS_PER_LATE_ONE = 4;
+  private static final int LATEST_START = 4;
 
   private final ProgramShape shape;
   private final int workers;
@@ -107,7 +110,7 @@ public final class Adversary implements Program {
   private void visit(Interpreter run) {
     SplittableRandom random = random(run.number(), 0);
     if (random.nextBoolean()) {
-      await(run, phase(run));
+      await(run, phase(run), Long.MAX_VALUE);
     }
     if (random.nextBoolean()) {
       play(
@@ -134,6 +137,10 @@ public final class Adversary implements Program {
               random(-2, isTracing ? cycle : cycle + 1),
               shape.holdsStill() ? random(isTracing ? -3 : -4, cycle) : random.split(),
               random);
+      if (isTracing && shape.holdsStill() && random.nextInt(SPELLS_PER_LATE_ONE) == 0) {
+        // Or nearly all moves would be made early in the marking.
+        await(run, phase, episode().interleaver().phases() + Draws.upTo(LATEST_START, random));
+      }
       while (!spell.isOver() && goesOn(run) && phase(run) == phase) {
         spell.makeMove(moves);
         if (!isTracing && spell.isNearlyOver() && readyAfter < cycle) {
@@ -141,19 +148,23 @@ public final class Adversary implements Program {
         }
       }
       if (shape.holdsStill() && goesOn(run)) {
-        await(run, phase);
+        await(run, phase, Long.MAX_VALUE);
       }
     }
   }
 
-  private void await(Interpreter run, long phase) {
+  /** Until this phase is over, or the collector has come to so many of its own. */
+  private void await(Interpreter run, long phase, long collectorPhases) {
     EpisodeState episode = episode();
     episode
         .interleaver()
         .await(
             episode.heap(),
             run.stack().mutator(),
-            () -> phase(run) != phase || episode.isDismissed());
+            () ->
+                phase(run) != phase
+                    || episode.isDismissed()
+                    || episode.interleaver().phases() >= collectorPhases);
   }
 
   private boolean goesOn(Interpreter run) {

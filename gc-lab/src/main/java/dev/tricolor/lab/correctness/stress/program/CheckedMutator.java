@@ -93,7 +93,7 @@ public final class CheckedMutator {
   }
 
   void load(int to, int holder, int field) {
-    ObjectRecord object = checked(holder);
+    ObjectRecord object = get(holder);
     if (object.hasRange(field, 1)) {
       long begun = object.beginRead(field);
       mutator.load(to, holder, field);
@@ -115,15 +115,15 @@ public final class CheckedMutator {
   }
 
   void store(int holder, int field, int from) {
-    write(checked(holder), field, get(from), () -> mutator.store(holder, field, from));
+    write(get(holder), field, get(from), () -> mutator.store(holder, field, from));
   }
 
   void storeNull(int holder, int field) {
-    write(checked(holder), field, ObjectRecord.NULL, () -> mutator.storeNull(holder, field));
+    write(get(holder), field, ObjectRecord.NULL, () -> mutator.storeNull(holder, field));
   }
 
   void swap(int holder, int field, int slot) {
-    ObjectRecord object = checked(holder);
+    ObjectRecord object = get(holder);
     if (object.hasRange(field, 1)) {
       long begun = object.beginWrite(field);
       mutator.swap(holder, field, slot);
@@ -132,7 +132,7 @@ public final class CheckedMutator {
   }
 
   void compareAndSet(int holder, int field, int expected, int from) {
-    ObjectRecord object = checked(holder);
+    ObjectRecord object = get(holder);
     if (object.hasRange(field, 1)) {
       ObjectRecord wanted = get(expected);
       long begun = object.beginWrite(field);
@@ -152,8 +152,8 @@ public final class CheckedMutator {
   }
 
   void copyRange(int source, int sourceField, int target, int targetField, int length) {
-    ObjectRecord from = checked(source);
-    ObjectRecord to = checked(target);
+    ObjectRecord from = get(source);
+    ObjectRecord to = get(target);
     if (!from.hasRange(sourceField, length) || !to.hasRange(targetField, length)) {
       return;
     }
@@ -176,7 +176,7 @@ public final class CheckedMutator {
   }
 
   void clearRange(int holder, int field, int length) {
-    ObjectRecord object = checked(holder);
+    ObjectRecord object = get(holder);
     if (object.hasRange(field, length)) {
       long[] writes =
           IntStream.range(0, length).mapToLong(i -> object.beginWrite(field + i)).toArray();
@@ -188,7 +188,7 @@ public final class CheckedMutator {
   }
 
   void writePayload(int holder, int value) {
-    ObjectRecord object = checked(holder);
+    ObjectRecord object = get(holder);
     if (object.payloadBytes >= 2 * Long.BYTES) {
       long begun = object.beginWrite(object.fields);
       mutator.writeLong(holder, object.payloadBytes - Long.BYTES, value * BOTH_HALVES);

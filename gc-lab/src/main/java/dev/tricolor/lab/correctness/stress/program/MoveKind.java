@@ -33,8 +33,10 @@ enum MoveKind {
   HOARD,
   /** Takes what the slot's object holds, and drops that object. */
   UNWRAP,
-  /** Leaves the slot's object to a weak reference, or reads one. */
+  /** Leaves the slot's object to a weak reference. */
   WEAKEN,
+  /** Reads a weak reference. */
+  REVIVE,
   /** Leaves the slot's object to another mutator, or receives one. */
   SEND,
   /** Leaves the slot's object to a new mutator, which exits soon. */

@@ -33,6 +33,11 @@ public record ProgramShape(
     long operations) {
   static final int MOST_SHELVES_IN_GLOBALS = 12;
 
+  /**
+   * With this largest payload, all objects have it. They then fill few spans, and cycles are quick.
+   */
+  static final int PLAIN_PAYLOAD = 16;
+
   private static final int LONGEST_BURST = 2048;
   private static final int SMALL_BURST = 32;
   private static final int MOST_CYCLES = 96;
@@ -40,7 +45,7 @@ public record ProgramShape(
   /** Small enough that every schedule of its one cycle can be tried. */
   public static ProgramShape tiny(SplittableRandom random) {
     return new ProgramShape(
-        1 + random.nextInt(2), 1, 1, false, 1, 0, 0, 16, false, true, 1, Long.MAX_VALUE);
+        1 + random.nextInt(2), 1, 1, false, 1, 0, 0, PLAIN_PAYLOAD, false, true, 1, Long.MAX_VALUE);
   }
 
   /** A few objects, which every move is likely to matter to. */
@@ -53,7 +58,7 @@ public record ProgramShape(
         SMALL_BURST,
         0,
         0,
-        random.nextInt(4) == 0 ? (int) Math.min(heapBytes / 16, 1 << 16) : 64,
+        random.nextInt(4) == 0 ? (int) Math.min(heapBytes / 16, 1 << 16) : PLAIN_PAYLOAD,
         random.nextInt(4) == 0,
         random.nextInt(8) != 0,
         8 + random.nextInt(MOST_CYCLES),

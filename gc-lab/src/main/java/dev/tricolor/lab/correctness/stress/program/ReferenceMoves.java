@@ -16,6 +16,7 @@ final class ReferenceMoves {
   private static final int FIRST_BALLAST_GLOBAL =
       FIRST_SHELF_GLOBAL + ProgramShape.MOST_SHELVES_IN_GLOBALS;
   private static final int BALLAST_GLOBALS = 8;
+  private static final int BALLAST_PARTS = 6;
   private static final int OWN_SLOTS = 4;
   private static final int LONGEST_RANGE = 300;
   private static final int LARGEST_BUILD = 16;
@@ -56,8 +57,13 @@ final class ReferenceMoves {
       perform(Verb.STORE_GLOBAL, adversary.globals() - 1, spare);
     }
     if (shape.ballast() > 0) {
-      structures.build(other, shape.ballast(), isCutShort);
-      perform(Verb.STORE_GLOBAL, FIRST_BALLAST_GLOBAL + run.number() % BALLAST_GLOBALS, other);
+      perform(Verb.ALLOCATE, spare, BALLAST_PARTS, Long.BYTES);
+      perform(Verb.STORE_GLOBAL, FIRST_BALLAST_GLOBAL + run.number() % BALLAST_GLOBALS, spare);
+      for (int part = 0; part < BALLAST_PARTS; part++) {
+        perform(Verb.CLEAR, other);
+        structures.build(other, 1 + (shape.ballast() >> (part / 2 + 2)), isCutShort);
+        perform(Verb.STORE, spare, part, other);
+      }
     }
     tidy();
   }
@@ -70,7 +76,8 @@ final class ReferenceMoves {
       case WRAP -> wrap();
       case HOARD -> hoard();
       case UNWRAP -> perform(Verb.LOAD, slot, slot, anyField(slot));
-      case WEAKEN -> weakenOrRevive(FIRST_WEAK_GLOBAL + place % WEAK_GLOBALS);
+      case WEAKEN -> weaken(filled());
+      case REVIVE -> revive();
       case SEND -> sendOrReceive();
       case SPAWN -> spawn();
       case BUILD -> structures.build(slot, Draws.upTo(LARGEST_BUILD, random), () -> false);
@@ -136,6 +143,10 @@ final class ReferenceMoves {
       perform(Verb.STORE, holder, field, spare);
     }
     filled();
+    if (random.nextInt(1 + shape.burst() / 8) == 0) {
+      structures.item(other);
+      weaken(other);
+    }
   }
 
   private void compareAndSet() {
@@ -193,17 +204,25 @@ final class ReferenceMoves {
     perform(Verb.CLEAR, slot);
   }
 
-  private void weakenOrRevive(int global) {
-    perform(Verb.LOAD_GLOBAL, spare, global);
-    if (isNull(spare) || random.nextBoolean()) {
-      perform(Verb.ALLOCATE_WEAK, spare, filled());
-      perform(Verb.STORE_GLOBAL, global, spare);
-      if (random.nextInt(4) != 0) {
-        perform(Verb.CLEAR, slot);
-      }
+  private void weaken(int target) {
+    perform(Verb.ALLOCATE_WEAK, spare, target);
+    perform(Verb.STORE_GLOBAL, anyWeakGlobal(), spare);
+    if (random.nextInt(4) != 0) {
+      perform(Verb.CLEAR, target);
+    }
+  }
+
+  private void revive() {
+    perform(Verb.LOAD_GLOBAL, spare, anyWeakGlobal());
+    if (isNull(spare)) {
+      weaken(filled());
     } else {
       perform(Verb.LOAD_WEAK, slot, spare);
     }
+  }
+
+  private int anyWeakGlobal() {
+    return FIRST_WEAK_GLOBAL + random.nextInt(Math.min(WEAK_GLOBALS, shape.burst()));
   }
 
   private void sendOrReceive() {

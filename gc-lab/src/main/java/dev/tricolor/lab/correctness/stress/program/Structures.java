@@ -8,13 +8,16 @@ import java.util.function.BooleanSupplier;
 /** Builds a generated program's objects, in all sizes. */
 final class Structures {
   private static final List<Integer> FAN_OUTS = List.of(2, 2, 3, 16, 100, 128, 129, 300);
+  private static final int LONGEST_LITTER = 128;
   private static final int OBJECTS_PER_ODD_SIZE = 16;
-  private static final int OBJECTS_PER_LARGE = 256;
+  private static final List<Integer> OBJECTS_PER_LARGE = List.of(512, 512, 32, 4);
 
   private final Interpreter run;
   private final SplittableRandom random;
   private final ProgramShape shape;
   private final int firstScratch;
+  private final int objectsPerLarge;
+  private boolean isBuilding;
 
   /** It uses the slots from {@code firstScratch} up, and leaves them null. */
   Structures(Interpreter run, SplittableRandom random, ProgramShape shape, int firstScratch) {
@@ -22,6 +25,7 @@ final class Structures {
     this.random = random;
     this.shape = shape;
     this.firstScratch = firstScratch;
+    this.objectsPerLarge = Draws.oneOf(OBJECTS_PER_LARGE, random);
   }
 
   /** Often a pair, whose second object is lost if the first is marked but never scanned. */
@@ -37,27 +41,40 @@ final class Structures {
 
   /** Sizes vary, so that references cross between spans. A few have no room for a stamp. */
   void node(int slot, int fields) {
+    if (shape.largestPayload() == ProgramShape.PLAIN_PAYLOAD) {
+      run.perform(Verb.ALLOCATE.of(slot, fields, ProgramShape.PLAIN_PAYLOAD));
+      return;
+    }
     int payload =
         switch (random.nextInt(OBJECTS_PER_ODD_SIZE)) {
           case 0 -> 0;
           case 1 -> Long.BYTES + random.nextInt(Math.min(shape.largestPayload(), 1024));
           default -> Long.BYTES * (1 + random.nextInt(6));
         };
-    boolean isLarge = random.nextInt(OBJECTS_PER_LARGE) == 0;
+    boolean isLarge = !isBuilding && random.nextInt(objectsPerLarge) == 0;
     run.perform(Verb.ALLOCATE.of(slot, fields, isLarge ? anyPayload() : payload));
   }
 
+  /** One object of any size, or a row of small ones, among which survivors are then few. */
   void litter(int slot) {
-    run.perform(Verb.ALLOCATE.of(slot, random.nextInt(3), anyPayload()));
+    if (random.nextBoolean()) {
+      run.perform(Verb.ALLOCATE.of(slot, random.nextInt(3), anyPayload()));
+      return;
+    }
+    for (int left = Draws.upTo(Math.min(LONGEST_LITTER, shape.burst()), random); left > 0; left--) {
+      run.perform(Verb.ALLOCATE.of(slot, 1, ProgramShape.PLAIN_PAYLOAD));
+    }
   }
 
   /** A list, an array or a tree of about this many objects. */
   void build(int slot, int objects, BooleanSupplier isCutShort) {
-    switch (random.nextInt(4)) {
+    isBuilding = true;
+    switch (random.nextInt(3)) {
       case 0 -> list(slot, objects, isCutShort);
       case 1 -> tree(slot, objects, objects, firstScratch, isCutShort);
       default -> tree(slot, objects, Draws.oneOf(FAN_OUTS, random), firstScratch, isCutShort);
     }
+    isBuilding = false;
     run.perform(Verb.POP.of(firstScratch));
   }
 

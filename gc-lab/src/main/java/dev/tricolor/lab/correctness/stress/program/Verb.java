@@ -14,7 +14,7 @@ import java.util.List;
 /** What an {@link ProgramOperation} does. Each of a mutator's is one method of {@link Mutator}. */
 @SuppressWarnings("ImmutableEnumChecker") // The list never changes.
 public enum Verb {
-  ALLOCATE("allocates an object with {1} fields and {2} bytes into {0}", TO, FIELD, BYTES),
+  ALLOCATE("allocates an object (fields: {1}, bytes: {2}) into {0}", TO, FIELD, BYTES),
   ALLOCATE_WEAK("makes a weak reference to {1} in {0}", TO, FROM),
   LOAD("loads field {2} of {1} into {0}", TO, FROM, FIELD),
   LOAD_WEAK("reads the weak reference {1} into {0}", TO, FROM),

@@ -4,6 +4,7 @@ import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.concurrent.event.DelayCause;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ public final class Delays implements Interleaver {
 
   private final SplittableRandom seeds;
   private final AtomicInteger round = new AtomicInteger();
+  private final AtomicLong phases = new AtomicLong();
   private volatile boolean active;
 
   @SuppressWarnings("ThreadLocalUsage") // Its threads end with this object's heap.
@@ -76,7 +78,13 @@ public final class Delays implements Interleaver {
 
   @Override
   public void beforePhase(String name) {
+    phases.incrementAndGet();
     linger();
+  }
+
+  @Override
+  public long phases() {
+    return phases.get();
   }
 
   /** A mutator may be slow to go on after a pause, while the markers get ahead. */

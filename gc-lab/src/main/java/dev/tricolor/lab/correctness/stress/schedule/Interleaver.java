@@ -45,6 +45,11 @@ public interface Interleaver extends HeapListener {
   /** Before a part of a cycle that comes once or a few times. */
   default void beforePhase(String name) {}
 
+  /** How often the collector has come to a phase so far, if that is known. */
+  default long phases() {
+    return 0;
+  }
+
   /** Waits without holding up the collector. Nothing need signal the condition. */
   default void await(LabHeap heap, @Nullable Mutator mutator, BooleanSupplier condition) {
     if (mutator != null) {

@@ -29,6 +29,7 @@ public final class Turns implements Interleaver {
   private volatile boolean over;
   private boolean isTestingWaits;
   private long choices;
+  private long phases;
 
   public Turns(Chooser chooser) {
     this.chooser = chooser;
@@ -102,10 +103,16 @@ public final class Turns implements Interleaver {
     if (active && isOn()) {
       Actor actor = self();
       actor.isBetweenActions = !actor.followsProgram;
+      phases += actor.followsProgram ? 0 : 1;
       actor.action = name;
       stop(actor, true, null);
       actor.isBetweenActions = false;
     }
+  }
+
+  @Override
+  public long phases() {
+    return phases;
   }
 
   @Override
