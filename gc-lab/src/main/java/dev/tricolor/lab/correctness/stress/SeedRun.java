@@ -32,9 +32,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One seed: episodes follow each other until one goes wrong, or the time is up. */
 final class SeedRun implements EpisodeRun.Control {
-  private static final double SEEDED_SHARE = 0.4;
-  private static final double DELAYED_SHARE = 0.15;
-  private static final double FLAT_OUT_SHARE = 0.45;
+  private static final double SEEDED_SHARE = 0.5;
+  private static final double DELAYED_SHARE = 0.1;
+  private static final double FLAT_OUT_SHARE = 0.4;
 
   /** Episodes that keep a history go first, and those that can also be repeated before them. */
   private static final Duration DELAYED_START = Duration.ofMillis(500);
@@ -123,7 +123,8 @@ final class SeedRun implements EpisodeRun.Control {
     var mix = new EpisodeMix();
     if (config.schedule() == Schedule.SEEDED || subject.draws("schedule")) {
       mix.add(
-          new SeededEpisodes(subject, seed, tally.paths(), this::observed),
+          new SeededEpisodes(
+              subject, seed, tally.paths(), experiment.shrinks() ? this::recorded : null),
           SEEDED_SHARE,
           Duration.ZERO);
     }
@@ -145,9 +146,9 @@ final class SeedRun implements EpisodeRun.Control {
     return mix;
   }
 
-  private Chooser observed(Chooser chooser) {
-    recorder = experiment.shrinks() ? new TurnRecorder(chooser) : null;
-    return recorder == null ? chooser : recorder;
+  private Chooser recorded(Chooser chooser) {
+    recorder = new TurnRecorder(chooser);
+    return recorder;
   }
 
   /** The first episode that goes wrong, or else the last. With no duration there is only one. */

@@ -4,7 +4,6 @@ import static dev.tricolor.lab.result.Quantities.format;
 import static dev.tricolor.lab.result.Quantities.time;
 
 import dev.tricolor.lab.correctness.stress.episode.EpisodeFacts;
-import dev.tricolor.lab.correctness.stress.episode.EpisodeKind;
 import dev.tricolor.lab.correctness.stress.episode.Reach;
 import dev.tricolor.lab.correctness.stress.history.Event;
 import dev.tricolor.lab.correctness.stress.program.Adversary;
@@ -181,8 +180,8 @@ public final class StressSummary {
 
   private static List<String> history(StressResult result) {
     List<Event> events = Objects.requireNonNull(result.history());
-    if (result.episode() != null && result.episode().kind() == EpisodeKind.FLAT_OUT) {
-      return List.of("a flat-out episode keeps none");
+    if (result.episode() != null && !result.episode().kind().isWatched()) {
+      return List.of("a " + result.episode().kind() + " episode keeps none");
     }
     long cycle = Objects.requireNonNull(result.violation()).cycle();
     List<String> lines = new ArrayList<>(events.stream().map(Event::text).toList());

@@ -8,6 +8,7 @@ import dev.tricolor.core.barrier.BuiltInBarrier;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.lab.cli.Invocation;
 import dev.tricolor.lab.correctness.fault.Fault;
+import dev.tricolor.lab.door.CollectorFacts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,7 +36,17 @@ class StressTest {
   @ParameterizedTest
   @EnumSource
   void catchesEachFault(Fault fault) {
-    assertLoses(seeded("--fault=" + fault));
+    Invocation run = seeded("--fault=" + fault);
+
+    if (CollectorFacts.of(fault.collector()).moves()) {
+      // A reference can go stale while another still leads to its object, so that none is lost.
+      assertThat(run.exit()).as(run.err()).isEqualTo(1);
+      assertThat(run.json().at("/violation/rule").asString())
+          .as(run.err())
+          .isIn("stale", "left-behind", "target-changed", "dangling");
+    } else {
+      assertLoses(run);
+    }
   }
 
   @ParameterizedTest

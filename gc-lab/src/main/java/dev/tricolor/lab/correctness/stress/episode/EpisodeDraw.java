@@ -2,6 +2,7 @@ package dev.tricolor.lab.correctness.stress.episode;
 
 import dev.tricolor.concurrent.Workload;
 import dev.tricolor.lab.correctness.stress.program.Adversary;
+import dev.tricolor.lab.correctness.stress.program.BulkMoves;
 import dev.tricolor.lab.correctness.stress.program.ProgramShape;
 import dev.tricolor.lab.correctness.stress.program.WorkloadProgram;
 import dev.tricolor.lab.correctness.stress.schedule.Interleaver;
@@ -97,6 +98,21 @@ final class EpisodeDraw {
         "the workload, with "
             + (driven == 0 ? "the collector's own trigger" : "cycles back to back"),
         limit);
+  }
+
+  Episode ofBulkMoves() {
+    settings.keepShipped("heap");
+    var program = new BulkMoves(random.split(), heapBytes());
+    // The program's thread is started after the collector's, so it is the last whenever it is
+    // ready.
+    return new Episode(
+        EpisodeKind.HELD_MARKERS,
+        settings,
+        new Turns(List::getLast),
+        program,
+        1,
+        program.toString(),
+        null);
   }
 
   /** As {@code run} would run it. Its size is not fitted to the heap, so that is never drawn. */

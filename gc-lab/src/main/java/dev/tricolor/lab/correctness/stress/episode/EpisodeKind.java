@@ -11,12 +11,19 @@ public enum EpisodeKind {
   RANDOM_WALK,
   PCT,
   FEW_PREEMPTIONS,
+  /** The collector runs only while the one mutator waits. */
+  HELD_MARKERS,
   /** As a shrunk loss has it written down. */
   SCRIPTED;
 
   /** Whether one thread runs at a time, so that the episode can be repeated exactly. */
   public boolean takesTurns() {
     return this != FLAT_OUT && this != DELAYED;
+  }
+
+  /** Whether each access is a step, and goes into the history. That takes the fast paths away. */
+  public boolean isWatched() {
+    return this != FLAT_OUT && this != HELD_MARKERS;
   }
 
   @Override

@@ -82,7 +82,12 @@ public final class EpisodeRun {
             .listener(interleaver)
             .build();
     seams =
-        new StressSeams(interleaver, episode.settings(), tally.paths(), subject.fault(), journal);
+        new StressSeams(
+            interleaver,
+            episode.settings(),
+            tally.paths(),
+            subject.fault(),
+            episode.kind().isWatched() ? journal : null);
     heap = seams.open(config);
     state = new EpisodeState(heap, config, interleaver, counts::lastCycle);
     watchdog = Watchdog.over(heap, subject.barrier(), false);
@@ -131,7 +136,7 @@ public final class EpisodeRun {
       // its hooks, where it might hold a lock that the next thread wants.
       return SourceFile.loadAfresh(barrier, Barrier.class);
     }
-    return episode.kind() != EpisodeKind.FLAT_OUT && episode.settings().isOn("steps-in-hooks")
+    return episode.kind().isWatched() && episode.settings().isOn("steps-in-hooks")
         ? new DelayedBarrier(barrier, episode.interleaver())
         : barrier;
   }
@@ -195,7 +200,7 @@ public final class EpisodeRun {
     if (failure instanceof HeapFullException
         && subject.workload() == null
         && subject.heap().hasFixedCapacity()) {
-      // A built-in workload that was drawn, and that nobody said would fit.
+      // What was drawn, and that nobody said would fit.
       return new Report(Ending.of(null, false, false), null);
     }
     if (!(failure instanceof ViolationException found) || found.violation().object() == 0) {
@@ -207,9 +212,7 @@ public final class EpisodeRun {
         CollectorFacts.of(subject.heap().collector()).moves() ? violation.cycle() - 1 : 0;
     return new Report(
         Ending.of(new ViolationException(withLastingName(violation)), false, false),
-        episode.kind() == EpisodeKind.FLAT_OUT
-            ? List.of()
-            : journal.historyOf(sighting(violation.object()), heap.globals(), firstCycle));
+        journal.historyOf(sighting(violation.object()), heap.globals(), firstCycle));
   }
 
   /** The holder is called what the history calls it. */

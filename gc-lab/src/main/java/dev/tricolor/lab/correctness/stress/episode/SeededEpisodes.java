@@ -26,10 +26,11 @@ public final class SeededEpisodes implements Supplier<Episode> {
           EpisodeKind.RANDOM_WALK,
           EpisodeKind.FEW_PREEMPTIONS,
           EpisodeKind.PCT,
-          EpisodeKind.FEW_PREEMPTIONS);
+          EpisodeKind.FEW_PREEMPTIONS,
+          EpisodeKind.HELD_MARKERS);
 
   /** A loss is easiest to read in a small heap, so those come first. */
-  private static final int FIRST_SMALL_EPISODES = 14;
+  private static final int FIRST_SMALL_EPISODES = 15;
 
   private static final int MOST_BALLAST = 3000;
   private static final int LONGEST_TURN = 1 << 9;
@@ -39,16 +40,19 @@ public final class SeededEpisodes implements Supplier<Episode> {
   private final Subject subject;
   private final SplittableRandom seeds;
   private final RarePaths paths;
-  private final UnaryOperator<Chooser> observed;
+  private final @Nullable UnaryOperator<Chooser> observed;
   private int number;
   private int tinyPrograms;
   private int schedules;
   private long tinySeed;
   private @Nullable FewPreemptions search;
 
-  /** {@code observed} may wrap each episode's chooser. */
+  /**
+   * {@code observed} wraps each episode's chooser. There are then only episodes that a script can
+   * tell.
+   */
   public SeededEpisodes(
-      Subject subject, long seed, RarePaths paths, UnaryOperator<Chooser> observed) {
+      Subject subject, long seed, RarePaths paths, @Nullable UnaryOperator<Chooser> observed) {
     this.subject = subject;
     this.seeds = new SplittableRandom(seed).split();
     this.paths = paths;
@@ -64,7 +68,14 @@ public final class SeededEpisodes implements Supplier<Episode> {
       return draw.ofGivenWorkload(
           EpisodeKind.RANDOM_WALK, turns(new RandomWalk(random.split(), 8 * LONGEST_TURN)), null);
     }
-    if (kind == EpisodeKind.FEW_PREEMPTIONS) {
+    boolean mayHaveOneMutator = subject.draws("mutators") || subject.mutators() == 1;
+    if (kind == EpisodeKind.HELD_MARKERS
+        && number > FIRST_SMALL_EPISODES
+        && observed == null
+        && mayHaveOneMutator) {
+      return draw.ofBulkMoves();
+    }
+    if (kind == EpisodeKind.FEW_PREEMPTIONS || kind == EpisodeKind.HELD_MARKERS) {
       return nextScheduleOfTinyProgram();
     }
     boolean isSmall = number <= FIRST_SMALL_EPISODES || random.nextInt(3) != 0;
@@ -99,6 +110,6 @@ public final class SeededEpisodes implements Supplier<Episode> {
   }
 
   private Turns turns(Chooser chooser) {
-    return new Turns(observed.apply(chooser));
+    return new Turns(observed == null ? chooser : observed.apply(chooser));
   }
 }

@@ -32,25 +32,26 @@ public final class StressSeams implements Seams {
   private final Draws settings;
   private final RarePaths paths;
   private final Replacement fault;
-  private final Journal journal;
+  private final @Nullable Journal journal;
   private final Scheduler scheduler;
   private final AtomicLong faultyUses = new AtomicLong();
   private @Nullable LabHeap heap;
   private volatile @Nullable HeapView view;
 
+  /** With no journal, accesses are not watched. */
   public StressSeams(
       Interleaver interleaver,
       Draws settings,
       RarePaths paths,
       @Nullable Fault fault,
-      Journal journal) {
+      @Nullable Journal journal) {
     this.interleaver = interleaver;
     this.settings = settings;
     this.paths = paths;
     this.fault = fault == null ? Replacement.NONE : fault.replacement();
     this.journal = journal;
     this.scheduler =
-        isWatched()
+        !interleaver.equals(Interleaver.NONE)
             ? new InterleavedScheduler(
                 interleaver,
                 settings.isOn("steps-in-protocols")
@@ -84,7 +85,7 @@ public final class StressSeams implements Seams {
     Access access = fault.access(standard, site);
     Runnable onUse =
         access.equals(standard) ? () -> {} : () -> faultyUses.setPlain(faultyUses.getPlain() + 1);
-    return isWatched()
+    return journal != null
         ? new WatchedAccess(
             site, access, interleaver, journal, Objects.requireNonNull(heap)::cyclesStarted, onUse)
         : access;
@@ -109,9 +110,5 @@ public final class StressSeams implements Seams {
   @Override
   public void rarePath(String name, LongSupplier runs) {
     paths.declare(name, runs);
-  }
-
-  private boolean isWatched() {
-    return !interleaver.equals(Interleaver.NONE);
   }
 }

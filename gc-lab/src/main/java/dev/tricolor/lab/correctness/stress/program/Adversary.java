@@ -1,5 +1,6 @@
 package dev.tricolor.lab.correctness.stress.program;
 
+import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.lab.correctness.stress.swarm.Draws;
 import dev.tricolor.lab.door.LabHeap;
@@ -20,11 +21,15 @@ public final class Adversary implements Program {
   public static final String DESCRIPTION =
       "stress only: hides objects from the markers with every operation";
 
+  /** A heap that is nearly full would go through thousands for a few operations. */
+  private static final int MOST_TRIGGERED_CYCLES = 200;
+
   private static final int MOST_CHILDREN = 4;
   private static final int MOST_SPELLS_OF_A_CHILD = 4;
-  private static final int PHASES = 3;
+  private static final int PHASES = Spell.Phase.values().length;
   private static final int SPELLS_PER_LATE_ONE = 4;
   private static final int LATEST_START = 4;
+  private static final int SPELLS_PER_OVERREACH = 128;
 
   private final ProgramShape shape;
   private final int workers;
@@ -46,14 +51,18 @@ public final class Adversary implements Program {
   public void run(EpisodeState episode) {
     running = episode;
     LabHeap heap = episode.heap();
-    var record = new HeapRecord(globals());
+    var record = new HeapRecord(config().globals());
     var audit = new Audit(episode, record);
     episode.begin();
     IntStream.range(0, workers)
         .forEach(number -> episode.startWorker(number, () -> work(number, record)));
     BooleanSupplier isEnough = () -> episode.operations() >= shape.operations();
     if (shape.cycles() == 0) {
-      episode.await(() -> episode.isEnding() || isEnough.getAsBoolean());
+      episode.await(
+          () ->
+              episode.isEnding()
+                  || isEnough.getAsBoolean()
+                  || heap.cyclesStarted() > MOST_TRIGGERED_CYCLES);
     } else {
       new CycleDriver(episode)
           .drive(
@@ -75,8 +84,8 @@ public final class Adversary implements Program {
     return workers;
   }
 
-  int globals() {
-    return episode().config().globals();
+  HeapConfig config() {
+    return episode().config();
   }
 
   /** Empty if there are enough for now. */
@@ -133,11 +142,14 @@ public final class Adversary implements Program {
       var spell =
           new Spell(
               shape,
-              isTracing,
+              Spell.Phase.values()[(int) (phase % PHASES)],
               random(-2, isTracing ? cycle : cycle + 1),
               shape.holdsStill() ? random(isTracing ? -3 : -4, cycle) : random.split(),
               random);
-      if (isTracing && shape.holdsStill() && random.nextInt(SPELLS_PER_LATE_ONE) == 0) {
+      if (isTracing
+          && shape.holdsStill()
+          && !spell.isOver()
+          && random.nextInt(SPELLS_PER_LATE_ONE) == 0) {
         // Or nearly all moves would be made early in the marking.
         await(run, phase, episode().interleaver().phases() + Draws.upTo(LATEST_START, random));
       }
@@ -146,6 +158,9 @@ public final class Adversary implements Program {
         if (!isTracing && spell.isNearlyOver() && readyAfter < cycle) {
           readyAfter = cycle;
         }
+      }
+      if (shape.cycles() != 1 && random.nextInt(SPELLS_PER_OVERREACH) == 0 && goesOn(run)) {
+        moves.overreach();
       }
       if (shape.holdsStill() && goesOn(run)) {
         await(run, phase, Long.MAX_VALUE);
@@ -171,7 +186,7 @@ public final class Adversary implements Program {
     return !run.hasExited() && !episode().isDismissed();
   }
 
-  /** Counts three to a cycle: not tracing, tracing before this stack's scan, and after it. */
+  /** Counts each {@link Spell.Phase} of each cycle. */
   private long phase(Interpreter run) {
     LabHeap heap = episode().heap();
     long cycle = heap.cyclesStarted();

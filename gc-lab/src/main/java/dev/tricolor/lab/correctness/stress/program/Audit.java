@@ -5,7 +5,6 @@ import dev.tricolor.concurrent.ViolationException;
 import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.core.verify.Violation;
 import dev.tricolor.lab.result.Quantities;
-import dev.tricolor.lab.workload.GraphLoader;
 import java.util.BitSet;
 
 /**
@@ -16,6 +15,7 @@ final class Audit {
   /** A collector may take more than one cycle to free an object, but not for ever. */
   private static final int MOST_CYCLES_TO_FREE = 4;
 
+  private static final int HOLDERS_OF_GLOBALS = 1;
   private static final int HOLDER = 0;
 
   private final EpisodeState episode;
@@ -77,7 +77,7 @@ final class Audit {
   private void expectAllFreed() {
     for (int cycles = 1; ; cycles++) {
       CycleReport cycle = episode.collect();
-      long objects = GraphLoader.markedBy(cycle);
+      long objects = cycle.sizes().liveObjects() - HOLDERS_OF_GLOBALS;
       long spans = cycle.spans().inUse() - spansWhenEmpty;
       if (objects <= 0 && spans <= 0) {
         return;

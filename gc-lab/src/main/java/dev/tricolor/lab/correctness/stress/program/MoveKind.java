@@ -6,6 +6,8 @@ enum MoveKind {
   STOCK,
   /** Loads, and leaves the field as it is. */
   SHARE,
+  /** Copies the reference to another place, so that two ways lead to one object. */
+  ALIAS,
   /** Loads one place, and empties another without looking. */
   SHARE_AND_DROP,
   /** Loads, and stores null. */

@@ -85,7 +85,7 @@ public record ProgramShape(
         Draws.upTo((int) Math.min(heapBytes >> 10, 1 << 13), random) << 6,
         random.nextInt(4) != 0,
         random.nextInt(4) != 0,
-        4 + random.nextInt(12),
+        8 + random.nextInt(24),
         10_000 + 50L * burst + 10L * ballast);
   }
 

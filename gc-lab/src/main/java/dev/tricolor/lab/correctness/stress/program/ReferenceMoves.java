@@ -1,6 +1,8 @@
 package dev.tricolor.lab.correctness.stress.program;
 
+import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.lab.correctness.stress.swarm.Draws;
+import dev.tricolor.lab.door.CollectorFacts;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 
@@ -32,6 +34,9 @@ final class ReferenceMoves {
   private final int hoard;
   private final int firstInHand;
 
+  /** Threads that copy race only for an object that two ways lead to. */
+  private final boolean sharesObjects;
+
   // The move that is being made.
   private int slot;
   private int field;
@@ -46,6 +51,8 @@ final class ReferenceMoves {
     this.firstInHand = handFirst ? 0 : OWN_SLOTS;
     this.holder = handFirst ? shape.hand() : 0;
     this.spare = holder + 1;
+    this.sharesObjects =
+        random.nextInt(4) < (CollectorFacts.of(adversary.config().collector()).moves() ? 3 : 1);
     this.other = holder + 2;
     this.hoard = holder + 3;
   }
@@ -54,7 +61,7 @@ final class ReferenceMoves {
   void buildBallast(BooleanSupplier isCutShort) {
     if (shape.padding() > 0 && run.number() == 0) {
       perform(Verb.ALLOCATE, spare, 0, shape.padding());
-      perform(Verb.STORE_GLOBAL, adversary.globals() - 1, spare);
+      perform(Verb.STORE_GLOBAL, adversary.config().globals() - 1, spare);
     }
     if (shape.ballast() > 0) {
       perform(Verb.ALLOCATE, spare, BALLAST_PARTS, Long.BYTES);
@@ -66,6 +73,14 @@ final class ReferenceMoves {
       }
     }
     tidy();
+  }
+
+  /** Asks for all of a small heap, which the collector must do its utmost for, and then refuse. */
+  void overreach() {
+    HeapConfig config = adversary.config();
+    if (config.hasFixedCapacity() && config.capacity() <= Verb.Role.BYTES.most) {
+      perform(Verb.ALLOCATE, spare, 0, (int) config.capacity());
+    }
   }
 
   void make(MoveKind kind, int place, int inHand) {
@@ -94,8 +109,9 @@ final class ReferenceMoves {
 
   private void makeOnShelf(MoveKind kind, int place) {
     switch (kind) {
-      case STOCK -> stock();
+      case STOCK -> stock(place);
       case SHARE -> perform(Verb.LOAD, slot, holder, field);
+      case ALIAS -> alias(place);
       case SHARE_AND_DROP -> {
         perform(Verb.LOAD, slot, holder, field);
         perform(Verb.STORE_NULL, holder, pickOtherPlace(holder, place));
@@ -121,8 +137,7 @@ final class ReferenceMoves {
       case SWAP -> perform(Verb.SWAP, holder, field, random.nextInt(4) == 0 ? slot : filled());
       case COMPARE_AND_SET -> compareAndSet();
       case RESHELVE -> {
-        perform(Verb.LOAD, spare, holder, field);
-        perform(Verb.STORE, other, pickOtherPlace(other, place), spare);
+        alias(place);
         perform(Verb.STORE_NULL, holder, field);
       }
       case TAKE_BY_CLEARING -> {
@@ -136,17 +151,25 @@ final class ReferenceMoves {
     }
   }
 
-  private void stock() {
+  private void stock(int place) {
     perform(Verb.LOAD, spare, holder, field);
     if (isNull(spare)) {
       structures.item(spare);
       perform(Verb.STORE, holder, field, spare);
+    }
+    if (sharesObjects && random.nextBoolean()) {
+      alias(place);
     }
     filled();
     if (random.nextInt(1 + shape.burst() / 8) == 0) {
       structures.item(other);
       weaken(other);
     }
+  }
+
+  private void alias(int place) {
+    perform(Verb.LOAD, spare, holder, field);
+    perform(Verb.STORE, other, pickOtherPlace(other, place), spare);
   }
 
   private void compareAndSet() {
@@ -183,7 +206,7 @@ final class ReferenceMoves {
     int global =
         random.nextBoolean()
             ? random.nextInt(LOOSE_GLOBALS)
-            : adversary.globals() - 1 - random.nextInt(2);
+            : adversary.config().globals() - 1 - random.nextInt(2);
     perform(Verb.LOAD_GLOBAL, spare, global);
     perform(Verb.STORE_GLOBAL, global, random.nextInt(4) == 0 ? slot : filled());
     perform(Verb.MOVE, slot, spare);
@@ -266,7 +289,7 @@ final class ReferenceMoves {
   private void pickHolder(int to, int place) {
     int held = firstInHand + random.nextInt(shape.hand());
     int shelf = place / shape.width();
-    if (random.nextInt(12) == 0 && fields(held) > 0) {
+    if (random.nextInt(Math.max(12, shape.burst() / 4)) == 0 && fields(held) > 0) {
       perform(Verb.MOVE, to, held);
     } else if (shape.hasTable()) {
       loadOrMakeGlobal(to, FIRST_SHELF_GLOBAL, shape.shelves());

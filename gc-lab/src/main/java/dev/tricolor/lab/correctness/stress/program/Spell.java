@@ -12,7 +12,23 @@ import java.util.SplittableRandom;
  */
 final class Spell {
   private static final List<MoveKind> KINDS = List.of(MoveKind.values());
+
+  /** Those that hide an object each time, if their one store goes unseen. */
+  private static final List<MoveKind> HIDING =
+      List.of(
+          MoveKind.TAKE,
+          MoveKind.TAKE_AND_REFILL,
+          MoveKind.PUT,
+          MoveKind.TRADE,
+          MoveKind.SWAP,
+          MoveKind.COMPARE_AND_SET,
+          MoveKind.RESHELVE,
+          MoveKind.TAKE_BY_CLEARING,
+          MoveKind.TAKE_BY_COPYING,
+          MoveKind.HOARD);
+
   private static final int MOST_KINDS = 3;
+  private static final int MOVES_AFTER_READY = 2;
 
   private final ProgramShape shape;
   private final SplittableRandom random;
@@ -21,13 +37,20 @@ final class Spell {
   private final int firstPlace;
   private int made;
 
+  /** How far a cycle has come, as one mutator sees it. */
+  enum Phase {
+    NOT_TRACING,
+    STACK_UNSCANNED,
+    STACK_SCANNED
+  }
+
   /**
    * @param round the same for a marking and for the gap before it, which stocks the same places
    * @param shared seeded alike for all mutators, so that they tend to do the same
    */
   Spell(
       ProgramShape shape,
-      boolean isTracing,
+      Phase phase,
       SplittableRandom round,
       SplittableRandom shared,
       SplittableRandom own) {
@@ -35,20 +58,26 @@ final class Spell {
     this.random = own;
     int spare = shape.places() - Math.min(shape.places(), shape.burst());
     this.firstPlace = round.nextBoolean() ? spare : round.nextInt(spare + 1);
+    // A barrier may fail for one field or address in thousands, so all of a wide burst must count.
+    boolean isThorough = shape.places() >= shape.burst() && round.nextBoolean();
+    Phase quiet =
+        round.nextBoolean()
+            ? Phase.STACK_UNSCANNED
+            : round.nextBoolean() ? Phase.STACK_SCANNED : null;
     SplittableRandom source = shared.nextInt(3) == 0 ? own : shared;
-    boolean stocks = !isTracing && source.nextBoolean();
-    for (int left = stocks ? source.nextInt(2) : Draws.upTo(MOST_KINDS, source); left > 0; left--) {
-      kinds.add(Draws.oneOf(KINDS, source));
-    }
-    if (stocks) {
-      kinds.add(MoveKind.STOCK);
+    if (isThorough) {
+      kinds.add(phase == Phase.NOT_TRACING ? MoveKind.STOCK : Draws.oneOf(HIDING, source));
+    } else {
+      drawKinds(phase, source);
     }
     if (shape.cycles() == 0) {
       kinds.add(MoveKind.LITTER);
     }
-    boolean isWhole = shape.burst() > shape.places() ? own.nextInt(8) == 0 : own.nextBoolean();
-    int moves = isWhole ? shape.burst() : Draws.upTo(shape.burst(), own);
-    this.length = isTracing ? (own.nextInt(4) == 0 ? 0 : moves) : moves + 2;
+    int moves = isThorough || own.nextInt(8) == 0 ? shape.burst() : Draws.upTo(shape.burst(), own);
+    this.length =
+        phase == Phase.NOT_TRACING
+            ? moves + MOVES_AFTER_READY
+            : phase == quiet && shape.holdsStill() && own.nextInt(4) != 0 ? 0 : moves;
   }
 
   boolean isOver() {
@@ -57,7 +86,7 @@ final class Spell {
 
   /** Not quite over, so that a cycle can start in the middle of a move. */
   boolean isNearlyOver() {
-    return made >= length - 2;
+    return made >= length - MOVES_AFTER_READY;
   }
 
   void makeMove(ReferenceMoves moves) {
@@ -72,5 +101,15 @@ final class Spell {
           random.nextInt(shape.hand()));
     }
     made++;
+  }
+
+  private void drawKinds(Phase phase, SplittableRandom source) {
+    boolean stocks = phase == Phase.NOT_TRACING && source.nextBoolean();
+    for (int left = stocks ? source.nextInt(2) : Draws.upTo(MOST_KINDS, source); left > 0; left--) {
+      kinds.add(Draws.oneOf(source.nextInt(3) == 0 ? HIDING : KINDS, source));
+    }
+    if (stocks) {
+      kinds.add(MoveKind.STOCK);
+    }
   }
 }

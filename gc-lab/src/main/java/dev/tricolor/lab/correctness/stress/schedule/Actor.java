@@ -18,6 +18,9 @@ public final class Actor {
   /** If this holds it runs at once, with no choice: its wait is over, or it owes a safepoint. */
   @Nullable BooleanSupplier wakes = () -> true;
 
+  /** Whether it is in mid-store, and the step that would race with that has yet to come. */
+  boolean isExposed;
+
   boolean isBetweenActions;
 
   /** What it is about to begin. For an actor that follows a program, a script may set this. */

@@ -1,5 +1,6 @@
 package dev.tricolor.lab.correctness.stress.schedule;
 
+import dev.tricolor.concurrent.HeapStoppedException;
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.lab.door.LabHeap;
 import dev.tricolor.lab.harness.Watchdog;
@@ -94,7 +95,12 @@ public final class Turns implements Interleaver {
 
   @Override
   public void stepBefore(BooleanSupplier rivalHasStepped) {
-    step();
+    if (active && isOn()) {
+      Actor actor = self();
+      actor.isExposed = !rivalHasStepped.getAsBoolean();
+      step();
+      actor.isExposed = false;
+    }
   }
 
   /** To a thread that follows the program, a phase is one more step of its operation. */
@@ -117,6 +123,9 @@ public final class Turns implements Interleaver {
 
   @Override
   public void await(LabHeap running, @Nullable Mutator mutator, BooleanSupplier condition) {
+    running.checkRunning();
+    Actor actor = self();
+    actor.isBetweenActions = true;
     while (!condition.getAsBoolean()) {
       running.checkRunning();
       awaitTurn(() -> condition.getAsBoolean() || owesSafepoint(mutator));
@@ -124,14 +133,18 @@ public final class Turns implements Interleaver {
         mutator.safepoint();
       }
     }
+    actor.isBetweenActions = false;
   }
 
   /** Lets others run until the condition has held once. False if the heap has stopped instead. */
   public boolean awaitTurn(BooleanSupplier condition) {
-    if (!isOn()) {
-      return false;
+    if (isOn() && self().isMutator && !self().isBetweenActions) {
+      // In mid-operation a mutator may be slow to wake, and sleep on through its own stack's scan.
+      step();
     }
-    stop(self(), false, condition);
+    if (isOn()) {
+      stop(self(), false, condition);
+    }
     return isOn();
   }
 
@@ -241,7 +254,12 @@ public final class Turns implements Interleaver {
     return !over && heap != null && heap.isRunning();
   }
 
+  /** Once the heap has stopped, nobody has the turn. */
   private Actor self() {
-    return Objects.requireNonNull(current);
+    Actor actor = current;
+    if (actor == null) {
+      throw new HeapStoppedException(null);
+    }
+    return actor;
   }
 }
