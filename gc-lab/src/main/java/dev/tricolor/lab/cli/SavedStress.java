@@ -1,6 +1,7 @@
 package dev.tricolor.lab.cli;
 
 import dev.tricolor.concurrent.Collector;
+import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.lab.correctness.stress.Schedule;
 import dev.tricolor.lab.correctness.stress.episode.EpisodeKind;
 import dev.tricolor.lab.correctness.stress.shrink.Script;
@@ -65,13 +66,26 @@ final class SavedStress {
   Map<String, String> options() {
     Map<String, String> options = new LinkedHashMap<>();
     SAME_NAME.forEach(name -> options.put(name, text(config.path(name))));
-    CollectorFacts facts =
-        CollectorFacts.of(
-            Names.choose("collector", text(config.path("collector")), List.of(Collector.values())));
+    Collector collector =
+        Names.choose("collector", text(config.path("collector")), List.of(Collector.values()));
+    CollectorFacts facts = CollectorFacts.of(collector);
     for (CollectorFacts.OwnOption own : CollectorFacts.allOptions()) {
       options.put(
           own.name(),
           facts.takes(own.name()) ? text(config.path(Labels.camelCase(own.name()))) : "");
+    }
+    if (config.path("drawn").isEmpty()) {
+      // Nothing says which of them were given, and giving a default can change a collector's
+      // policy.
+      CollectorFacts.settings(HeapConfig.builder().collector(collector).build())
+          .forEach(
+              (key, shipped) ->
+                  options
+                      .entrySet()
+                      .removeIf(
+                          option ->
+                              Labels.camelCase(option.getKey()).equals(key)
+                                  && option.getValue().equals(shipped.toString())));
     }
     options.put("victim", text(config.at("/stealing/victim")));
     options.put("amount", text(config.at("/stealing/amount")));

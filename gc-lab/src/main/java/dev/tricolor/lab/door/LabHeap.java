@@ -115,6 +115,11 @@ public final class LabHeap implements Heap {
     return plan.cycles().completed();
   }
 
+  /** Whether the marking barrier is on. */
+  public boolean isMarking() {
+    return heap.world().isMarking();
+  }
+
   public boolean isTracing() {
     return plan.cycles().phase() == Cycles.Phase.TRACING;
   }

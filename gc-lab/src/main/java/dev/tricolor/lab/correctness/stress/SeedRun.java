@@ -39,7 +39,7 @@ final class SeedRun implements EpisodeRun.Control {
   /** Episodes that keep a history go first, and those that can also be repeated before them. */
   private static final Duration DELAYED_START = Duration.ofMillis(500);
 
-  private static final Duration FLAT_OUT_START = Duration.ofMillis(1000);
+  private static final Duration FLAT_OUT_START = Duration.ofSeconds(1);
 
   private static final int EPISODES_OF_A_WORKLOAD = 6;
 
@@ -213,7 +213,8 @@ final class SeedRun implements EpisodeRun.Control {
     var scratch = new Tally(subject);
     return Optional.ofNullable(found.script)
         .flatMap(
-            script -> Shrinker.shrink(new ScriptRun(subject, scratch, this::isInterrupted), script))
+            script ->
+                Shrinker.shrink(new ScriptRun(subject, scratch, interrupted::getAsBoolean), script))
         .map(script -> replay(script, found.episode.number(), scratch))
         .filter(replayed -> replayed.shrunk != null)
         .orElse(found);

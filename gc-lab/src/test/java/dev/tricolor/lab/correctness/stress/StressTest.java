@@ -4,17 +4,29 @@ import static dev.tricolor.lab.cli.Invocation.tricolor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.concurrent.Collector;
+import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.core.barrier.BuiltInBarrier;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.lab.cli.Invocation;
 import dev.tricolor.lab.correctness.fault.Fault;
+import dev.tricolor.lab.correctness.stress.episode.Episode;
+import dev.tricolor.lab.correctness.stress.episode.EpisodeKind;
+import dev.tricolor.lab.correctness.stress.episode.EpisodeRun;
+import dev.tricolor.lab.correctness.stress.episode.Subject;
+import dev.tricolor.lab.correctness.stress.episode.Tally;
+import dev.tricolor.lab.correctness.stress.program.Program;
+import dev.tricolor.lab.correctness.stress.schedule.Turns;
+import dev.tricolor.lab.correctness.stress.swarm.Draws;
 import dev.tricolor.lab.door.CollectorFacts;
+import dev.tricolor.lab.harness.Ending;
+import dev.tricolor.lab.harness.NamedBarrier;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -206,6 +218,33 @@ class StressTest {
               assertThat(run.at("/history/0/cycle").asInt())
                   .isLessThan(run.at("/violation/cycle").asInt() - 1);
             });
+  }
+
+  @Test
+  void aHeapThatHangsEndsInAReportOfWhereEachThreadIs() {
+    var deadlock = new Turns(List::getFirst);
+    Program waitsForEver = episode -> deadlock.await(episode.heap(), null, () -> false);
+    var subject =
+        new Subject(
+            HeapConfig.builder().build(),
+            NamedBarrier.builtIn("hybrid"),
+            null,
+            2,
+            1,
+            List.of(),
+            null);
+    var episode =
+        new Episode(
+            EpisodeKind.SCRIPTED, Draws.repeating(Map.of()), deadlock, waitsForEver, 1, "", null);
+
+    Ending ending =
+        new EpisodeRun(subject, episode, new Tally(subject))
+            .run(() -> false, stopped -> {})
+            .ending();
+
+    assertThat(ending.outcome().exitCode()).isEqualTo(70);
+    assertThat(ending.error())
+        .contains("every thread waits for another", "tricolor-marker-1 is here");
   }
 
   @Test

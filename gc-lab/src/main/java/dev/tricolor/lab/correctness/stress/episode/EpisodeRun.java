@@ -10,6 +10,7 @@ import dev.tricolor.lab.correctness.stress.history.Journal;
 import dev.tricolor.lab.correctness.stress.parts.HeapView;
 import dev.tricolor.lab.correctness.stress.parts.StressSeams;
 import dev.tricolor.lab.correctness.stress.program.EpisodeState;
+import dev.tricolor.lab.correctness.stress.program.WorkloadProgram;
 import dev.tricolor.lab.correctness.stress.schedule.DelayedBarrier;
 import dev.tricolor.lab.correctness.stress.schedule.Interleaver;
 import dev.tricolor.lab.door.CollectorFacts;
@@ -46,6 +47,7 @@ public final class EpisodeRun {
   private final Watchdog watchdog;
   private final boolean isUsersWorkload;
   private volatile boolean finished;
+  private long startedAtDismissal = Long.MAX_VALUE;
 
   /**
    * How an episode ended.
@@ -176,7 +178,7 @@ public final class EpisodeRun {
         control.began();
         Duration limit = episode.limit();
         if (control.timeIsUp() || (limit != null && System.nanoTime() - began > limit.toNanos())) {
-          state.dismiss();
+          dismiss();
         }
       }
       if (isUsersWorkload) {
@@ -195,6 +197,22 @@ public final class EpisodeRun {
     }
   }
 
+  /**
+   * One operation of a workload can take seconds. It is not waited for once the collector has
+   * shown, by completing a cycle, that it does not hang.
+   */
+  private void dismiss() {
+    if (!state.isDismissed()) {
+      state.dismiss();
+      startedAtDismissal = heap.cyclesStarted();
+    } else if (episode.program() instanceof WorkloadProgram
+        && !isUsersWorkload
+        && heap.cyclesCompleted() > startedAtDismissal) {
+      finished = true;
+      heap.stop(null);
+    }
+  }
+
   private Report report() {
     Throwable failure = watchdog.failure();
     if (failure instanceof HeapFullException
@@ -208,6 +226,10 @@ public final class EpisodeRun {
       return new Report(Ending.of(failure, subject.fault() != null, !finished), null);
     }
     Violation violation = found.violation();
+    if (subject.workload() == null && violation.detail() != null) {
+      // The line of a program that stress has generated would tell nobody anything.
+      violation = violation.because(violation.detail().replaceFirst(", at \\w+\\.java:\\d+", ""));
+    }
     long firstCycle =
         CollectorFacts.of(subject.heap().collector()).moves() ? violation.cycle() - 1 : 0;
     return new Report(

@@ -1,6 +1,5 @@
 package dev.tricolor.lab.correctness.stress.history;
 
-
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.tricolor.lab.door.Labels;
 import dev.tricolor.lab.result.Quantities;

@@ -135,7 +135,7 @@ final class LossNarrator implements ScriptedProgram.Listener {
             + (Objects.requireNonNull(view).get().hasExactColors()
                 ? ""
                 : " This collector keeps one mark for gray and black, so black stands for both.")
-            + " Where there are more than "
+            + " A stack counts as scanned only while a marking barrier is on. Where there are more than "
             + ScriptScenes.MOST_SHOWN
             + " fields or slots, only those in use are shown.";
     return new ShrunkLoss(

@@ -123,7 +123,7 @@ final class ScriptScenes {
         .forEach(slot -> slots.add(name(mutator.stack().get(slot).id())));
     return new Scene.Stack(
         owner(mutator),
-        heap.isTracing() && LabHeap.isScanned(mutator.stack().mutator()),
+        heap.isMarking() && LabHeap.isScanned(mutator.stack().mutator()),
         slots,
         List.of(),
         null);
