@@ -120,7 +120,11 @@ public abstract class Plan {
   }
 
   /** Returns when a cycle that has started is complete, and helps with it if it can. */
-  public void finish(long number) {
+  public final void finish(long number) {
+    boolean hasSteps = true;
+    while (hasSteps && cycles.phase() == Phase.TRACING && cycles.started() == number) {
+      hasSteps = pauseStep(Long.MAX_VALUE);
+    }
     while (cycles.completed() < number) {
       help();
       cycles.changed().await(canHelpOrGoOn, number);

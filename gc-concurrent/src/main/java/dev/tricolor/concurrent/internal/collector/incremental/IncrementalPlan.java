@@ -3,7 +3,6 @@ package dev.tricolor.concurrent.internal.collector.incremental;
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.event.Cause;
 import dev.tricolor.concurrent.event.PauseKind;
-import dev.tricolor.concurrent.internal.cycle.Cycles.Phase;
 import dev.tricolor.concurrent.internal.cycle.Growth;
 import dev.tricolor.concurrent.internal.cycle.Seams;
 import dev.tricolor.concurrent.internal.mark.MarkSweepPlan;
@@ -60,14 +59,6 @@ public final class IncrementalPlan extends MarkSweepPlan {
     endMarking();
     resumeAndStartSweep(PauseKind.MARK_END);
     return false;
-  }
-
-  @Override
-  public void finish(long number) {
-    while (cycles.phase() == Phase.TRACING && cycles.started() == number) {
-      pauseStep(Long.MAX_VALUE);
-    }
-    super.finish(number);
   }
 
   @Override

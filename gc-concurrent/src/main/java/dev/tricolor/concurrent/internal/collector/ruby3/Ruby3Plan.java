@@ -7,7 +7,6 @@ import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.concurrent.internal.collector.Description;
 import dev.tricolor.concurrent.internal.collector.Description.Trait;
 import dev.tricolor.concurrent.internal.collector.Tunable;
-import dev.tricolor.concurrent.internal.cycle.Cycles.Phase;
 import dev.tricolor.concurrent.internal.cycle.Plan;
 import dev.tricolor.concurrent.internal.cycle.Seams;
 import dev.tricolor.concurrent.internal.mark.MarkSweepPlan;
@@ -145,14 +144,6 @@ public final class Ruby3Plan extends MarkSweepPlan {
     unprotected.forgetUnmarked();
     super.endMarking();
     ledger.count(Count.PROMOTED_BYTES, ages.ageSurvivors(sticky, isMajor));
-  }
-
-  @Override
-  public void finish(long number) {
-    while (cycles.phase() == Phase.TRACING && cycles.started() == number) {
-      pauseStep(Long.MAX_VALUE);
-    }
-    super.finish(number);
   }
 
   @Override
