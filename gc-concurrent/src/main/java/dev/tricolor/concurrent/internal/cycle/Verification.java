@@ -69,8 +69,8 @@ public final class Verification {
       throw new ViolationException(
           ledger.isMinor()
               ? violation.because(
-                  (violation.detail() == null ? "" : violation.detail() + ". ")
-                      + "This was in a minor collection")
+                  (violation.detail() == null ? "seen" : violation.detail() + "; seen")
+                      + " in a minor collection")
               : violation);
     }
   }

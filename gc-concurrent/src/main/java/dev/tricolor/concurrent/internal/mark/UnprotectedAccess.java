@@ -37,6 +37,11 @@ public final class UnprotectedAccess implements Access {
   }
 
   @Override
+  public void storeInRange(int holder, int field, int value) {
+    to(holder).storeInRange(holder, field, value);
+  }
+
+  @Override
   public int exchange(int holder, int field, int value) {
     return to(holder).exchange(holder, field, value);
   }

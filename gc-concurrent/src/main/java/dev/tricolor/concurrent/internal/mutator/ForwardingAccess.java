@@ -8,6 +8,11 @@ public abstract class ForwardingAccess implements Access {
     this.inner = inner;
   }
 
+  /** The same operations, without what this adds to them. */
+  public final Access inner() {
+    return inner;
+  }
+
   @Override
   public int load(int holder, int field) {
     return inner.load(holder, field);

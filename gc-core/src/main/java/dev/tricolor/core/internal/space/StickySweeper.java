@@ -8,8 +8,8 @@ import java.util.function.IntPredicate;
  * to be live without looking. A span that holds only such objects is not swept at all.
  */
 public class StickySweeper extends Sweeper {
-  protected final Ages ages;
-  private final IntPredicate staysMarked;
+  private final Ages ages;
+  protected final IntPredicate staysMarked;
 
   /** {@code staysMarked} is asked once about each survivor in a span that is swept. */
   public StickySweeper(Space space, boolean poisons, Ages ages, IntPredicate staysMarked) {

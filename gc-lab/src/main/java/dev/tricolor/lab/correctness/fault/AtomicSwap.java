@@ -1,9 +1,10 @@
 package dev.tricolor.lab.correctness.fault;
 
 import dev.tricolor.concurrent.internal.mutator.Access;
+import dev.tricolor.concurrent.internal.mutator.ForwardingAccess;
 
 /** An atomic operation is compiled to its bare instruction, though it is a store too. */
-final class AtomicSwap extends FaultyAccess {
+final class AtomicSwap extends ForwardingAccess {
   private final Access unguarded;
 
   AtomicSwap(Access sound, Site site) {

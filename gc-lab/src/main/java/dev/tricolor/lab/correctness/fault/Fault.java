@@ -1,22 +1,27 @@
 package dev.tricolor.lab.correctness.fault;
 
 import dev.tricolor.concurrent.Collector;
+import dev.tricolor.concurrent.internal.collector.lua54.LuaAges;
 import dev.tricolor.concurrent.internal.mutator.Access;
 import dev.tricolor.concurrent.internal.mutator.Access.Passage;
+import dev.tricolor.concurrent.internal.mutator.RememberingAccess;
 import dev.tricolor.concurrent.internal.mutator.RootSlots;
 import dev.tricolor.concurrent.internal.work.Termination;
 import dev.tricolor.core.barrier.Color;
+import dev.tricolor.core.internal.space.Bits;
 import dev.tricolor.core.internal.space.Forwarding;
+import dev.tricolor.core.internal.space.StickySweeper;
 import dev.tricolor.core.internal.space.Sweeper;
 import dev.tricolor.lab.door.Labels;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /** Mistakes that real collectors have made. Each swaps one faulty part into a sound collector. */
 @SuppressWarnings("ImmutableEnumChecker") // A replacement only makes parts, and keeps none.
 public enum Fault {
-  NULL_STORE("storing null skips the barrier", whileMarking(NullStore::new)),
-  BULK_COPY("copying or clearing a range skips the barrier", whileMarking(BulkCopy::new)),
-  ATOMIC_SWAP("swap and compare-and-set skip the barrier", whileMarking(AtomicSwap::new)),
+  NULL_STORE("storing null skips the barrier", underBarrier(NullStore::new)),
+  BULK_COPY("copying or clearing a range skips the barrier", underBarrier(BulkCopy::new)),
+  ATOMIC_SWAP("swap and compare-and-set skip the barrier", underBarrier(AtomicSwap::new)),
   INITIALISING_STORE(
       "the first store into a new object skips the barrier", whileMarking(InitialisingStore::new)),
   HANDOFF(
@@ -47,7 +52,39 @@ public enum Fault {
   SLEEPER_ROOTS(
       "a mutator that sleeps from one pause into the next has its roots skipped",
       Collector.SEMISPACE,
-      Replacement.of(RootSlots.class, sound -> new SleeperRoots()));
+      Replacement.of(RootSlots.class, sound -> new SleeperRoots())),
+  TOUCHED_ONCE(
+      "a touched holder is scanned in one minor, not two",
+      Collector.LUA_5_4,
+      Replacement.of(LuaAges.class, TouchedOnce::new)),
+  TOUCHED_LEFT_GRAY(
+      "a holder leaves the list still gray, so its barrier never fires again",
+      Collector.LUA_5_4,
+      Replacement.of(LuaAges.class, TouchedLeftGray::new)),
+  OLD1_SKIPPED(
+      "a minor overlooks some old1 objects",
+      Collector.LUA_5_4,
+      Replacement.of(LuaAges.class, Old1Skipped::new)),
+  WRONG_HOLDER(
+      "the barrier remembers an object's owner, not the object written",
+      Collector.RUBY_3,
+      remembering(WrongHolder::new)),
+  CLEAN_SOURCE(
+      "a range copy trusts an old source, while another mutator stores a young value in it",
+      Collector.RUBY_3,
+      remembering(CleanSource::new)),
+  SPAN_LOOKS_OLD(
+      "a sweep skips a span that has young objects among the old",
+      Collector.RUBY_3,
+      Replacement.of(StickySweeper.class, SpanLooksOld::new)),
+  COPY_DROPS_TAIL(
+      "a range copy stops to remember the holder, then resumes at the wrong place",
+      Collector.NURSERY,
+      remembering(CopyDropsTail::new)),
+  LOG_BIT_RACE(
+      "a compare-and-set lost to a neighbour's bit is taken for \"already remembered\"",
+      Collector.NURSERY,
+      Replacement.ofRacing(Bits.class, LogBitRace::new));
 
   private final String mistake;
   private final Collector collector;
@@ -93,5 +130,15 @@ public enum Fault {
 
   private static Replacement unshaded(Passage... passages) {
     return whileMarking((sound, site) -> new UnshadedPassage(sound, passages));
+  }
+
+  private static Replacement remembering(Function<RememberingAccess, Access> faulty) {
+    return Replacement.of(Access.class, sound -> faulty.apply((RememberingAccess) sound));
+  }
+
+  /** A generational barrier is always on. */
+  private static Replacement underBarrier(BiFunction<Access, Site, Access> faulty) {
+    return Replacement.ofAccess(
+        (sound, site) -> sound.guardsStores() ? faulty.apply(sound, site) : sound);
   }
 }

@@ -1,10 +1,11 @@
 package dev.tricolor.lab.correctness.fault;
 
 import dev.tricolor.concurrent.internal.mutator.Access;
+import dev.tricolor.concurrent.internal.mutator.ForwardingAccess;
 import dev.tricolor.core.internal.object.Layout;
 
 /** A new object's field has no old value to lose. But the object is black, and the value white. */
-final class InitialisingStore extends FaultyAccess {
+final class InitialisingStore extends ForwardingAccess {
   private final Access unguarded;
   private int untouched;
 

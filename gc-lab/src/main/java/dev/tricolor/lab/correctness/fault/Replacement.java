@@ -1,6 +1,7 @@
 package dev.tricolor.lab.correctness.fault;
 
 import dev.tricolor.concurrent.internal.mutator.Access;
+import dev.tricolor.concurrent.internal.thread.Scheduler;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 
@@ -12,7 +13,7 @@ public interface Replacement {
     return sound;
   }
 
-  default <T> T part(Class<T> kind, T sound) {
+  default <T> T part(Class<T> kind, T sound, Scheduler scheduler) {
     return sound;
   }
 
@@ -26,10 +27,17 @@ public interface Replacement {
   }
 
   static <P> Replacement of(Class<P> replaced, UnaryOperator<P> faulty) {
+    return ofRacing(replaced, (sound, scheduler) -> faulty.apply(sound));
+  }
+
+  /** For a part that tells the scheduler where its race lies. */
+  static <P> Replacement ofRacing(Class<P> replaced, BiFunction<P, Scheduler, P> faulty) {
     return new Replacement() {
       @Override
-      public <T> T part(Class<T> kind, T sound) {
-        return kind.equals(replaced) ? kind.cast(faulty.apply(replaced.cast(sound))) : sound;
+      public <T> T part(Class<T> kind, T sound, Scheduler scheduler) {
+        return kind.equals(replaced)
+            ? kind.cast(faulty.apply(replaced.cast(sound), scheduler))
+            : sound;
       }
     };
   }

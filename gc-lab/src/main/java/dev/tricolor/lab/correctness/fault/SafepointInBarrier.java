@@ -1,10 +1,11 @@
 package dev.tricolor.lab.correctness.fault;
 
 import dev.tricolor.concurrent.internal.mutator.Access;
+import dev.tricolor.concurrent.internal.mutator.ForwardingAccess;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 
 /** The mutator has seen that marking is off. Marking starts, and it stores with no barrier. */
-final class SafepointInBarrier extends FaultyAccess {
+final class SafepointInBarrier extends ForwardingAccess {
   private final MutatorState owner;
 
   SafepointInBarrier(Access barrierOff, Site site) {

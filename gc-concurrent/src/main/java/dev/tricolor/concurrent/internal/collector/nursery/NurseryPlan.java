@@ -77,6 +77,7 @@ public final class NurseryPlan extends MarkSweepPlan {
           Set.of(Trait.THREADS, Trait.MOVES, Trait.GENERATIONAL),
           (config, world, seams) -> new NurseryPlan(config, world, seams, new Generations(config)));
 
+  private final Seams seams;
   private final Generations generations;
   private final GenerationalBarrier barrier;
   private final RememberedSet remembered;
@@ -90,6 +91,7 @@ public final class NurseryPlan extends MarkSweepPlan {
 
   private NurseryPlan(HeapConfig config, World world, Seams seams, Generations generations) {
     super(config, world, seams, generations, new Sweeper(generations.space(), config.verify()));
+    this.seams = seams;
     this.generations = generations;
     barrier = config.remembering();
     remembered = new RememberedSet(space, bits -> seams.part(Bits.class, bits));
@@ -176,6 +178,10 @@ public final class NurseryPlan extends MarkSweepPlan {
 
   @Override
   public Access newAccess(MutatorState owner, boolean marking) {
+    return seams.part(Access.class, newRemembering(owner));
+  }
+
+  private Access newRemembering(MutatorState owner) {
     return new RememberingAccess(
         new PlainAccess(space.objects()),
         space.objects(),

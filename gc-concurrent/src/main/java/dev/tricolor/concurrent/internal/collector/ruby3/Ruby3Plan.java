@@ -48,6 +48,7 @@ public final class Ruby3Plan extends MarkSweepPlan {
           Set.of(Trait.GENERATIONAL, Trait.MARKING_BARRIER),
           Ruby3Plan::create);
 
+  private final Seams seams;
   private final RubyAges ages;
   private final RubyPolicy policy;
   private final StickySweeper sticky;
@@ -63,6 +64,7 @@ public final class Ruby3Plan extends MarkSweepPlan {
       RubyPolicy policy,
       StickySweeper sticky) {
     super(config, world, seams, policy, sticky);
+    this.seams = seams;
     this.ages = ages;
     this.policy = policy;
     this.sticky = sticky;
@@ -150,7 +152,9 @@ public final class Ruby3Plan extends MarkSweepPlan {
   public Access newAccess(MutatorState owner, boolean marking) {
     // The marking barrier counts the same stores, while it is on.
     TraceTally tally = marking ? new TraceTally() : ledger.tally();
-    return unprotected.around(ages.around(super.newAccess(owner, marking), owner, tally), owner);
+    return unprotected.around(
+        seams.part(Access.class, ages.around(super.newAccess(owner, marking), owner, tally)),
+        owner);
   }
 
   @Override

@@ -93,7 +93,7 @@ public final class StressSeams implements Seams {
 
   @Override
   public <T> T part(Class<T> kind, T standard) {
-    T part = fault.part(kind, standard);
+    T part = fault.part(kind, standard, scheduler());
     faultyUses.addAndGet(part.equals(standard) ? 0 : 1);
     return part;
   }
