@@ -70,7 +70,10 @@ class ArchitectureTest {
         .resideInAPackage("dev.tricolor.lab..")
         .and()
         .resideOutsideOfPackages(
-            "..lab.door..", "..correctness.fault..", "..correctness.stress..", "..scaling.model..")
+            "..lab.door..",
+            "..correctness.fault..",
+            "..correctness.stress.parts..",
+            "..scaling.model..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("dev.tricolor..internal..")
