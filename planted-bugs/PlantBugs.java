@@ -19,7 +19,8 @@ import javax.tools.ToolProvider;
  */
 public final class PlantBugs {
   private static final String CLASS_PATH = System.getProperty("tricolor.classpath");
-  private static final Pattern STANZA = Pattern.compile("(?m)^(\\S+) in (\\w+)(.*)\\R- (.*)\\R\\+ ?(.*)$");
+  private static final Pattern STANZA =
+      Pattern.compile("(?m)^(\\S+) in (\\w+)(.*)\\R- (.*)\\R\\+ ?(.*)$");
   private static final Pattern TIME = Pattern.compile("(?m)^ran +([^,]+),");
   private static final Pattern EPISODE = Pattern.compile("(?m)^episode +[\\d,]+ ([\\w-]+)");
   private static final int PATIENCE_SECONDS = 60;
@@ -28,7 +29,9 @@ public final class PlantBugs {
 
   public static void main(String[] arguments) throws Exception {
     List<String> options = new ArrayList<>(List.of(arguments));
-    Pattern wanted = Pattern.compile(options.isEmpty() || options.get(0).startsWith("-") ? "" : options.remove(0));
+    Pattern wanted =
+        Pattern.compile(
+            options.isEmpty() || options.get(0).startsWith("-") ? "" : options.remove(0));
     List<Bug> bugs =
         STANZA
             .matcher(Files.readString(Path.of("planted-bugs/bugs.txt")))
@@ -42,9 +45,11 @@ public final class PlantBugs {
     for (String needed : bugs.stream().map(Bug::options).distinct().toList()) {
       // Or a false alarm would count as a catch.
       Bug any = bugs.get(0);
-      String result = plantAndStress(new Bug("none", any.type, needed, any.sound, any.sound), options);
+      String result =
+          plantAndStress(new Bug("none", any.type, needed, any.sound, any.sound), options);
       if (!result.equals("SURVIVED")) {
-        throw new IllegalStateException("with no bug, stress " + needed + " was not clean: " + result);
+        throw new IllegalStateException(
+            "with no bug, stress " + needed + " was not clean: " + result);
       }
     }
     int caught = 0;
@@ -60,11 +65,15 @@ public final class PlantBugs {
   private static String patched(Bug bug) throws IOException {
     String source = Files.readString(sourceOf(bug));
     Matcher place =
-        Pattern.compile(Stream.of(bug.sound.split(" +")).map(Pattern::quote).collect(Collectors.joining("\\s*")))
+        Pattern.compile(
+                Stream.of(bug.sound.split(" +"))
+                    .map(Pattern::quote)
+                    .collect(Collectors.joining("\\s*")))
             .matcher(source);
     long places = place.results().count();
     if (places != 1) {
-      throw new IllegalStateException(bug.name + " fits " + places + " places in " + bug.type + ", not 1");
+      throw new IllegalStateException(
+          bug.name + " fits " + places + " places in " + bug.type + ", not 1");
     }
     return place.replaceFirst(Matcher.quoteReplacement(bug.broken));
   }
@@ -83,7 +92,19 @@ public final class PlantBugs {
     Path folder = Files.createTempDirectory("planted");
     try {
       Path source = Files.writeString(folder.resolve(bug.type + ".java"), patched(bug));
-      if (ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-nowarn", "-cp", CLASS_PATH, "-d", folder.toString(), source.toString()) != 0) {
+      if (ToolProvider.getSystemJavaCompiler()
+              .run(
+                  null,
+                  null,
+                  null,
+                  "-proc:none",
+                  "-nowarn",
+                  "-cp",
+                  CLASS_PATH,
+                  "-d",
+                  folder.toString(),
+                  source.toString())
+          != 0) {
         throw new IllegalStateException(bug.name + " does not compile");
       }
       return stress(bug, options, folder);
@@ -109,7 +130,8 @@ public final class PlantBugs {
     command.addAll(bug.options.isEmpty() ? List.of() : List.of(bug.options.split(" +")));
     command.addAll(options);
     Path log = folder.resolve("output");
-    Process stress = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    Process stress =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
     if (!stress.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
       stress.destroyForcibly().waitFor();
       return "HUNG: no report in " + PATIENCE_SECONDS + " s";
@@ -121,6 +143,8 @@ public final class PlantBugs {
     if (List.of(1, 3, 70).contains(exit) && time.find() && episode.find()) {
       return "caught after " + time.group(1) + ", exit " + exit + ", " + episode.group(1);
     }
-    return exit == 0 ? "SURVIVED" : "NO REPORT: exit " + exit + ", " + output.lines().findFirst().orElse("");
+    return exit == 0
+        ? "SURVIVED"
+        : "NO REPORT: exit " + exit + ", " + output.lines().findFirst().orElse("");
   }
 }

@@ -3,6 +3,7 @@ package dev.tricolor.lab.correctness.stress;
 import static dev.tricolor.lab.result.Quantities.format;
 import static dev.tricolor.lab.result.Quantities.time;
 
+import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.lab.correctness.stress.episode.EpisodeFacts;
 import dev.tricolor.lab.correctness.stress.episode.Reach;
 import dev.tricolor.lab.correctness.stress.history.Event;
@@ -53,6 +54,14 @@ public final class StressSummary {
     }
     lines.add(line(label(result), answer(result)));
     result.blindSpots().forEach(spot -> lines.add(line("but", spot)));
+    if (result.violation() != null
+        && config.unprotected() > 0
+        && config.stacks() != StackPolicy.RESCAN) {
+      lines.add(
+          line(
+              "",
+              "Unprotected objects need --stacks rescan. To test the barrier alone, add --unprotected 0."));
+    }
     if (result.episode() != null) {
       lines.addAll(episode(result.episode()));
     }

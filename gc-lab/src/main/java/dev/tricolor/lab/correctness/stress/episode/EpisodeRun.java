@@ -35,6 +35,7 @@ public final class EpisodeRun {
   /** Threads may be busy and still get nowhere, which the watchdog takes for progress. */
   private static final Duration LONGEST_BUSY_HANG = Duration.ofSeconds(20);
 
+  private static final double CHANCE_OF_STEPS_IN_HOOKS = 0.8;
   private static final Pattern ADDRESS = Pattern.compile("object 0x(\\p{XDigit}+)");
 
   private final Subject subject;
@@ -138,7 +139,8 @@ public final class EpisodeRun {
       // its hooks, where it might hold a lock that the next thread wants.
       return SourceFile.loadAfresh(barrier, Barrier.class);
     }
-    return episode.kind().isWatched() && episode.settings().isOn("steps-in-hooks")
+    return episode.kind().isWatched()
+            && episode.settings().isOn("steps-in-hooks", CHANCE_OF_STEPS_IN_HOOKS)
         ? new DelayedBarrier(barrier, episode.interleaver())
         : barrier;
   }

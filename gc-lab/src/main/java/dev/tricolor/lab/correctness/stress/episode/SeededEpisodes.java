@@ -24,13 +24,10 @@ public final class SeededEpisodes implements Supplier<Episode> {
           EpisodeKind.PCT,
           EpisodeKind.FEW_PREEMPTIONS,
           EpisodeKind.RANDOM_WALK,
-          EpisodeKind.FEW_PREEMPTIONS,
-          EpisodeKind.PCT,
-          EpisodeKind.FEW_PREEMPTIONS,
-          EpisodeKind.HELD_MARKERS);
+          EpisodeKind.FEW_PREEMPTIONS);
 
-  /** A loss is easiest to read in a small heap, so those come first. */
-  private static final int FIRST_SMALL_EPISODES = 15;
+  /** A narrow race needs many cycles, and a large heap takes ten times as long for each. */
+  private static final int SMALL_EPISODES_PER_LARGE = 13;
 
   private static final int MOST_BALLAST = 3000;
   private static final int LONGEST_TURN = 1 << 9;
@@ -42,6 +39,7 @@ public final class SeededEpisodes implements Supplier<Episode> {
   private final RarePaths paths;
   private final @Nullable UnaryOperator<Chooser> observed;
   private int number;
+  private int largeEpisodes;
   private int tinyPrograms;
   private int schedules;
   private long tinySeed;
@@ -69,30 +67,31 @@ public final class SeededEpisodes implements Supplier<Episode> {
           EpisodeKind.RANDOM_WALK, turns(new RandomWalk(random.split(), 8 * LONGEST_TURN)), null);
     }
     boolean mayHaveOneMutator = subject.draws("mutators") || subject.mutators() == 1;
-    if (kind == EpisodeKind.HELD_MARKERS
-        && number > FIRST_SMALL_EPISODES
-        && observed == null
-        && mayHaveOneMutator) {
+    boolean isSmall = number % SMALL_EPISODES_PER_LARGE != 0;
+    if (!isSmall && largeEpisodes++ % 2 == 0 && observed == null && mayHaveOneMutator) {
       return draw.ofBulkMoves();
     }
-    if (kind == EpisodeKind.FEW_PREEMPTIONS || kind == EpisodeKind.HELD_MARKERS) {
+    if (isSmall && kind == EpisodeKind.FEW_PREEMPTIONS) {
       return nextScheduleOfTinyProgram();
     }
-    boolean isSmall = number <= FIRST_SMALL_EPISODES || random.nextInt(3) != 0;
+
     ProgramShape shape =
         isSmall
             ? ProgramShape.small(random, draw.heapBytes())
             : ProgramShape.large(random, draw.heapBytes(), MOST_BALLAST);
-    if (kind == EpisodeKind.PCT) {
+    if (isSmall ? kind == EpisodeKind.PCT : random.nextBoolean()) {
       // A mutator that never waited would keep the turn from all of lower priority.
       return draw.of(
-          kind, turns(new Pct(random.split(), 1 + random.nextInt(4))), shape.holdingStill(), null);
+          EpisodeKind.PCT,
+          turns(new Pct(random.split(), 1 + random.nextInt(4))),
+          shape.holdingStill(),
+          null);
     }
     int longestTurn = isSmall ? LONGEST_TURN : Math.max(LONGEST_TURN, 32 * shape.burst());
     return draw.of(
-        kind,
+        EpisodeKind.RANDOM_WALK,
         turns(new RandomWalk(random.split(), longestTurn)),
-        random.nextInt(6) == 0 ? shape.selfTriggered(shape.operations()) : shape,
+        random.nextInt(isSmall ? 16 : 4) == 0 ? shape.selfTriggered(shape.operations()) : shape,
         null);
   }
 

@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 public final class StressSeams implements Seams {
   public static final String FAULTY_PART = "the faulty part";
 
+  private static final double CHANCE_OF_FINEST_STEPS = 0.3;
+
   private final Interleaver interleaver;
   private final Draws settings;
   private final RarePaths paths;
@@ -54,7 +56,7 @@ public final class StressSeams implements Seams {
         !interleaver.equals(Interleaver.NONE)
             ? new InterleavedScheduler(
                 interleaver,
-                settings.isOn("steps-in-protocols")
+                settings.isOn("steps-in-protocols", CHANCE_OF_FINEST_STEPS)
                     ? Scheduler.Grain.INSTRUCTION
                     : Scheduler.Grain.OBJECT)
             : Scheduler.SYSTEM;

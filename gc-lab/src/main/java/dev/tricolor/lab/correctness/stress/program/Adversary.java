@@ -2,6 +2,7 @@ package dev.tricolor.lab.correctness.stress.program;
 
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.Mutator;
+import dev.tricolor.lab.correctness.stress.schedule.Interleaver;
 import dev.tricolor.lab.correctness.stress.swarm.Draws;
 import dev.tricolor.lab.door.LabHeap;
 import java.util.Objects;
@@ -39,6 +40,9 @@ public final class Adversary implements Program {
 
   /** The cycle after which some mutator has made enough moves for the next to start. */
   private volatile long readyAfter = -1;
+
+  /** The phase in which some mutator last finished a spell. */
+  private volatile long latestFinished = -1;
 
   public Adversary(ProgramShape shape, int workers, long seed) {
     this.shape = shape;
@@ -119,7 +123,7 @@ public final class Adversary implements Program {
   private void visit(Interpreter run) {
     SplittableRandom random = random(run.number(), 0);
     if (random.nextBoolean()) {
-      await(run, phase(run), Long.MAX_VALUE);
+      await(run, phase(run), () -> false);
     }
     if (random.nextBoolean()) {
       play(
@@ -146,12 +150,8 @@ public final class Adversary implements Program {
               random(-2, isTracing ? cycle : cycle + 1),
               shape.holdsStill() ? random(isTracing ? -3 : -4, cycle) : random.split(),
               random);
-      if (isTracing
-          && shape.holdsStill()
-          && !spell.isOver()
-          && random.nextInt(SPELLS_PER_LATE_ONE) == 0) {
-        // Or nearly all moves would be made early in the marking.
-        await(run, phase, episode().interleaver().phases() + Draws.upTo(LATEST_START, random));
+      if (isTracing && shape.holdsStill() && !spell.isOver()) {
+        awaitStart(run, spell, phase, random);
       }
       while (!spell.isOver() && goesOn(run) && phase(run) == phase) {
         spell.makeMove(moves);
@@ -159,27 +159,36 @@ public final class Adversary implements Program {
           readyAfter = cycle;
         }
       }
+      latestFinished = phase;
       if (shape.cycles() != 1 && random.nextInt(SPELLS_PER_OVERREACH) == 0 && goesOn(run)) {
         moves.overreach();
       }
       if (shape.holdsStill() && goesOn(run)) {
-        await(run, phase, Long.MAX_VALUE);
+        await(run, phase, () -> false);
       }
     }
   }
 
-  /** Until this phase is over, or the collector has come to so many of its own. */
-  private void await(Interpreter run, long phase, long collectorPhases) {
+  /** Some spells start late, or nearly all moves would be made early in the marking. */
+  private void awaitStart(Interpreter run, Spell spell, long phase, SplittableRandom random) {
+    Interleaver interleaver = episode().interleaver();
+    if (spell.followsScannedMutator()) {
+      await(run, phase, () -> latestFinished > phase);
+    } else if (random.nextInt(SPELLS_PER_LATE_ONE) == 0) {
+      long start = interleaver.phases() + Draws.upTo(LATEST_START, random);
+      await(run, phase, () -> interleaver.phases() >= start);
+    }
+  }
+
+  /** Until this phase is over, at the latest. */
+  private void await(Interpreter run, long phase, BooleanSupplier condition) {
     EpisodeState episode = episode();
     episode
         .interleaver()
         .await(
             episode.heap(),
             run.stack().mutator(),
-            () ->
-                phase(run) != phase
-                    || episode.isDismissed()
-                    || episode.interleaver().phases() >= collectorPhases);
+            () -> phase(run) != phase || episode.isDismissed() || condition.getAsBoolean());
   }
 
   private boolean goesOn(Interpreter run) {

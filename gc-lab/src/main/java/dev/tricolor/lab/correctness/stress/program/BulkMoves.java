@@ -78,7 +78,7 @@ public final class BulkMoves implements Program {
     Store store = random.nextBoolean() ? Store.PLAIN : Draws.oneOf(List.of(Store.values()), random);
     // A generational collector's policy would choose minors, under which no marking barrier runs.
     Cause cause = random.nextBoolean() ? Cause.REQUEST : Cause.TRIGGER;
-    m.blocking(() -> heap.startCycle(cause));
+    collect(heap, m, () -> heap.startCycle(cause));
     m.allocate(CARRIER, 1, 0);
     if (isInHand) {
       fillNewTable(m, store, i -> takeFromHand(m, i));
@@ -100,16 +100,29 @@ public final class BulkMoves implements Program {
     for (int slot = 0; slot < HAND; slot++) {
       m.clear(slot);
     }
-    m.blocking(() -> heap.finishCycle(heap.cyclesStarted()));
+    collect(heap, m, () -> heap.finishCycle(heap.cyclesStarted()));
   }
 
   private static void awaitOwnScan(EpisodeState episode, Mutator m) {
     LabHeap heap = episode.heap();
     BooleanSupplier isScanned = () -> !heap.isTracing() || LabHeap.isScanned(m);
     if (episode.config().collector().isIncremental() && !isScanned.getAsBoolean()) {
-      m.blocking(() -> heap.step(1));
+      collect(heap, m, () -> heap.step(1));
     }
     episode.interleaver().await(heap, m, isScanned);
+  }
+
+  /** A violation leaves the world stopped, so the heap must stop before this mutator goes on. */
+  private static void collect(LabHeap heap, Mutator m, Runnable partOfACycle) {
+    m.blocking(
+        () -> {
+          try {
+            partOfACycle.run();
+          } catch (RuntimeException | Error failure) {
+            heap.stop(failure);
+            throw failure;
+          }
+        });
   }
 
   private interface FieldMove {

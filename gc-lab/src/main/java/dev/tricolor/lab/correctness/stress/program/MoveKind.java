@@ -10,6 +10,8 @@ enum MoveKind {
   ALIAS,
   /** Loads one place, and empties another without looking. */
   SHARE_AND_DROP,
+  /** Stores null without looking. */
+  DROP,
   /** Loads, and stores null. */
   TAKE,
   /** Loads, and stores a new object. */

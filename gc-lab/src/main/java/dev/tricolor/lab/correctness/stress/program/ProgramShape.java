@@ -2,6 +2,7 @@ package dev.tricolor.lab.correctness.stress.program;
 
 import dev.tricolor.lab.correctness.stress.swarm.Draws;
 import dev.tricolor.lab.result.Quantities;
+import java.util.List;
 import java.util.SplittableRandom;
 
 /**
@@ -39,8 +40,8 @@ public record ProgramShape(
   static final int PLAIN_PAYLOAD = 16;
 
   private static final int LONGEST_BURST = 2048;
-  private static final int SMALL_BURST = 32;
-  private static final int MOST_CYCLES = 96;
+  private static final List<Integer> SMALL_BURSTS = List.of(3, 6, 6, 12, 32);
+  private static final int MOST_CYCLES = 64;
 
   /** Small enough that every schedule of its one cycle can be tried. */
   public static ProgramShape tiny(SplittableRandom random) {
@@ -55,7 +56,7 @@ public record ProgramShape(
         1 + random.nextInt(3),
         Draws.upTo(8, random),
         random.nextBoolean(),
-        SMALL_BURST,
+        Draws.oneOf(SMALL_BURSTS, random),
         0,
         0,
         random.nextInt(4) == 0 ? (int) Math.min(heapBytes / 16, 1 << 16) : PLAIN_PAYLOAD,

@@ -116,6 +116,7 @@ final class ReferenceMoves {
         perform(Verb.LOAD, slot, holder, field);
         perform(Verb.STORE_NULL, holder, pickOtherPlace(holder, place));
       }
+      case DROP -> perform(Verb.STORE_NULL, holder, field);
       case TAKE -> {
         perform(Verb.LOAD, slot, holder, field);
         perform(Verb.STORE_NULL, holder, field);

@@ -27,6 +27,11 @@ final class Spell {
           MoveKind.TAKE_BY_COPYING,
           MoveKind.HOARD);
 
+  /** Those that overwrite what they have not loaded. */
+  private static final List<MoveKind> BLIND =
+      List.of(MoveKind.DROP, MoveKind.DROP, MoveKind.PUT, MoveKind.MOVE_RANGE);
+
+  private static final int ROUNDS_PER_PAIRED_ONE = 6;
   private static final int MOST_KINDS = 3;
   private static final int MOVES_AFTER_READY = 2;
 
@@ -35,6 +40,7 @@ final class Spell {
   private final List<MoveKind> kinds = new ArrayList<>();
   private final int length;
   private final int firstPlace;
+  private final boolean followsScannedMutator;
   private int made;
 
   /** How far a cycle has come, as one mutator sees it. */
@@ -60,12 +66,25 @@ final class Spell {
     this.firstPlace = round.nextBoolean() ? spare : round.nextInt(spare + 1);
     // A barrier may fail for one field or address in thousands, so all of a wide burst must count.
     boolean isThorough = shape.places() >= shape.burst() && round.nextBoolean();
+    // Some losses take two: a scanned stack loads an object, and then an unscanned one overwrites
+    // it.
+    boolean isPaired = round.nextInt(ROUNDS_PER_PAIRED_ONE) == 0;
+    this.followsScannedMutator = isPaired && phase == Phase.STACK_UNSCANNED;
     Phase quiet =
-        round.nextBoolean()
-            ? Phase.STACK_UNSCANNED
-            : round.nextBoolean() ? Phase.STACK_SCANNED : null;
+        isPaired
+            ? null
+            : round.nextBoolean()
+                ? Phase.STACK_UNSCANNED
+                : round.nextBoolean() ? Phase.STACK_SCANNED : null;
     SplittableRandom source = shared.nextInt(3) == 0 ? own : shared;
-    if (isThorough) {
+    if (isPaired) {
+      kinds.add(
+          switch (phase) {
+            case NOT_TRACING -> MoveKind.STOCK;
+            case STACK_SCANNED -> MoveKind.SHARE;
+            case STACK_UNSCANNED -> Draws.oneOf(BLIND, source);
+          });
+    } else if (isThorough) {
       kinds.add(phase == Phase.NOT_TRACING ? MoveKind.STOCK : Draws.oneOf(HIDING, source));
     } else {
       drawKinds(phase, source);
@@ -78,6 +97,11 @@ final class Spell {
         phase == Phase.NOT_TRACING
             ? moves + MOVES_AFTER_READY
             : phase == quiet && shape.holdsStill() && own.nextInt(4) != 0 ? 0 : moves;
+  }
+
+  /** Whether it should wait until a mutator whose stack is scanned has made its moves. */
+  boolean followsScannedMutator() {
+    return followsScannedMutator;
   }
 
   boolean isOver() {

@@ -48,8 +48,13 @@ public final class Draws {
     return choice;
   }
 
-  public boolean isOn(String name) {
-    return vary(name, List.of(true)).isPresent();
+  /** For something that is off as it ships. */
+  public boolean isOn(String name, double chance) {
+    boolean isOn = random == null ? repeated.containsKey(name) : random.nextDouble() < chance;
+    if (isOn) {
+      made.put(name, "true");
+    }
+    return isOn;
   }
 
   public void keepShipped(String name) {
