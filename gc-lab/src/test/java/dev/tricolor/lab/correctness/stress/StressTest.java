@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.HeapConfig;
+import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.core.barrier.BuiltInBarrier;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.lab.cli.Invocation;
@@ -28,6 +29,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -224,27 +226,39 @@ class StressTest {
   void aHeapThatHangsEndsInAReportOfWhereEachThreadIs() {
     var deadlock = new Turns(List::getFirst);
     Program waitsForEver = episode -> deadlock.await(episode.heap(), null, () -> false);
-    var subject =
-        new Subject(
-            HeapConfig.builder().build(),
-            NamedBarrier.builtIn("hybrid"),
-            null,
-            2,
-            1,
-            List.of(),
-            null);
-    var episode =
-        new Episode(
-            EpisodeKind.SCRIPTED, Draws.repeating(Map.of()), deadlock, waitsForEver, 1, "", null);
 
-    Ending ending =
-        new EpisodeRun(subject, episode, new Tally(subject))
-            .run(() -> false, stopped -> {})
-            .ending();
+    Ending ending = run(deadlock, waitsForEver);
 
     assertThat(ending.outcome().exitCode()).isEqualTo(70);
     assertThat(ending.error())
         .contains("every thread waits for another", "tricolor-marker-1 is here");
+  }
+
+  @Test
+  void aMutatorThatSpinsLetsARivalOfLowerPriorityRun() {
+    var turns = new Turns(List::getFirst);
+    var released = new AtomicBoolean();
+    Program spins =
+        episode -> {
+          turns.setActive(true);
+          episode
+              .heap()
+              .startThread(
+                  "rival",
+                  () -> {
+                    turns.step();
+                    released.set(true);
+                  });
+          try (Mutator mutator = episode.heap().attach()) {
+            turns.before(mutator, "an operation");
+            for (int round = 0; round < 100 && !released.get(); round++) {
+              turns.spin();
+            }
+          }
+        };
+
+    assertThat(run(turns, spins).outcome().exitCode()).isZero();
+    assertThat(released).isTrue();
   }
 
   @Test
@@ -290,6 +304,23 @@ class StressTest {
     Invocation run = tricolor(("stress " + options).split(" "));
     assertThat(run.exit()).isEqualTo(2);
     assertThat(run.err()).contains(message);
+  }
+
+  private static Ending run(Turns turns, Program program) {
+    var subject =
+        new Subject(
+            HeapConfig.builder().build(),
+            NamedBarrier.builtIn("hybrid"),
+            null,
+            2,
+            1,
+            List.of(),
+            null);
+    var episode =
+        new Episode(EpisodeKind.SCRIPTED, Draws.repeating(Map.of()), turns, program, 1, "", null);
+    return new EpisodeRun(subject, episode, new Tally(subject))
+        .run(() -> false, stopped -> {})
+        .ending();
   }
 
   /** The hybrid barrier, after a statement of its own. */

@@ -151,7 +151,10 @@ public final class Turns implements Interleaver {
   /** Waits until some other thread has taken a step. */
   public boolean spin() {
     long seen = choices;
-    return awaitTurn(() -> choices != seen);
+    if (isOn()) {
+      stop(self(), false, () -> choices != seen);
+    }
+    return isOn();
   }
 
   private @Nullable Object beginAction(@Nullable Mutator mutator, @Nullable Object action) {
