@@ -52,12 +52,21 @@ class StressTest {
   void catchesEachFault(Fault fault) {
     Invocation run = seeded("--fault=" + fault);
 
-    if (CollectorFacts.of(fault.collector()).moves()) {
+    CollectorFacts facts = CollectorFacts.of(fault.collector());
+    String rule = run.json().at("/violation/rule").asString();
+    assertThat(run.exit()).as(run.err()).isEqualTo(1);
+    if (fault == Fault.SPAN_LOOKS_OLD) {
+      assertThat(rule).isEqualTo("leak");
+    } else if (fault == Fault.COPY_DROPS_TAIL) {
+      assertThat(rule).isEqualTo("lost-write");
+    } else if (facts.moves()) {
       // A reference can go stale while another still leads to its object, so that none is lost.
-      assertThat(run.exit()).as(run.err()).isEqualTo(1);
-      assertThat(run.json().at("/violation/rule").asString())
+      assertThat(rule)
           .as(run.err())
-          .isIn("stale", "left-behind", "target-changed", "dangling");
+          .isIn("stale", "left-behind", "target-changed", "dangling", "invariant");
+    } else if (facts.isGenerational()) {
+      // A broken invariant is reported even if something else keeps the object alive this time.
+      assertThat(rule).as(run.err()).isIn("black-to-white", "invariant");
     } else {
       assertLoses(run);
     }
