@@ -49,7 +49,7 @@ final class TraceReader {
   }
 
   private void readLine(Line line) {
-    Operation operation = Operation.of(line);
+    TraceLine operation = TraceLine.of(line);
     switch (operation.kind()) {
       case "" -> {}
       case "a" -> allocate(operation);
@@ -62,7 +62,7 @@ final class TraceReader {
     }
   }
 
-  private void skipTitle(Operation operation) {
+  private void skipTitle(TraceLine operation) {
     Line line = operation.line();
     if (titled || trace.objects() > 0 || operation.kind().matches("[a-z]")) {
       throw line.mistake(
@@ -72,7 +72,7 @@ final class TraceReader {
     warnings.add("line " + line.number() + " is skipped as a title");
   }
 
-  private void allocate(Operation operation) {
+  private void allocate(TraceLine operation) {
     long id = operation.get('O');
     if (id == 0 || objects.containsKey(id)) {
       throw operation
@@ -90,7 +90,7 @@ final class TraceReader {
     liveness.allocate();
   }
 
-  private void addRoot(Operation operation) {
+  private void addRoot(TraceLine operation) {
     var root = new ThreadRoot(operation.get('T'), live(operation, 'O'));
     CountedCell held = threadCells.get(root);
     if (held == null) {
@@ -102,7 +102,7 @@ final class TraceReader {
     }
   }
 
-  private void removeRoot(Operation operation) {
+  private void removeRoot(TraceLine operation) {
     var root = new ThreadRoot(operation.get('T'), known(operation, 'O'));
     CountedCell held = threadCells.remove(root);
     if (held == null) {
@@ -115,7 +115,7 @@ final class TraceReader {
     }
   }
 
-  private void store(Operation operation) {
+  private void store(TraceLine operation) {
     int holder = live(operation, 'P');
     long field = operation.get('#');
     if (holder == Graph.NULL || field >= fieldCounts.get(holder)) {
@@ -126,13 +126,13 @@ final class TraceReader {
     liveness.store(holder, (int) field, value);
   }
 
-  private void storeStatic(Operation operation) {
+  private void storeStatic(TraceLine operation) {
     var field = new Static(operation.get('C'), operation.get('F'));
     setCell(staticCells.computeIfAbsent(field, absent -> takeCell()), live(operation, 'O'));
   }
 
   /** Reads, stores of plain data and locks change nothing, but they too need a live object. */
-  private void touch(Operation operation) {
+  private void touch(TraceLine operation) {
     if (operation.has('O')) {
       live(operation, 'O');
     }
@@ -156,7 +156,7 @@ final class TraceReader {
     trace.setRoot(cell, value);
   }
 
-  private int known(Operation operation, char letter) {
+  private int known(TraceLine operation, char letter) {
     long id = operation.get(letter);
     int object = objects.getOrDefault(id, Graph.NULL);
     if (id != 0 && object == Graph.NULL) {
@@ -165,7 +165,7 @@ final class TraceReader {
     return object;
   }
 
-  private int live(Operation operation, char letter) {
+  private int live(TraceLine operation, char letter) {
     int object = known(operation, letter);
     if (object != Graph.NULL && liveness.isProvenDead(object)) {
       throw operation

@@ -7,15 +7,15 @@ import java.util.List;
 import java.util.StringTokenizer;
 
 /** A line of a GarCoSim trace: a sign for what is done, then attributes such as {@code O12}. */
-record Operation(Line line, List<String> words) {
-  static Operation of(Line line) {
+record TraceLine(Line line, List<String> words) {
+  static TraceLine of(Line line) {
     int comment = line.text().indexOf('%');
     var text = new StringTokenizer(comment < 0 ? line.text() : line.text().substring(0, comment));
     List<String> words = new ArrayList<>();
     while (text.hasMoreTokens()) {
       words.add(text.nextToken());
     }
-    return new Operation(line, words);
+    return new TraceLine(line, words);
   }
 
   /** Empty for a line with nothing but spaces and a comment. */
