@@ -4,6 +4,7 @@ import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.lab.correctness.stress.schedule.Interleaver;
 import dev.tricolor.lab.correctness.stress.swarm.Draws;
+import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.door.LabHeap;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -30,6 +31,7 @@ public final class Adversary implements Program {
   private static final int PHASES = Spell.Phase.values().length;
   private static final int SPELLS_PER_LATE_ONE = 4;
   private static final int LATEST_START = 4;
+  private static final int CYCLES_PER_STIR = 4;
   private static final int SPELLS_PER_OVERREACH = 128;
 
   private final ProgramShape shape;
@@ -153,6 +155,10 @@ public final class Adversary implements Program {
       if (isTracing && shape.holdsStill() && !spell.isOver()) {
         awaitStart(run, spell, phase, random);
       }
+      if (isCalm(isTracing ? cycle : cycle + 1)) {
+        spell.skip();
+        readyAfter = isTracing ? readyAfter : Math.max(readyAfter, cycle);
+      }
       while (!spell.isOver() && goesOn(run) && phase(run) == phase) {
         spell.makeMove(moves);
         if (!isTracing && spell.isNearlyOver() && readyAfter < cycle) {
@@ -167,6 +173,17 @@ public final class Adversary implements Program {
         await(run, phase, () -> false);
       }
     }
+  }
+
+  /**
+   * In some episodes most cycles pass with no move, so that all grows old and nothing stays
+   * remembered.
+   */
+  private boolean isCalm(long cycle) {
+    return cycle % CYCLES_PER_STIR != 1
+        && seed % 2 == 0
+        && shape.holdsStill()
+        && CollectorFacts.of(config().collector()).isGenerational();
   }
 
   /** Some spells start late, or nearly all moves would be made early in the marking. */

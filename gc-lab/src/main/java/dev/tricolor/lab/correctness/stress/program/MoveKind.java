@@ -29,6 +29,8 @@ enum MoveKind {
   TAKE_BY_CLEARING,
   /** Loads, and copies the range of a new object over the field. */
   TAKE_BY_COPYING,
+  /** Loads, and copies a range from there to another place. */
+  COPY_RANGE,
   /** Copies a range to another place, and clears it where it was. */
   MOVE_RANGE,
   /** Leaves the slot's object to a new one. */

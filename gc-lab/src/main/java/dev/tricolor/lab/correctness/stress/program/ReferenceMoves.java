@@ -146,6 +146,10 @@ final class ReferenceMoves {
         perform(Verb.CLEAR_RANGE, holder, field, range(fields(holder) - field));
       }
       case TAKE_BY_COPYING -> takeByCopying();
+      case COPY_RANGE -> {
+        perform(Verb.LOAD, slot, holder, field);
+        copyRange(pickOtherPlace(other, place));
+      }
       case MOVE_RANGE -> moveRange(pickOtherPlace(other, place));
       case SCRIBBLE -> scribble();
       default -> throw new IllegalArgumentException(kind + " needs no shelf");
@@ -189,9 +193,15 @@ final class ReferenceMoves {
     perform(Verb.COPY_RANGE, other, 0, holder, field, length);
   }
 
-  private void moveRange(int target) {
+  /** Returns its length. */
+  private int copyRange(int target) {
     int length = range(Math.min(fields(holder) - field, fields(other) - target));
     perform(Verb.COPY_RANGE, holder, field, other, target, length);
+    return length;
+  }
+
+  private void moveRange(int target) {
+    int length = copyRange(target);
     if (!run.stack().get(holder).equals(run.stack().get(other))) {
       perform(Verb.CLEAR_RANGE, holder, field, length);
     }

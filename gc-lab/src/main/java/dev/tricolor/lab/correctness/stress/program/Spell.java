@@ -31,6 +31,16 @@ final class Spell {
   private static final List<MoveKind> BLIND =
       List.of(MoveKind.DROP, MoveKind.DROP, MoveKind.PUT, MoveKind.MOVE_RANGE);
 
+  /** Those that read a place for the sake of another, or only to look. */
+  private static final List<MoveKind> READING =
+      List.of(
+          MoveKind.ALIAS,
+          MoveKind.COPY_RANGE,
+          MoveKind.COPY_RANGE,
+          MoveKind.MOVE_RANGE,
+          MoveKind.SCRIBBLE);
+
+  private static final int ROUNDS_PER_CONTENDED_ONE = 3;
   private static final int ROUNDS_PER_PAIRED_ONE = 6;
   private static final int MOST_KINDS = 3;
   private static final int MOVES_AFTER_READY = 2;
@@ -40,6 +50,10 @@ final class Spell {
   private final List<MoveKind> kinds = new ArrayList<>();
   private final int length;
   private final int firstPlace;
+
+  /** The one place that all mutators use in this round, or -1. */
+  private final int contended;
+
   private final boolean followsScannedMutator;
   private int made;
 
@@ -69,6 +83,8 @@ final class Spell {
     // Some losses take two: a scanned stack loads an object, and then an unscanned one overwrites
     // it.
     boolean isPaired = round.nextInt(ROUNDS_PER_PAIRED_ONE) == 0;
+    boolean isContended = !isPaired && !isThorough && round.nextInt(ROUNDS_PER_CONTENDED_ONE) == 0;
+    this.contended = isContended ? round.nextInt(shape.places()) : -1;
     this.followsScannedMutator = isPaired && phase == Phase.STACK_UNSCANNED;
     Phase quiet =
         isPaired
@@ -84,6 +100,8 @@ final class Spell {
             case STACK_SCANNED -> MoveKind.SHARE;
             case STACK_UNSCANNED -> Draws.oneOf(BLIND, source);
           });
+    } else if (isContended) {
+      kinds.add(Draws.oneOf(own.nextBoolean() ? READING : HIDING, own));
     } else if (isThorough) {
       kinds.add(phase == Phase.NOT_TRACING ? MoveKind.STOCK : Draws.oneOf(HIDING, source));
     } else {
@@ -104,6 +122,10 @@ final class Spell {
     return followsScannedMutator;
   }
 
+  void skip() {
+    made = length;
+  }
+
   boolean isOver() {
     return made >= length;
   }
@@ -115,7 +137,9 @@ final class Spell {
 
   void makeMove(ReferenceMoves moves) {
     MoveKind kind = Draws.oneOf(kinds, random);
-    if (shape.isOrderly()) {
+    if (contended >= 0) {
+      moves.make(kind, contended, random.nextInt(shape.hand()));
+    } else if (shape.isOrderly()) {
       moves.make(kind, (firstPlace + made) % shape.places(), made % shape.hand());
     } else {
       int place = firstPlace + random.nextInt(Math.min(shape.places(), shape.burst()));
