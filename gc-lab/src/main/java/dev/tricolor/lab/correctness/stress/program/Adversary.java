@@ -192,6 +192,7 @@ public final class Adversary implements Program {
     if (spell.followsScannedMutator()) {
       await(run, phase, () -> latestFinished > phase);
     } else if (random.nextInt(SPELLS_PER_LATE_ONE) == 0) {
+      spell.startLate();
       long start = interleaver.phases() + Draws.upTo(LATEST_START, random);
       await(run, phase, () -> interleaver.phases() >= start);
     }

@@ -1,6 +1,7 @@
 package dev.tricolor.lab.correctness.stress.program;
 
 import dev.tricolor.concurrent.HeapConfig;
+import dev.tricolor.concurrent.Mailbox;
 import dev.tricolor.lab.correctness.stress.swarm.Draws;
 import dev.tricolor.lab.door.CollectorFacts;
 import java.util.SplittableRandom;
@@ -243,6 +244,8 @@ final class ReferenceMoves {
     perform(Verb.STORE_GLOBAL, anyWeakGlobal(), spare);
     if (random.nextInt(4) != 0) {
       perform(Verb.CLEAR, target);
+    } else {
+      perform(Verb.LOAD_WEAK, spare, spare);
     }
   }
 
@@ -259,12 +262,18 @@ final class ReferenceMoves {
     return FIRST_WEAK_GLOBAL + random.nextInt(Math.min(WEAK_GLOBALS, shape.burst()));
   }
 
+  /** Now and then enough times to fill a mailbox, or to go round its ring. */
   private void sendOrReceive() {
-    if (random.nextBoolean()) {
-      perform(Verb.SEND, random.nextInt(adversary.workers()), filled());
-      perform(Verb.CLEAR, slot);
-    } else {
-      perform(Verb.RECEIVE, slot);
+    boolean sends = random.nextBoolean();
+    int to = random.nextInt(adversary.workers());
+    boolean floods = shape.burst() > 1 && random.nextInt(8) == 0;
+    for (int left = floods ? 1 + random.nextInt(2 * Mailbox.CAPACITY) : 1; left > 0; left--) {
+      if (sends) {
+        perform(Verb.SEND, to, filled());
+        perform(Verb.CLEAR, slot);
+      } else {
+        perform(Verb.RECEIVE, slot);
+      }
     }
   }
 

@@ -126,6 +126,14 @@ final class Spell {
     made = length;
   }
 
+  /** Late in a marking, a weak read is all that can still bring a sound barrier new work. */
+  void startLate() {
+    if (random.nextBoolean()) {
+      kinds.clear();
+      kinds.add(MoveKind.REVIVE);
+    }
+  }
+
   boolean isOver() {
     return made >= length;
   }
