@@ -52,6 +52,13 @@ public final class StressSummary {
     if (result.seedsLost() > 0 && result.runs().size() > 1) {
       lines.add(line("caught", detection(result)));
     }
+    lines.addAll(ending(result));
+    return String.join("\n", lines);
+  }
+
+  private static List<String> ending(StressResult result) {
+    StressConfig config = result.config();
+    List<String> lines = new ArrayList<>();
     lines.add(line(label(result), answer(result)));
     result.blindSpots().forEach(spot -> lines.add(line("but", spot)));
     if (result.violation() != null
@@ -83,7 +90,7 @@ public final class StressSummary {
         && !config.draws("schedule")) {
       lines.add(line("", "With --schedule seeded, a seed fails in the same way every time."));
     }
-    return String.join("\n", lines);
+    return lines;
   }
 
   /** The result in a sentence or two. */
