@@ -92,7 +92,8 @@ class RememberOptionTest {
         "--nursery=256k",
         "--remember=" + barrier,
         "--workload=ring:window=2000,messages=20k",
-        "--warmup=1ms",
+        // A warm-up may drop its ring before a minor meets the missed store, and then none is lost.
+        "--warmup=0s",
         "--json=-");
   }
 }
