@@ -75,6 +75,10 @@ public final class HeapConfig {
     return Math.min(Memory.largestReservation(), Registry.describe(collector()).maxCapacity());
   }
 
+  public boolean fillsCapacity() {
+    return settings.fillsCapacity && hasFixedCapacity();
+  }
+
   public int markers() {
     if (!Registry.describe(collector()).has(Description.Trait.THREADS)) {
       return 1;
@@ -108,6 +112,18 @@ public final class HeapConfig {
 
   public double unprotected() {
     return Registry.describe(collector()).takes("unprotected") ? settings.unprotected : 0;
+  }
+
+  public boolean compact() {
+    return settings.compact;
+  }
+
+  public double pinned() {
+    return settings.pinned;
+  }
+
+  public int threshold() {
+    return settings.threshold;
   }
 
   public int minorMultiplier() {
@@ -160,11 +176,15 @@ public final class HeapConfig {
     private @Nullable StackPolicy stacks;
     private @Nullable Color newborn;
     private long capacity;
+    private boolean fillsCapacity;
     private int markers;
     private int gogc;
     private int pause = 200;
     private int stepMultiplier = 200;
     private double unprotected = 0.02;
+    private boolean compact;
+    private double pinned = 0.01;
+    private int threshold = 2000;
     private int minorMultiplier = 20;
     private int majorMultiplier = 100;
     private long nursery;
@@ -210,6 +230,12 @@ public final class HeapConfig {
       return this;
     }
 
+    /** Has the trigger aim at a chosen capacity, in place of the collector's own rule of growth. */
+    public Builder fillCapacity(boolean on) {
+      fillsCapacity = on;
+      return this;
+    }
+
     /**
      * Markers that work flat out. By default they aim at a quarter of the cores, plus idle ones.
      */
@@ -240,8 +266,25 @@ public final class HeapConfig {
      * For {@code ruby}: the share of objects that have no barrier. Safe only with rescanned stacks.
      */
     public Builder unprotected(double share) {
-      require(share >= 0 && share <= 1, "unprotected must be a share from 0 to 1, not " + share);
-      unprotected = share;
+      unprotected = asShare("unprotected", share);
+      return this;
+    }
+
+    /** For {@code ruby3}: whether each major ends with a compaction. */
+    public Builder compact(boolean on) {
+      compact = on;
+      return this;
+    }
+
+    /** For {@code ruby3}: the share of objects that a compaction must leave where they are. */
+    public Builder pinned(double share) {
+      pinned = asShare("pinned", share);
+      return this;
+    }
+
+    /** For {@code refcount}: the net growth, in objects with fields, that starts a collection. */
+    public Builder threshold(int objects) {
+      threshold = inRange("threshold", objects, 1, Integer.MAX_VALUE);
       return this;
     }
 
@@ -331,6 +374,11 @@ public final class HeapConfig {
       require(
           value >= min && value <= max, name + " must be " + min + " to " + max + ", not " + value);
       return value;
+    }
+
+    private static double asShare(String name, double share) {
+      require(share >= 0 && share <= 1, name + " must be a share from 0 to 1, not " + share);
+      return share;
     }
 
     private static void require(boolean holds, String message) {

@@ -240,7 +240,7 @@ class CollectorContractTest {
   }
 
   private static double usableShare(Collector collector) {
-    return Registry.describe(collector).has(Description.Trait.MOVES) ? 0.5 : 1;
+    return Registry.describe(collector).has(Description.Trait.COPIES) ? 0.5 : 1;
   }
 
   private Heap open(Collector collector, long capacity) {

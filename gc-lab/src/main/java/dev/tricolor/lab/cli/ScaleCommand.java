@@ -128,7 +128,7 @@ final class ScaleCommand implements Callable<Integer> {
   }
 
   private @Nullable Double cost(String option, @Nullable Double given) {
-    if (given == null || !CollectorFacts.of(collector).moves()) {
+    if (given == null || !CollectorFacts.of(collector).copies()) {
       return given;
     }
     output

@@ -96,8 +96,19 @@ public final class CollectorFacts {
     return description.has(Trait.GENERATIONAL);
   }
 
+  /** Whether objects may change their addresses. */
   public boolean moves() {
-    return description.has(Trait.MOVES);
+    return copies() || description.has(Trait.COMPACTS);
+  }
+
+  /** Whether it traces by copying. */
+  public boolean copies() {
+    return description.has(Trait.COPIES);
+  }
+
+  /** Whether it frees objects between its cycles too. */
+  public boolean counts() {
+    return description.has(Trait.COUNTS);
   }
 
   /** Whether every cycle is one pause. */

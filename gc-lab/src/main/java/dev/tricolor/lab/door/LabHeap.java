@@ -196,6 +196,11 @@ public final class LabHeap implements Heap {
     return plan.globals();
   }
 
+  /** The object that a field's bits lead to, with no barrier. */
+  public int referent(int stored) {
+    return plan.referent(stored);
+  }
+
   /** For a thread that is not a running mutator: starts a cycle, and leaves it to go on. */
   public long startCycle(Cause cause) {
     long seen = cyclesStarted();
@@ -215,9 +220,7 @@ public final class LabHeap implements Heap {
 
   /** What each of the collector's threads has done since the last call. Ask between cycles. */
   public List<ThreadWork> takeThreadWork() {
-    return plan.tracers().team().stream()
-        .map(tracer -> ThreadWork.take(tracer.counters()))
-        .toList();
+    return plan.threadCounters().stream().map(ThreadWork::take).toList();
   }
 
   /** For each span in address order, the bytes that are handed out. The heap has stopped. */

@@ -55,7 +55,7 @@ public record ScaleConfig(
             + collector
             + " is not one. Choose from "
             + Stream.of(Collector.values()).filter(ScaleConfig::canBeStudied).toList());
-    boolean copies = CollectorFacts.of(collector).moves();
+    boolean copies = CollectorFacts.of(collector).copies();
     require(
         !copies || mode != Mode.MODELLED,
         "--mode modelled: the model is of marking, and "
@@ -85,7 +85,7 @@ public record ScaleConfig(
   /** The powers of two, and the core count, as far as the mode can go. */
   public static List<Integer> defaultMarkers(Mode mode, Collector collector) {
     int most =
-        mode == Mode.MEASURED || CollectorFacts.of(collector).moves() ? cores() : MAX_MODELLED;
+        mode == Mode.MEASURED || CollectorFacts.of(collector).copies() ? cores() : MAX_MODELLED;
     return Stream.concat(Stream.iterate(1, n -> n <= most, n -> 2 * n), Stream.of(cores()))
         .toList();
   }
@@ -96,7 +96,7 @@ public record ScaleConfig(
   }
 
   boolean copies() {
-    return CollectorFacts.of(collector).moves();
+    return CollectorFacts.of(collector).copies();
   }
 
   /** The word for what {@code markers} counts. */

@@ -39,8 +39,14 @@ public record Description(
     CONCURRENT,
     /** Mutators run while it marks, under a barrier and a stack policy that may be replaced. */
     MARKING_BARRIER,
-    /** Objects change their addresses. */
-    MOVES,
+    /** It copies all that is live out of a region, whose addresses are its own. */
+    COPIES,
+    /** It moves some objects from span to span, to empty them. */
+    COMPACTS,
+    /** A reference spends two of its bits on a colour. */
+    COLOURED_REFERENCES,
+    /** It frees an object as soon as nothing refers to it, between cycles too. */
+    COUNTS,
     /** Some cycles collect only young objects, and a barrier is always on. */
     GENERATIONAL,
     /** Half of the heap is kept empty, to copy into. */
@@ -60,8 +66,9 @@ public record Description(
     return options.stream().anyMatch(own -> own.name().equals(option));
   }
 
-  /** Room to copy into takes addresses of its own, which halves what references can reach. */
+  /** Colours take bits from a reference, and room to copy into takes half of what it can reach. */
   public long maxCapacity() {
-    return Layout.MAX_ARENA_BYTES / (has(Trait.MOVES) ? 2 : 1);
+    return Layout.MAX_ARENA_BYTES
+        / (has(Trait.COLOURED_REFERENCES) ? 4 : has(Trait.COPIES) ? 2 : 1);
   }
 }

@@ -16,6 +16,7 @@ import dev.tricolor.concurrent.internal.mutator.RootSlots;
 import dev.tricolor.concurrent.internal.mutator.World;
 import dev.tricolor.concurrent.internal.work.Termination;
 import dev.tricolor.concurrent.internal.work.Tracer;
+import dev.tricolor.concurrent.internal.work.TracerCounters;
 import dev.tricolor.concurrent.internal.work.Tracers;
 import dev.tricolor.concurrent.internal.work.WorkSupply;
 import dev.tricolor.core.internal.object.Kind;
@@ -25,6 +26,8 @@ import dev.tricolor.core.internal.space.Forwarding;
 import dev.tricolor.core.internal.space.SlotAllocator;
 import dev.tricolor.core.internal.space.Space;
 import dev.tricolor.core.internal.verify.Verifier;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
@@ -51,6 +54,7 @@ public abstract class Plan {
   protected final int globals;
 
   private final long capacity;
+  private final List<Tracers<?>> teams = new ArrayList<>();
   private final BooleanSupplier isIdle = () -> cycles().phase() == Phase.IDLE;
   private final LongPredicate canHelpOrGoOn = this::canHelpOrGoOn;
 
@@ -89,10 +93,13 @@ public abstract class Plan {
     return globals;
   }
 
-  public abstract Tracers<?> tracers();
+  /** What each of its threads has done. */
+  public List<TracerCounters> threadCounters() {
+    return teams.isEmpty() ? List.of() : teams.getFirst().counters();
+  }
 
   public void startThreads() {
-    tracers().startThreads();
+    teams.forEach(Tracers::startThreads);
   }
 
   public abstract Allocator newAllocator();
@@ -106,12 +113,35 @@ public abstract class Plan {
    */
   public abstract LongConsumer newPayment(MutatorState mutator);
 
-  /** Starts the cycle after {@code seen}, unless another thread has. By default it is one pause. */
-  public void start(long seen, Cause cause) {
-    if (tryLockAfter(seen)) {
-      pauseCollect(cause, () -> true);
-      releaseSpareMemory();
-    }
+  /** Starts the cycle after {@code seen}, unless another thread has. */
+  public abstract void start(long seen, Cause cause);
+
+  /** For a running mutator: makes {@code tryTake} succeed, unless the heap is full. */
+  public abstract boolean findRoom(MutatorState mutator, int granules, BooleanSupplier tryTake);
+
+  /** For a running mutator: gives a new weak object its target. */
+  public void linkWeak(MutatorState mutator, int weak, int target) {
+    weaks.register(weak, target);
+  }
+
+  /** For a running mutator: the target, or null if it has been collected. */
+  public int readWeak(MutatorState mutator, int weak) {
+    return weaks.target(weak);
+  }
+
+  /** For an onlooker: the object that a field's bits lead to. It runs no barrier. */
+  public int referent(int stored) {
+    return stored;
+  }
+
+  /** For an onlooker: what the collector knows of an object beyond its colour, in a few words. */
+  public String remarkOn(int object) {
+    return "";
+  }
+
+  /** Likewise, of one field. */
+  public String remarkOn(int holder, int field) {
+    return "";
   }
 
   /** Marks about this many bytes if marking goes in steps, and says whether any is left to do. */
@@ -145,11 +175,6 @@ public abstract class Plan {
     releaseSpareMemory();
   }
 
-  /** For a running mutator: makes {@code tryTake} succeed, unless the heap is full. */
-  public boolean findRoom(MutatorState mutator, int granules, BooleanSupplier tryTake) {
-    return findRoomInPause(mutator, Cause.TRIGGER, tryTake);
-  }
-
   /** Whether so large an object might fit, once the garbage is gone. */
   public final boolean couldFit(long bytes) {
     return bytes <= capacity - ledger.liveBytes();
@@ -181,14 +206,6 @@ public abstract class Plan {
     releaseSpareMemoryWhile(isIdle);
   }
 
-  /**
-   * The most thorough collection that there is, in one pause. The caller holds the world's lock,
-   * which this gives up.
-   *
-   * @param whileStopped runs before any other mutator can take the room, and gives the result
-   */
-  protected abstract boolean pauseCollect(Cause cause, BooleanSupplier whileStopped);
-
   /** Whether a thread that waits for the cycle could do some of it, through {@link #help}. */
   protected boolean canHelp() {
     return false;
@@ -204,24 +221,6 @@ public abstract class Plan {
       start(seen, Cause.TRIGGER);
       mutator.unblock(DelayCause.PAUSE, start);
     }
-  }
-
-  /** Only this proves the heap full: there is no floating garbage, and no rival for the room. */
-  protected final boolean findRoomInPause(
-      MutatorState mutator, Cause cause, BooleanSupplier tryTake) {
-    DelayCause delay = cause == Cause.TRIGGER ? DelayCause.PAUSE : DelayCause.MEMORY_WAIT;
-    for (long seen = cycles.started(); !tryTake.getAsBoolean(); seen = cycles.started()) {
-      long start = mutator.blockForPause();
-      finish(seen);
-      boolean collects = tryLockAfter(seen);
-      boolean found = collects && pauseCollect(cause, tryTake);
-      releaseSpareMemory();
-      mutator.unblock(delay, start);
-      if (collects) {
-        return found;
-      }
-    }
-    return true;
   }
 
   /** Takes the world's lock, unless a cycle has been started since {@code seen} was. */
@@ -297,15 +296,18 @@ public abstract class Plan {
   protected final <T extends Tracer> Tracers<T> newTracers(
       HeapConfig config, Seams seams, Function<WorkSupply, T> loops) {
     int spareCores = Runtime.getRuntime().availableProcessors() - config.markers();
-    return new Tracers<>(
-        config,
-        world.threads(),
-        world.events(),
-        ledger.tally(),
-        seams.part(Termination.class, new Termination()),
-        seams,
-        () -> world.running() > spareCores,
-        loops);
+    var team =
+        new Tracers<>(
+            config,
+            world.threads(),
+            world.events(),
+            ledger.tally(),
+            seams.part(Termination.class, new Termination()),
+            seams,
+            () -> world.running() > spareCores,
+            loops);
+    teams.add(team);
+    return team;
   }
 
   protected final Copying newCopying(

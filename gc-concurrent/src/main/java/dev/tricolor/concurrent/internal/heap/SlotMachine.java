@@ -78,7 +78,7 @@ final class SlotMachine extends FieldOperations {
   @Override
   public void allocateWeak(int to, int target) {
     int weak = create(ObjectHeader.of(Kind.WEAK, 0, Layout.WEAK_PAYLOAD_BYTES), 1);
-    heap.plan().weaks().register(weak, get(target));
+    heap.plan().linkWeak(this, weak, get(target));
     set(to, weak);
   }
 
@@ -89,7 +89,7 @@ final class SlotMachine extends FieldOperations {
     if (objects.kind(object) != Kind.WEAK) {
       throw new IllegalArgumentException("slot " + weak + " does not hold a weak reference");
     }
-    set(to, pass(Passage.READ_WEAKLY, heap.plan().weaks().target(object)));
+    set(to, pass(Passage.READ_WEAKLY, heap.plan().readWeak(this, object)));
   }
 
   @Override

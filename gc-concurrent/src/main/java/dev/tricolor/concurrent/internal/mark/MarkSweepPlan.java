@@ -6,8 +6,8 @@ import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.concurrent.internal.cycle.Cycles.Phase;
 import dev.tricolor.concurrent.internal.cycle.Growth;
-import dev.tricolor.concurrent.internal.cycle.Plan;
 import dev.tricolor.concurrent.internal.cycle.Seams;
+import dev.tricolor.concurrent.internal.cycle.StoppingPlan;
 import dev.tricolor.concurrent.internal.cycle.Verification;
 import dev.tricolor.concurrent.internal.mutator.Access;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
@@ -34,7 +34,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The steps of marking in place and sweeping, which a collector puts in an order of its own. */
-public abstract class MarkSweepPlan extends Plan {
+public abstract class MarkSweepPlan extends StoppingPlan {
   public static final String INVARIANTS = "no black-to-white edge, nothing reachable left white";
 
   protected final Tracers<Marker> markers;
@@ -72,6 +72,16 @@ public abstract class MarkSweepPlan extends Plan {
   /** Over the sweeper's space. */
   protected MarkSweepPlan(
       HeapConfig config, World world, Seams seams, Growth growth, Sweeper sweeper) {
+    this(config, world, seams, growth, sweeper, Marker::new);
+  }
+
+  protected MarkSweepPlan(
+      HeapConfig config,
+      World world,
+      Seams seams,
+      Growth growth,
+      Sweeper sweeper,
+      Marker.Factory loops) {
     super(config, world, sweeper.space(), growth);
     this.sweeper = sweeper;
     barrier = config.barrier();
@@ -83,7 +93,7 @@ public abstract class MarkSweepPlan extends Plan {
         newTracers(
             config,
             seams,
-            supply -> new Marker(space.objects(), space.marks(), supply, scheduler, batchSize));
+            supply -> loops.create(space.objects(), space.marks(), supply, scheduler, batchSize));
     markers.shared().declareRarePaths(seams);
     if (!space.marks().areExact()) {
       seams.rarePath(
@@ -93,11 +103,6 @@ public abstract class MarkSweepPlan extends Plan {
     roots = new MarkRoots(space.marks(), world, markers.shared(), ledger.tally());
     verifier = new MarkVerifier(space);
     verification = config.verify() ? newVerification(verifier) : null;
-  }
-
-  @Override
-  public final Tracers<?> tracers() {
-    return markers;
   }
 
   @Override
@@ -254,12 +259,16 @@ public abstract class MarkSweepPlan extends Plan {
     if (verification != null) {
       verification.check(cycles.started(), globals, world.mutators());
     }
+    beforeSweep();
     world.setMarking(false);
     space.advanceEpoch();
     weaks.beginClearing();
     outstanding.set(2);
     endTracing();
   }
+
+  /** In the last pause, once the marks are final and verified. */
+  protected void beforeSweep() {}
 
   /** Ends the last pause. Weak references are cleared, and then any thread may sweep. */
   protected final void resumeAndStartSweep(PauseKind kind) {

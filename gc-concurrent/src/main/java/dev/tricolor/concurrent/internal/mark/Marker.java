@@ -17,7 +17,7 @@ import java.lang.invoke.VarHandle;
  * first, since the processor is fetching that memory already. What a batch finds becomes the next
  * batch, and only the excess goes through the deque.
  */
-public final class Marker extends Tracer {
+public class Marker extends Tracer {
 
   /** What {@link #step} returns if it finds nothing to scan. */
   public static final long NO_WORK = -1;
@@ -42,6 +42,12 @@ public final class Marker extends Tracer {
   private int batchEnd;
   private long batchAllowance;
 
+  /** Makes one thread's loop. */
+  public interface Factory {
+    Marker create(
+        ObjectSpace objects, Marks marks, WorkSupply supply, Scheduler scheduler, int batchSize);
+  }
+
   public Marker(
       ObjectSpace objects, Marks marks, WorkSupply supply, Scheduler scheduler, int batchSize) {
     super(supply);
@@ -56,7 +62,7 @@ public final class Marker extends Tracer {
   }
 
   @Override
-  public long drain(long budget) {
+  public final long drain(long budget) {
     long total = 0;
     while (total < budget || batchNext < batchEnd) {
       long scanned = step(budget - total);
@@ -72,7 +78,7 @@ public final class Marker extends Tracer {
    * Scans a batch, or as much of it as there is room for, and returns the bytes. Work is taken and
    * offered only before the scan, which lets the scaling model give each step a time.
    */
-  public long step(long budget) {
+  public final long step(long budget) {
     if (batchNext < batchEnd) {
       putBack();
     } else if (findWork(batch.length)) {
@@ -89,6 +95,9 @@ public final class Marker extends Tracer {
     }
     return scanned;
   }
+
+  /** Shown each field that is scanned. Where no subclass looks, the JIT leaves nothing of it. */
+  protected void see(long fieldOffset, int target) {}
 
   /** Makes a batch of the newest held entries, loads its headers, and offers the rest. */
   private int takeBatch() {
@@ -156,6 +165,7 @@ public final class Marker extends Tracer {
         if (target == Layout.NULL) {
           continue;
         }
+        see(field, target);
         if (!isNear(target, object)) {
           far[farTop++] = target;
         } else if (marks.tryShade(target)) {
@@ -195,6 +205,7 @@ public final class Marker extends Tracer {
     int to = Math.min(fields, from + GrayEntry.PIECE_FIELDS);
     for (int field = from; field < to; field++) {
       far[farCount] = objects.readPlain(Layout.fieldOffset(object, field));
+      see(Layout.fieldOffset(object, field), far[farCount]);
       farCount += far[farCount] == Layout.NULL ? 0 : 1;
     }
     return (long) Math.max(0, to - from) * Layout.REFERENCE_BYTES;

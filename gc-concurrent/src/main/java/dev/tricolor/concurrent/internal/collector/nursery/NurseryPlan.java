@@ -74,7 +74,7 @@ public final class NurseryPlan extends MarkSweepPlan {
                   HeapConfig::remembering,
                   HeapConfig.Builder::remember)),
           Set.of(PauseKind.MINOR, PauseKind.MAJOR),
-          Set.of(Trait.THREADS, Trait.MOVES, Trait.GENERATIONAL),
+          Set.of(Trait.THREADS, Trait.COPIES, Trait.GENERATIONAL),
           (config, world, seams) -> new NurseryPlan(config, world, seams, new Generations(config)));
 
   private final Seams seams;
@@ -221,12 +221,6 @@ public final class NurseryPlan extends MarkSweepPlan {
   @Override
   public Allocator newAllocator() {
     return new BumpAllocator(space, generations::nursery, generations::admitsLarge);
-  }
-
-  @Override
-  public void startThreads() {
-    super.startThreads();
-    copying.copiers().startThreads();
   }
 
   @Override

@@ -9,14 +9,13 @@ import dev.tricolor.concurrent.internal.collector.Description.Trait;
 import dev.tricolor.concurrent.internal.collector.Tunable;
 import dev.tricolor.concurrent.internal.copy.Copying;
 import dev.tricolor.concurrent.internal.cycle.Growth;
-import dev.tricolor.concurrent.internal.cycle.Plan;
 import dev.tricolor.concurrent.internal.cycle.Seams;
+import dev.tricolor.concurrent.internal.cycle.StoppingPlan;
 import dev.tricolor.concurrent.internal.cycle.Verification;
 import dev.tricolor.concurrent.internal.mutator.Access;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.mutator.PlainAccess;
 import dev.tricolor.concurrent.internal.mutator.World;
-import dev.tricolor.concurrent.internal.work.Tracers;
 import dev.tricolor.core.barrier.BuiltInBarrier;
 import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
@@ -41,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  * <p>After a cycle nothing points into the half that was left, each object exists once, and the
  * graph and the payloads are as they were.
  */
-public final class SemispacePlan extends Plan {
+public final class SemispacePlan extends StoppingPlan {
   public static final Description SEMISPACE =
       new Description(
           "stops the world and copies what is live into the other half of the heap",
@@ -51,7 +50,7 @@ public final class SemispacePlan extends Plan {
           Color.BLACK,
           List.of(Tunable.GOGC),
           Set.of(PauseKind.FULL),
-          Set.of(Trait.THREADS, Trait.MOVES, Trait.COPY_RESERVE),
+          Set.of(Trait.THREADS, Trait.COPIES, Trait.COPY_RESERVE),
           (config, world, seams) ->
               new SemispacePlan(config, world, seams, new Halves(config.capacity())));
 
@@ -134,10 +133,5 @@ public final class SemispacePlan extends Plan {
   @Override
   protected long reserveBytes() {
     return halves.reserveBytes();
-  }
-
-  @Override
-  public Tracers<?> tracers() {
-    return copying.copiers();
   }
 }

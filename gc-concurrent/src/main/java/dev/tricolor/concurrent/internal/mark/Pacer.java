@@ -1,4 +1,4 @@
-package dev.tricolor.concurrent.internal.collector.go;
+package dev.tricolor.concurrent.internal.mark;
 
 import dev.tricolor.concurrent.internal.cycle.Growth;
 

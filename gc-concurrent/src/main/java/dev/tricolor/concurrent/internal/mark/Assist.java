@@ -1,10 +1,9 @@
-package dev.tricolor.concurrent.internal.collector.go;
+package dev.tricolor.concurrent.internal.mark;
 
 import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.internal.cycle.Cycles;
 import dev.tricolor.concurrent.internal.cycle.Cycles.Phase;
 import dev.tricolor.concurrent.internal.cycle.Ledger;
-import dev.tricolor.concurrent.internal.mark.Marker;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.thread.Events;
 import dev.tricolor.concurrent.internal.work.Tracers;

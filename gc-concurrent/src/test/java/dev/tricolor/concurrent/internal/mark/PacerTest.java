@@ -1,4 +1,4 @@
-package dev.tricolor.concurrent.internal.collector.go;
+package dev.tricolor.concurrent.internal.mark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

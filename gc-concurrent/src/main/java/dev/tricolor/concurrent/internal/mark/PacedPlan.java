@@ -1,0 +1,151 @@
+package dev.tricolor.concurrent.internal.mark;
+
+import dev.tricolor.concurrent.HeapConfig;
+import dev.tricolor.concurrent.event.Cause;
+import dev.tricolor.concurrent.event.DelayCause;
+import dev.tricolor.concurrent.event.PauseKind;
+import dev.tricolor.concurrent.internal.cycle.Cycles.Phase;
+import dev.tricolor.concurrent.internal.cycle.Driver;
+import dev.tricolor.concurrent.internal.cycle.Seams;
+import dev.tricolor.concurrent.internal.mutator.MutatorState;
+import dev.tricolor.concurrent.internal.mutator.World;
+import dev.tricolor.concurrent.internal.thread.Scheduler.Point;
+import dev.tricolor.concurrent.internal.work.TraceTally;
+import dev.tricolor.core.barrier.StackPolicy;
+import dev.tricolor.core.internal.space.Space;
+import dev.tricolor.core.internal.space.Sweeper;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongConsumer;
+
+/**
+ * The steps of marking in the background, where allocation that outruns the markers assists them.
+ */
+public abstract class PacedPlan extends MarkSweepPlan {
+  private final Pacer pacer;
+  private final Driver driver;
+  private final AtomicLong retries;
+  private final AtomicLong assists;
+  private final AtomicLong assistWaits;
+  private final BooleanSupplier isBetweenSweeps = () -> cycles.phase() != Phase.RECLAIMING;
+
+  protected PacedPlan(
+      HeapConfig config, World world, Seams seams, Space space, Marker.Factory loops) {
+    this(config, world, seams, space, loops, new Pacer(config.gogc(), config.capacity()));
+  }
+
+  private PacedPlan(
+      HeapConfig config, World world, Seams seams, Space space, Marker.Factory loops, Pacer pacer) {
+    super(
+        config,
+        world,
+        seams,
+        pacer,
+        seams.part(Sweeper.class, new Sweeper(space, config.verify())),
+        loops);
+    this.pacer = pacer;
+    this.driver = new Driver(world.threads());
+    this.assists = seams.rarePath("an assist");
+    this.assistWaits = seams.rarePath("an assist that waited for work");
+    this.retries =
+        stacks == StackPolicy.RESCAN
+            ? new AtomicLong()
+            : seams.rarePath("a last pause that found work left");
+  }
+
+  /** All that follows the first pause, on the first marker's thread. */
+  protected abstract void driveCycle();
+
+  @Override
+  public final void startThreads() {
+    super.startThreads();
+    driver.start(this::driveCycle);
+  }
+
+  @Override
+  public final void start(long seen, Cause cause) {
+    if (tryLockAfter(seen)) {
+      pauseStartMarking(cause);
+      driver.handOver();
+    }
+  }
+
+  private void pauseStartMarking(Cause cause) {
+    stopForCycle(cause);
+    pacer.markingStarted(ledger.heapBytes());
+    beginMarking();
+    resume(PauseKind.MARK_START);
+  }
+
+  /** Scans each stack that the first pause did not, stopping only its own mutator. */
+  public final void concurrentScanRoots() {
+    roots.scanMailboxes();
+    roots.flush();
+    for (MutatorState mutator : world.mutators()) {
+      if (!mutator.isScanned()) {
+        scheduler.reach(Point.BEFORE_STACK_SCAN);
+        world.lock();
+        world.stop(mutator, DelayCause.STACK_SCAN);
+        roots.scanStack(mutator);
+        world.resume(mutator);
+        world.unlock();
+        roots.flush();
+      }
+    }
+  }
+
+  /** Marks until a round of flushing every mutator's buffer brings nothing new. */
+  public final void concurrentMark() {
+    long published;
+    do {
+      markers.drain();
+      // The last stage, as in Go 1.5: white newborns would keep bringing work.
+      allocateBlack();
+      scheduler.reach(Point.BEFORE_FLUSH_ROUND);
+      published = markers.shared().published();
+      world.flushEach();
+    } while (markers.shared().published() != published);
+  }
+
+  /** Turns the barrier off and starts the sweep, or returns false if there is work left. */
+  public final boolean pauseEndMarking() {
+    scheduler.reach(Point.BEFORE_LAST_PAUSE);
+    world.lock();
+    // Stopping flushes every buffer, and ends every assist.
+    world.stopAll(DelayCause.PAUSE);
+    if (stacks != StackPolicy.RESCAN && !markers.isQuiescent()) {
+      retries.incrementAndGet();
+      resume(PauseKind.MARK_RETRY);
+      return false;
+    }
+    remark();
+    TraceTally tally = ledger.tally();
+    pacer.markingEnded(ledger.heapBytes(), tally.scanned.get(), tally.scannedByAssists.get());
+    endMarking();
+    resumeAndStartSweep(PauseKind.MARK_END);
+    return true;
+  }
+
+  public final void concurrentSweep() {
+    long start = world.events().now();
+    sweepAll();
+    world.events().swept(start);
+    cycles.changed().await(isBetweenSweeps);
+  }
+
+  @Override
+  public boolean findRoom(MutatorState mutator, int granules, BooleanSupplier tryTake) {
+    return findRoomBetweenCycles(mutator, granules, tryTake);
+  }
+
+  @Override
+  public final LongConsumer newPayment(MutatorState mutator) {
+    var assist =
+        new Assist(mutator, world.events(), cycles, ledger, pacer, markers, assists, assistWaits);
+    return bytes -> {
+      awaitOverdueSweep(mutator, bytes);
+      startIfDue(mutator, bytes, pacer.trigger());
+      assist.payFor(bytes);
+    };
+  }
+}
