@@ -27,7 +27,13 @@ public enum Collector {
   /** Lua 5.4's generational mode, which marks in place. */
   LUA_5_4("lua5.4"),
   /** Ruby's generational collector: minors in one pause, and incremental majors. */
-  RUBY_3("ruby3");
+  RUBY_3("ruby3"),
+  /** V8's: marks in the background, and evacuates the emptiest spans in the last pause. */
+  V8("v8"),
+  /** ZGC: marks and relocates while mutators run, behind a load barrier. */
+  ZGC("zgc"),
+  /** Frees an object when its count falls to zero, and collects cycles as CPython does. */
+  REFCOUNT("refcount");
 
   private final String label;
 

@@ -9,7 +9,13 @@ public enum Count {
   /** The bytes of the objects that became old. */
   PROMOTED_BYTES,
   /** The holders, fields and cards that were remembered when the cycle began. */
-  REMEMBERED;
+  REMEMBERED,
+  /** The spans whose evacuation ran out of room, and kept the rest of their objects. */
+  ABORTED_SPANS,
+  /** The spans that were compacted where they are, for lack of room elsewhere. */
+  IN_PLACE_SPANS,
+  /** The allocations that had to wait for memory, under a collector that has no assists. */
+  STALLS;
 
   @Override
   public String toString() {

@@ -21,7 +21,11 @@ public enum DelayCause {
   /** It waited for a cycle to make room. */
   MEMORY_WAIT,
   /** It asked for a collection, and waited for it. */
-  COLLECT;
+  COLLECT,
+  /** It had no room to copy an object, and waited for the collector to move it. */
+  RELOCATION,
+  /** It dropped the last reference to an object, and freed many that only that one led to. */
+  CASCADE;
 
   @Override
   public String toString() {

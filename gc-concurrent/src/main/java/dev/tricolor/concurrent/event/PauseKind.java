@@ -17,7 +17,9 @@ public enum PauseKind {
   /** For a whole collection of the young objects. */
   MINOR,
   /** For a whole collection of both generations. */
-  MAJOR;
+  MAJOR,
+  /** To relocate what the roots lead to, so that the rest can move while mutators run. */
+  RELOCATE_START;
 
   @Override
   public String toString() {

@@ -49,7 +49,9 @@ public record Violation(
     LEFT_BEHIND("a live object was left behind when the others moved"),
     LOST_WRITE("something other than what was last written has been read"),
     LEAK("garbage outlived the sweep that should have freed it"),
-    INVARIANT("one of the collector's own rules is broken");
+    INVARIANT("one of the collector's own rules is broken"),
+    WRONG_COUNT("an object's count is not the number of references to it"),
+    DOUBLE_FREE("an object was released after it had been freed");
 
     private final String meaning;
 
@@ -93,17 +95,23 @@ public record Violation(
     String what =
         switch (rule) {
           case BLACK_TO_WHITE, UNMARKED_ROOT, DANGLING ->
-              place
-                  + " ("
-                  + Label.of(holderColor)
-                  + ") holds "
-                  + name(object)
-                  + " ("
-                  + Label.of(objectColor)
-                  + ")";
+              object == 0
+                  ? holder
+                  : place
+                      + " ("
+                      + Label.of(holderColor)
+                      + ") holds "
+                      + name(object)
+                      + " ("
+                      + Label.of(objectColor)
+                      + ")";
           case STALE, TARGET_CHANGED, LEFT_BEHIND -> place + " holds " + name(object);
-          case CONTENTS_CHANGED, LEAK, LOST_WRITE -> object == 0 ? holder : name(object);
-          case INVARIANT -> holder.equals(name(object)) ? holder : place + " holds " + name(object);
+          case CONTENTS_CHANGED, LEAK, LOST_WRITE, WRONG_COUNT, DOUBLE_FREE ->
+              object == 0 ? holder : name(object);
+          case INVARIANT ->
+              object == 0 || holder.equals(name(object))
+                  ? holder
+                  : place + " holds " + name(object);
         };
     return "cycle "
         + cycle

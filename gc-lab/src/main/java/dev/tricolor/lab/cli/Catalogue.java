@@ -32,7 +32,7 @@ public record Catalogue(
             .toList(),
         entries(Collector.values(), Catalogue::describe),
         entries(BuiltInBarrier.values(), Catalogue::describe),
-        entries(Fault.values(), Fault::mistake));
+        entries(Fault.values(), Catalogue::describe));
   }
 
   @JsonProperty
@@ -57,7 +57,7 @@ public record Catalogue(
 
   private static String section(String title, List<Entry> entries) {
     return entries.stream()
-        .map(entry -> Quantities.format("  %-21s %s\n", entry.name(), entry.description()))
+        .map(entry -> Quantities.format("  %-23s %s\n", entry.name(), entry.description()))
         .collect(Collectors.joining("", title + "\n", "\n"));
   }
 
@@ -79,6 +79,10 @@ public record Catalogue(
         ? Quantities.format(
             "%s; barrier %s, stacks %s", facts.summary(), collector.barrier(), collector.stacks())
         : facts.summary();
+  }
+
+  private static String describe(Fault fault) {
+    return fault.mistake() + " (" + fault.collector() + (fault.isInvented() ? "; invented)" : ")");
   }
 
   private static String describe(BuiltInBarrier barrier) {

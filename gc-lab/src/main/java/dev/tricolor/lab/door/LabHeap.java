@@ -141,6 +141,11 @@ public final class LabHeap implements Heap {
     return plan.ledger().heapBytes();
   }
 
+  /** Its size now, or what it was before objects were freed between cycles since the last call. */
+  public long takePeakBytes() {
+    return plan.ledger().takePeakBytes();
+  }
+
   public SpanCounts spans() {
     Space space = plan.space();
     return new SpanCounts(space.usedSpans(), space.emptySpans(), space.returnedSpans());

@@ -44,7 +44,7 @@ public record Description(
     /** It moves some objects from span to span, to empty them. */
     COMPACTS,
     /** A reference spends two of its bits on a colour. */
-    COLOURED_REFERENCES,
+    COLORED_REFERENCES,
     /** It frees an object as soon as nothing refers to it, between cycles too. */
     COUNTS,
     /** Some cycles collect only young objects, and a barrier is always on. */
@@ -68,7 +68,6 @@ public record Description(
 
   /** Colours take bits from a reference, and room to copy into takes half of what it can reach. */
   public long maxCapacity() {
-    return Layout.MAX_ARENA_BYTES
-        / (has(Trait.COLOURED_REFERENCES) ? 4 : has(Trait.COPIES) ? 2 : 1);
+    return Layout.MAX_ARENA_BYTES / (has(Trait.COLORED_REFERENCES) ? 4 : has(Trait.COPIES) ? 2 : 1);
   }
 }

@@ -18,12 +18,14 @@ public final class Ledger {
   private final long globalBytes;
   private final TraceTally tally = new TraceTally();
   private final AtomicLong allocated = new AtomicLong();
+  private final AtomicLong freed = new AtomicLong();
+  private final AtomicLong peak = new AtomicLong();
   private final AtomicLong coming = new AtomicLong();
   private final AtomicLongArray counts = new AtomicLongArray(Count.values().length);
 
   private volatile long heapAtTraceEnd;
   private volatile long live;
-  private volatile long freed;
+
   private volatile long goal;
 
   private Cause cause = Cause.TRIGGER;
@@ -32,6 +34,8 @@ public final class Ledger {
   private long heapAtStart;
   private long metGoal;
   private long comingAtTraceEnd;
+  private long freedAtTraceEnd;
+  private long keptGarbage;
   private long firstPause;
   private long lastPause;
   private long allPauses;
@@ -68,7 +72,26 @@ public final class Ledger {
 
   /** The last live set and all that was allocated since. During a sweep, the garbage too. */
   public long heapBytes() {
-    return allocated.get() - freed;
+    // A mutator may have freed an object that its maker has yet to report.
+    return Math.max(0, allocated.get() - freed.get());
+  }
+
+  /** For a collector that frees between its cycles. */
+  public void freed(long bytes) {
+    if (heapBytes() > peak.get()) {
+      peak.accumulateAndGet(heapBytes(), Math::max);
+    }
+    freed.addAndGet(bytes);
+  }
+
+  /** The largest that the heap was before such a free since the last call, or else its size now. */
+  public long takePeakBytes() {
+    return Math.max(heapBytes(), peak.getAndSet(0));
+  }
+
+  /** What this cycle found dead and cannot reuse. It stays part of the heap. */
+  public void keepsGarbage(long bytes) {
+    keptGarbage = bytes;
   }
 
   public long liveBytes() {
@@ -132,6 +155,7 @@ public final class Ledger {
     traceEnd = events.now();
     heapAtTraceEnd = heapBytes();
     comingAtTraceEnd = coming.get();
+    freedAtTraceEnd = freed.get();
   }
 
   void paused(PauseKind kind, long nanos) {
@@ -142,11 +166,13 @@ public final class Ledger {
 
   /** Sets the next goal. */
   void survived(long liveBytes) {
-    long freedBefore = freed;
+
     metGoal = goal;
     live = liveBytes;
-    freed = freedBefore + heapAtTraceEnd - liveBytes;
-    goal = growth.goal(liveBytes + comingAtTraceEnd, tally.stackBytes.get() + globalBytes);
+    freed.set(freedAtTraceEnd + heapAtTraceEnd - liveBytes - keptGarbage);
+    goal =
+        growth.goal(
+            liveBytes + keptGarbage + comingAtTraceEnd, tally.stackBytes.get() + globalBytes);
   }
 
   CycleReport report(long number, long liveObjects, CycleReport.Spans spans) {

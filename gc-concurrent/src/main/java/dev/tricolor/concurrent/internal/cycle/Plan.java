@@ -206,6 +206,17 @@ public abstract class Plan {
     releaseSpareMemoryWhile(isIdle);
   }
 
+  /**
+   * For a running mutator, under a collector with no thread: gives a little back between cycles.
+   */
+  public final void releaseSomeMemory(MutatorState mutator) {
+    if (isIdle.getAsBoolean() && space.pool().hasSpare()) {
+      long start = world.events().now();
+      space.pool().releaseSome();
+      world.events().delayed(mutator.id(), DelayCause.SWEEP, start);
+    }
+  }
+
   /** Whether a thread that waits for the cycle could do some of it, through {@link #help}. */
   protected boolean canHelp() {
     return false;
@@ -221,6 +232,13 @@ public abstract class Plan {
       start(seen, Cause.TRIGGER);
       mutator.unblock(DelayCause.PAUSE, start);
     }
+  }
+
+  /**
+   * The time, for a policy. It stands still while threads take turns, so that such a run repeats.
+   */
+  protected final long policyNanos() {
+    return world.threads().scheduler().takesTurns() ? 0 : world.events().now();
   }
 
   /** Takes the world's lock, unless a cycle has been started since {@code seen} was. */

@@ -47,8 +47,16 @@ public final class Verification {
     ledger.verified(clock.frozenNanos() - frozenBefore);
   }
 
-  /** Throws what the verifier finds, before anything is freed. */
+  /**
+   * Throws what the verifier finds, before anything is freed, and notes the garbage that is kept.
+   */
   public void check(long cycle, int globals, MutatorState[] mutators) {
+    checkRules(cycle, globals, mutators);
+    ledger.foundFloating(verifier.floatingObjects(), verifier.floatingBytes());
+  }
+
+  /** The same, in a cycle whose garbage another check counts. */
+  public void checkRules(long cycle, int globals, MutatorState[] mutators) {
     long frozenBefore = clock.frozenNanos();
     clock.freeze();
     verifier.begin(cycle, globals);
@@ -64,7 +72,6 @@ public final class Verification {
     violation = invariant == null ? violation : invariant.explain(violation);
     clock.thaw();
     ledger.verified(clock.frozenNanos() - frozenBefore);
-    ledger.foundFloating(verifier.floatingObjects(), verifier.floatingBytes());
     if (violation != null) {
       throw new ViolationException(
           ledger.isMinor()

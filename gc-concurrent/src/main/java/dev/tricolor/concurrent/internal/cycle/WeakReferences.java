@@ -12,6 +12,9 @@ import java.util.function.IntUnaryOperator;
  * mutator that makes one never waits for the collector, however many there are.
  */
 public final class WeakReferences {
+  /** The rare path, which a collector that keeps no such list declares too. */
+  public static final String CLEARED = "a weak reference cleared";
+
   private final Space space;
   private final ObjectSpace objects;
   private final AtomicInteger newest = new AtomicInteger();

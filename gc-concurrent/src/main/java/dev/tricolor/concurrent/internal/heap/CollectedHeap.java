@@ -3,8 +3,10 @@ package dev.tricolor.concurrent.internal.heap;
 import dev.tricolor.concurrent.Heap;
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.Mutator;
+import dev.tricolor.concurrent.internal.collector.Description;
 import dev.tricolor.concurrent.internal.cycle.Plan;
 import dev.tricolor.concurrent.internal.cycle.Seams;
+import dev.tricolor.concurrent.internal.cycle.WeakReferences;
 import dev.tricolor.concurrent.internal.mutator.Access;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.mutator.World;
@@ -20,14 +22,16 @@ public final class CollectedHeap implements Heap {
   private final Threads threads;
   private final World world;
   private final Plan plan;
+  private final boolean counts;
   private final AtomicBoolean closed = new AtomicBoolean();
 
   public CollectedHeap(HeapConfig config, Seams seams) {
     this.seams = seams;
+    this.counts = Registry.describe(config.collector()).has(Description.Trait.COUNTS);
     this.threads = new Threads(seams.scheduler());
     this.world = new World(threads, new Events(config.listeners()));
     this.plan = Registry.describe(config.collector()).factory().create(config, world, seams);
-    seams.rarePath("a weak reference cleared", plan.weaks()::cleared);
+    seams.rarePath(WeakReferences.CLEARED, plan.weaks()::cleared);
     seams.rarePath("memory given back", plan.space()::returnedSpans);
     plan.startThreads();
     // Any other scheduler decides the order of steps itself, and a timer would upset that.
@@ -82,7 +86,12 @@ public final class CollectedHeap implements Heap {
 
   /** A mutator that is part of the world, and blocked. */
   SlotMachine newMutator(int preferredId) {
-    return world.add(preferredId, id -> new SlotMachine(id, this, this::access));
+    return world.add(
+        preferredId,
+        id ->
+            counts
+                ? new CountingMachine(id, this, this::access)
+                : new SlotMachine(id, this, this::access));
   }
 
   private Access access(MutatorState owner, boolean marking) {

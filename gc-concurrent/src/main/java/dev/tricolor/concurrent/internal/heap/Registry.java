@@ -6,9 +6,12 @@ import dev.tricolor.concurrent.internal.collector.go.GoPlan;
 import dev.tricolor.concurrent.internal.collector.incremental.Interpreters;
 import dev.tricolor.concurrent.internal.collector.lua54.Lua54Plan;
 import dev.tricolor.concurrent.internal.collector.nursery.NurseryPlan;
+import dev.tricolor.concurrent.internal.collector.refcount.RefcountPlan;
 import dev.tricolor.concurrent.internal.collector.ruby3.Ruby3Plan;
 import dev.tricolor.concurrent.internal.collector.semispace.SemispacePlan;
 import dev.tricolor.concurrent.internal.collector.stw.StopTheWorldPlan;
+import dev.tricolor.concurrent.internal.collector.v8.V8Plan;
+import dev.tricolor.concurrent.internal.collector.zgc.ZgcPlan;
 
 /** The one place that leads from a collector's name to its folder. */
 public final class Registry {
@@ -26,6 +29,9 @@ public final class Registry {
       case NURSERY -> NurseryPlan.NURSERY;
       case LUA_5_4 -> Lua54Plan.LUA_5_4;
       case RUBY_3 -> Ruby3Plan.RUBY_3;
+      case V8 -> V8Plan.V8;
+      case ZGC -> ZgcPlan.ZGC;
+      case REFCOUNT -> RefcountPlan.REFCOUNT;
     };
   }
 }

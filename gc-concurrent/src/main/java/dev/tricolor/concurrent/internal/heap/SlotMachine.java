@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** A whole mutator: its stack, its allocation, its mailbox and its lifetime. */
-final class SlotMachine extends FieldOperations {
+class SlotMachine extends FieldOperations {
   private final Allocation allocation;
   private final int[] runs;
 

@@ -14,13 +14,15 @@ import java.util.function.IntUnaryOperator;
 public final class MarkRoots {
   private final Marks marks;
   private final World world;
+  private final SharedWork shared;
   private final TraceTally tally;
   private final GrayBuffer gray;
   private final IntUnaryOperator shade;
   private final IntConsumer rescan = this::rescanIfMarked;
   private boolean mailboxesScanned;
 
-  MarkRoots(Marks marks, World world, SharedWork shared, TraceTally tally) {
+  public MarkRoots(Marks marks, World world, SharedWork shared, TraceTally tally) {
+    this.shared = shared;
     this.marks = marks;
     this.world = world;
     this.tally = tally;
@@ -33,7 +35,7 @@ public final class MarkRoots {
   }
 
   /** In the first pause. */
-  void begin(int globals) {
+  public void begin(int globals) {
     mailboxesScanned = false;
     gray.shade(globals);
     for (MutatorState mutator : world.mutators()) {
@@ -83,6 +85,15 @@ public final class MarkRoots {
   /** In a pause: queues marked objects that may have changed behind the markers' backs. */
   public void rescan(ObjectList objects) {
     objects.forEach(rescan);
+  }
+
+  /**
+   * Stops each mutator in turn to flush its barrier's buffer, and says whether any held something.
+   */
+  public boolean flushingBringsWork() {
+    long published = shared.published();
+    world.flushEach();
+    return shared.published() != published;
   }
 
   /** Hands what was scanned to the markers. */

@@ -183,22 +183,30 @@ public abstract class MarkSweepPlan extends StoppingPlan {
     return result;
   }
 
-  /** Stops the world for an incremental step, unless marking has ended. */
-  protected final boolean tryStopForStep() {
+  /**
+   * An incremental step: scans one stack and marks about this many bytes, and says whether any is
+   * left.
+   */
+  protected final boolean pauseStep(long bytes, Unprotected unprotected) {
     world.lock();
     if (cycles.phase() != Phase.TRACING) {
       world.unlock();
       return false;
     }
     world.stopAll(DelayCause.STEP);
-    return true;
-  }
-
-  /** Scans one stack and marks about this many bytes, and says whether there is more to do. */
-  protected final boolean step(long bytes) {
     boolean hasMoreStacks = roots.scanNextStack();
     markers.step(bytes);
-    return hasMoreStacks || markers.hasWork();
+    if (hasMoreStacks || markers.hasWork()) {
+      resume(PauseKind.STEP);
+      return true;
+    }
+    // At once: a mutator that shades something between any two steps could put the end off for
+    // ever.
+    unprotected.rescan(roots);
+    remark();
+    endMarking();
+    resumeAndStartSweep(PauseKind.MARK_END);
+    return false;
   }
 
   /** Has the verifier hold the ages to these rules, and look for garbage that a sweep skipped. */
@@ -255,7 +263,7 @@ public abstract class MarkSweepPlan extends StoppingPlan {
   }
 
   /** In the last pause: verifies the marks, and turns the barrier off. */
-  protected void endMarking() {
+  protected final void endMarking() {
     if (verification != null) {
       verification.check(cycles.started(), globals, world.mutators());
     }

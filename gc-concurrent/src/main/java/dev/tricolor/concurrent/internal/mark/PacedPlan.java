@@ -73,9 +73,13 @@ public abstract class PacedPlan extends MarkSweepPlan {
   private void pauseStartMarking(Cause cause) {
     stopForCycle(cause);
     pacer.markingStarted(ledger.heapBytes());
+    beforeMarking(cause);
     beginMarking();
     resume(PauseKind.MARK_START);
   }
+
+  /** In the first pause. */
+  protected void beforeMarking(Cause cause) {}
 
   /** Scans each stack that the first pause did not, stopping only its own mutator. */
   public final void concurrentScanRoots() {
@@ -96,15 +100,13 @@ public abstract class PacedPlan extends MarkSweepPlan {
 
   /** Marks until a round of flushing every mutator's buffer brings nothing new. */
   public final void concurrentMark() {
-    long published;
+
     do {
       markers.drain();
       // The last stage, as in Go 1.5: white newborns would keep bringing work.
       allocateBlack();
       scheduler.reach(Point.BEFORE_FLUSH_ROUND);
-      published = markers.shared().published();
-      world.flushEach();
-    } while (markers.shared().published() != published);
+    } while (roots.flushingBringsWork());
   }
 
   /** Turns the barrier off and starts the sweep, or returns false if there is work left. */

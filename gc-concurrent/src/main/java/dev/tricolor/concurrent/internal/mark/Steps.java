@@ -4,13 +4,12 @@ import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.internal.cycle.Cycles.Phase;
 import dev.tricolor.concurrent.internal.cycle.Plan;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
-import dev.tricolor.concurrent.internal.thread.Events;
 
 /** One mutator's part in an incremental collector: what it allocates pays for steps of marking. */
 public final class Steps {
   private final MutatorState mutator;
   private final Plan plan;
-  private final Events events;
+
   private final long stepBytes;
   private final int stepMultiplier;
   private long unpaid;
@@ -18,10 +17,10 @@ public final class Steps {
   /**
    * Each {@code stepBytes} pay for one step, which scans {@code stepMultiplier} percent of that.
    */
-  public Steps(MutatorState mutator, Plan plan, Events events, long stepBytes, int stepMultiplier) {
+  public Steps(MutatorState mutator, Plan plan, long stepBytes, int stepMultiplier) {
     this.mutator = mutator;
     this.plan = plan;
-    this.events = events;
+
     this.stepBytes = stepBytes;
     this.stepMultiplier = stepMultiplier;
   }
@@ -35,10 +34,8 @@ public final class Steps {
       plan.pauseStep(Math.max(1, unpaid * stepMultiplier / 100));
       mutator.unblock(DelayCause.STEP, start);
       unpaid = 0;
-    } else if (plan.cycles().phase() == Phase.IDLE && plan.space().pool().hasSpare()) {
-      long start = events.now();
-      plan.space().pool().releaseSome();
-      events.delayed(mutator.id(), DelayCause.SWEEP, start);
+    } else {
+      plan.releaseSomeMemory(mutator);
     }
   }
 }

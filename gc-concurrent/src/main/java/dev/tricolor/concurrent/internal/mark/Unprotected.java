@@ -5,6 +5,7 @@ import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.core.internal.object.ObjectList;
 import dev.tricolor.core.internal.space.Space;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The objects that have no barrier, which the last pause of a marking must therefore scan again.
@@ -38,5 +39,10 @@ public final class Unprotected {
   /** In the pause that ends marking. */
   public void forgetUnmarked() {
     objects.retain(isMarked);
+  }
+
+  /** In a pause that has moved objects. */
+  public void update(IntUnaryOperator address) {
+    objects.update(address);
   }
 }

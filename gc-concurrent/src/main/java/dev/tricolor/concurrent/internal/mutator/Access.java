@@ -24,6 +24,12 @@ public interface Access {
   /** A reference reaches a stack or a mailbox by a way that no barrier sees. */
   default void passed(Passage passage, int reference) {}
 
+  /** Under a collector that counts: the stack has gained a reference that it already had. */
+  default void retain(int object) {}
+
+  /** Likewise: it has lost one. */
+  default void release(int object) {}
+
   /**
    * If false, the mutator reads fields itself. Asked again after every safepoint, as are the next.
    */

@@ -1,5 +1,7 @@
 package dev.tricolor.concurrent.internal.mutator;
 
+import dev.tricolor.concurrent.internal.mutator.Access.Passage;
+
 /** An access that leaves to another whatever a subclass does not override. */
 public abstract class ForwardingAccess implements Access {
   private final Access inner;
@@ -46,6 +48,16 @@ public abstract class ForwardingAccess implements Access {
   @Override
   public void passed(Passage passage, int reference) {
     inner.passed(passage, reference);
+  }
+
+  @Override
+  public void retain(int object) {
+    inner.retain(object);
+  }
+
+  @Override
+  public void release(int object) {
+    inner.release(object);
   }
 
   @Override

@@ -10,6 +10,7 @@ public final class Inbox implements Mailbox {
   private int oldest;
   private volatile int size;
   private volatile boolean open = true;
+  private boolean refuses;
 
   Inbox(World world) {
     this.world = world;
@@ -30,7 +31,7 @@ public final class Inbox implements Mailbox {
 
   public synchronized boolean offer(int reference) {
     int count = size;
-    if (!open || count == CAPACITY) {
+    if (refuses || count == CAPACITY) {
       return false;
     }
     ring[(oldest + count) % CAPACITY] = reference;
@@ -55,8 +56,14 @@ public final class Inbox implements Mailbox {
     }
   }
 
+  /** Its mutator is about to exit. */
+  public synchronized void refuseMore() {
+    refuses = true;
+  }
+
   /** What waits stays, since a pause that began before the exit may still be looking at it. */
   synchronized void close() {
+    refuses = true;
     open = false;
   }
 }

@@ -14,6 +14,13 @@ public interface Probes {
   }
 
   /**
+   * Whether to take a way out that is safe at any time, and that real need would seldom ask for.
+   */
+  default boolean provokes(String name) {
+    return false;
+  }
+
+  /**
    * Declares code that seldom runs, and how often it has. That is read once the heap has stopped.
    */
   default void rarePath(String name, LongSupplier runs) {}

@@ -38,7 +38,13 @@ public interface Scheduler {
     BEFORE_FLUSH_ROUND(Grain.PHASE),
     BEFORE_LAST_PAUSE(Grain.PHASE),
     BEFORE_WEAK_CLEARING(Grain.PHASE),
-    BEFORE_SWEEP(Grain.OBJECT);
+    BEFORE_SWEEP(Grain.OBJECT),
+    BEFORE_RELOCATION_PAUSE(Grain.PHASE),
+    BEFORE_RELOCATION(Grain.PHASE),
+    /** A thread has read a reference, and has yet to heal its field or to count it. */
+    AFTER_READ(Grain.OBJECT),
+    /** A count has fallen to zero, and its object has yet to be freed. */
+    BEFORE_FREE(Grain.OBJECT);
 
     public final Grain grain;
 

@@ -40,7 +40,9 @@ public final class Tracers<T extends Tracer> {
   private final List<T> team;
   private final BooleanSupplier hasWork = this::hasWork;
   private final BooleanSupplier looksForWork = this::looksForWork;
+  private final Chores chores;
   private final BooleanSupplier hasWorkToTake;
+  private final BooleanSupplier hasWorkOrChores;
   private final BooleanSupplier leaderHasNews;
 
   public Tracers(
@@ -61,6 +63,7 @@ public final class Tracers<T extends Tracer> {
     this.loops = loops;
     this.coresAreBusy = coresAreBusy;
     changed = new Signal(threads);
+    chores = new Chores(changed);
     shared =
         new SharedWork(
             changed,
@@ -80,6 +83,7 @@ public final class Tracers<T extends Tracer> {
             .mapToObj(i -> newTracer(deques.get(i), new Thief(config.stealing(), i, deques.size())))
             .toList();
     hasWorkToTake = config.stealing().victim() == Stealing.Victim.NONE ? shared::hasWork : hasWork;
+    hasWorkOrChores = () -> hasWorkToTake.getAsBoolean() || chores.hasUnclaimed();
     leaderHasNews = () -> hasWorkToTake.getAsBoolean() || isQuiescent();
     probes.rarePath("a wide object in pieces", () -> sum(counters -> counters.parts));
     probes.rarePath(
@@ -105,6 +109,11 @@ public final class Tracers<T extends Tracer> {
 
   public SharedWork shared() {
     return shared;
+  }
+
+  /** For when nothing is being traced. */
+  public Chores chores() {
+    return chores;
   }
 
   public List<TracerCounters> counters() {
@@ -180,8 +189,12 @@ public final class Tracers<T extends Tracer> {
 
   private void follow(int index) {
     while (true) {
-      changed.await(hasWorkToTake);
-      work(index);
+      changed.await(hasWorkOrChores);
+      if (chores.hasUnclaimed()) {
+        chores.help(index);
+      } else {
+        work(index);
+      }
     }
   }
 

@@ -66,6 +66,10 @@ public final class Addresses {
     return (int) ATOMIC_INT.getAndSet(ALL, address, value);
   }
 
+  static int getAndAddInt(long address, int change) {
+    return (int) ATOMIC_INT.getAndAdd(ALL, address, change);
+  }
+
   static int compareAndExchangeInt(long address, int expected, int value) {
     return (int) ATOMIC_INT.compareAndExchange(ALL, address, expected, value);
   }

@@ -116,6 +116,10 @@ public final class Memory {
     return Addresses.exchangeInt(address(offset, Integer.BYTES), value);
   }
 
+  public int getAndAddInt(long offset, int change) {
+    return Addresses.getAndAddInt(address(offset, Integer.BYTES), change);
+  }
+
   public int compareAndExchangeInt(long offset, int expected, int value) {
     return Addresses.compareAndExchangeInt(address(offset, Integer.BYTES), expected, value);
   }
@@ -130,6 +134,11 @@ public final class Memory {
 
   public long compareAndExchangeLong(long offset, long expected, long value) {
     return Addresses.compareAndExchangeLong(address(offset, Long.BYTES), expected, value);
+  }
+
+  /** The ranges may overlap. */
+  public void copy(long from, long to, long bytes) {
+    Addresses.copy(rangeAddress(from, bytes), rangeAddress(to, bytes), bytes);
   }
 
   /** Zeroes a multiple of eight bytes. Copying does it in bulk without allocating a slice. */

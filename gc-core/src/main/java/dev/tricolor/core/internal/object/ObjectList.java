@@ -3,6 +3,7 @@ package dev.tricolor.core.internal.object;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 
 /**
  * A list of objects that does not keep them alive. Any thread may add to it. It grows a page at a
@@ -69,5 +70,12 @@ public final class ObjectList {
       }
     }
     size = kept;
+  }
+
+  /** The objects have moved. Only in a pause. */
+  public synchronized void update(IntUnaryOperator address) {
+    for (int i = 0; i < size; i++) {
+      set(i, address.applyAsInt(get(i)));
+    }
   }
 }

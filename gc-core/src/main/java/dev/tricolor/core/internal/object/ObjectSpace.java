@@ -94,6 +94,11 @@ public final class ObjectSpace {
     memory.putLong(Layout.fieldOffset(object, fields(object)) + offset, value);
   }
 
+  /** The two may overlap. */
+  public void copy(int object, int to, int granules) {
+    memory.copy(Layout.bytes(object), Layout.bytes(to), Layout.bytes(granules));
+  }
+
   public void zero(int start, int granules) {
     memory.zero(Layout.bytes(start), Layout.bytes(granules));
   }

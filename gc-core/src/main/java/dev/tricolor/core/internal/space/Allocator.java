@@ -1,6 +1,7 @@
 package dev.tricolor.core.internal.space;
 
 import dev.tricolor.core.internal.object.Layout;
+import java.util.BitSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -159,6 +160,28 @@ public abstract class Allocator {
     runs[2 * run + 1] = start + granules;
     handedOut += granules;
     openRuns |= 1L << run;
+  }
+
+  /** Makes a run of the first of a span's slots that are {@code free}, if any is. */
+  final boolean tryStartRun(Span span, BitSet free) {
+    int first = free.nextSetBit(0);
+    if (first < 0) {
+      return false;
+    }
+    int end =
+        Math.min(free.nextClearBit(first), first + Math.ceilDiv(RUN_GRANULES, span.slotGranules));
+    free.clear(first, end);
+    startRun(span.sizeClass(), span.slot(first), span.slot(end) - span.slot(first));
+    return true;
+  }
+
+  /** Notes the rest of that run as {@code free} again. The caller goes on to drop it. */
+  final void returnRun(Span span, BitSet free) {
+    int slots = left(span.sizeClass()) / span.slotGranules;
+    if (slots > 0) {
+      int first = span.slotOf(next(span.sizeClass()));
+      free.set(first, first + slots);
+    }
   }
 
   final void dropRuns() {

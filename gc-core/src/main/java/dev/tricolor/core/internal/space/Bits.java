@@ -27,6 +27,22 @@ public class Bits {
     return get(index) && tryFlip(index, mask(index));
   }
 
+  /** The first bit from {@code from} on that is set, or else {@code until}. */
+  public final long next(long from, long until) {
+    for (long index = from; index < until; index = (index | (Integer.SIZE - 1)) + 1) {
+      int rest = words.getInt(offset(index)) >>> index;
+      if (rest != 0) {
+        return Math.min(until, index + Integer.numberOfTrailingZeros(rest));
+      }
+    }
+    return until;
+  }
+
+  /** Both ends are multiples of 64, and no other thread touches the range. */
+  public final void clear(long from, long until) {
+    words.zero(offset(from), offset(until) - offset(from));
+  }
+
   /**
    * A compare-and-set that a neighbouring bit made fail says nothing of this one, so it is
    * repeated.

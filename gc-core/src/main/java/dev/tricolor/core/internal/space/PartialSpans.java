@@ -1,6 +1,7 @@
 package dev.tricolor.core.internal.space;
 
 import java.util.Arrays;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +12,7 @@ final class PartialSpans {
   private final @Nullable Span[] tops = new Span[SizeClasses.COUNT];
 
   synchronized void push(Span span) {
-    int sizeClass = SizeClasses.of(span.slotGranules);
+    int sizeClass = span.sizeClass();
     span.nextPartial = tops[sizeClass];
     tops[sizeClass] = span;
   }
@@ -26,5 +27,21 @@ final class PartialSpans {
 
   synchronized void clear() {
     Arrays.fill(tops, null);
+  }
+
+  /** Takes out the spans that fail. */
+  synchronized void retain(Predicate<Span> keep) {
+    for (int sizeClass = 0; sizeClass < tops.length; sizeClass++) {
+      Span kept = null;
+      for (Span span = tops[sizeClass]; span != null; span = span.nextPartial) {
+        if (keep.test(span)) {
+          kept = span;
+        } else if (kept == null) {
+          tops[sizeClass] = span.nextPartial;
+        } else {
+          kept.nextPartial = span.nextPartial;
+        }
+      }
+    }
   }
 }

@@ -5,6 +5,7 @@ import dev.tricolor.core.internal.object.ObjectList;
 import dev.tricolor.core.verify.Violation;
 import java.util.Objects;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 
 /**
@@ -85,6 +86,15 @@ public final class RememberedSet {
       }
     }
     objects.truncate(kept);
+  }
+
+  /** The objects have moved. None is where another was. The world is stopped. */
+  public void updateObjects(IntUnaryOperator address) {
+    for (int i = 0; i < objects.size(); i++) {
+      objectBits.tryClear(Integer.toUnsignedLong(objects.get(i)));
+      objects.set(i, address.applyAsInt(objects.get(i)));
+      objectBits.trySet(Integer.toUnsignedLong(objects.get(i)));
+    }
   }
 
   /** Visits and forgets the fields and the cards. Nothing may be promoted meanwhile. */

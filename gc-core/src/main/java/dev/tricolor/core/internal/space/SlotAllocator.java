@@ -16,15 +16,7 @@ public final class SlotAllocator extends Allocator {
   @Override
   public boolean tryRefill(int granules) {
     Span span = spans[runOf(granules)];
-    int first = span == null ? -1 : span.freeSlots.nextSetBit(0);
-    if (span == null || first < 0) {
-      return false;
-    }
-    int longest = Math.ceilDiv(RUN_GRANULES, span.slotGranules);
-    int end = Math.min(span.freeSlots.nextClearBit(first), first + longest);
-    span.freeSlots.clear(first, end);
-    startRun(runOf(granules), span.slot(first), span.slot(end) - span.slot(first));
-    return true;
+    return span != null && tryStartRun(span, span.freeSlots);
   }
 
   /** For the collector's own objects: zeroed room for one of any size, or null. */
@@ -62,10 +54,7 @@ public final class SlotAllocator extends Allocator {
     for (int run = 0; run < spans.length; run++) {
       Span span = spans[run];
       if (span != null) {
-        if (left(run) > 0) {
-          int first = (next(run) - span.slot(0)) / span.slotGranules;
-          span.freeSlots.set(first, first + left(run) / span.slotGranules);
-        }
+        returnRun(span, span.freeSlots);
         if (!span.freeSlots.isEmpty()) {
           space.partials.push(span);
         }

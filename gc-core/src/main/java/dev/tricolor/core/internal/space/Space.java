@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -35,13 +36,25 @@ public final class Space {
 
   /** Spans for {@code capacity} bytes, and above them a region for each of {@code regionBytes}. */
   public Space(long capacity, boolean exactColors, long... regionBytes) {
+    this(capacity, capacity, exactColors, regionBytes);
+  }
+
+  /**
+   * For a collector that compacts. It empties spans wherever they lie, so there are addresses to
+   * spare, where a large object finds room in one piece. All lie below {@code addressLimit}.
+   */
+  public static Space withSpareAddresses(long capacity, long addressLimit, boolean exactColors) {
+    return new Space(Math.min(2 * capacity, addressLimit - Span.BYTES), capacity, exactColors);
+  }
+
+  private Space(long addresses, long capacity, boolean exactColors, long... regionBytes) {
     long regionSpans = LongStream.of(regionBytes).map(bytes -> bytes / Span.BYTES).sum();
-    int spans = 1 + (int) Math.min(capacity / Span.BYTES, MAX_CAPACITY / Span.BYTES - regionSpans);
+    int spans = 1 + (int) Math.min(addresses / Span.BYTES, MAX_CAPACITY / Span.BYTES - regionSpans);
     arena = reserve((spans + regionSpans) * Span.BYTES);
     markBytes = reserve((long) spans * Span.GRANULES);
     objects = new ObjectSpace(arena);
     marks = new Marks(markBytes, exactColors);
-    pool = new SpanPool(this::release, spans);
+    pool = new SpanPool(this::release, spans, (int) (capacity / Span.BYTES));
     regions = new Region[regionBytes.length];
     int start = spans * Span.GRANULES;
     for (int i = 0; i < regions.length; i++) {
@@ -61,6 +74,11 @@ public final class Space {
   public Memory newSideTable(int bytesPerGranule) {
     sideTables.add(reserve(arena.size() / Layout.GRANULE_BYTES * bytesPerGranule));
     return sideTables.getLast();
+  }
+
+  /** Memory that goes with the space, and is otherwise left alone. */
+  public Memory newScratch(long bytes) {
+    return reserve(bytes);
   }
 
   /** One bit for each so many bytes of the arena. */
@@ -141,6 +159,24 @@ public final class Space {
     epoch.incrementAndGet();
   }
 
+  /**
+   * Shows {@code keep} the swept spans that have free slots and no owner. Nothing is allocated in
+   * those that it refuses.
+   */
+  public void retainPartials(Predicate<Span> keep) {
+    partials.retain(keep);
+  }
+
+  /** Lets allocation go on in a span whose objects have been packed into its first slots. */
+  public void reopen(Span span, int takenSlots) {
+    span.freeSlots.clear();
+    span.freeSlots.set(takenSlots, span.slots);
+    span.sweptEpoch = epoch();
+    if (takenSlots < span.slots) {
+      partials.push(span);
+    }
+  }
+
   /** Whether the coming sweep will free this object. Valid until that sweep starts. */
   public boolean isCondemned(int object) {
     Span span = pool.containing(object);
@@ -177,7 +213,7 @@ public final class Space {
     for (int index = 0; index < taken.length; index++) {
       Span span = pool.inUse(index);
       // A large object goes on into the spans after its first.
-      long left = span == null ? 0 : span.slotBytes() * (span.slots - span.freeSlots.cardinality());
+      long left = span == null ? 0 : span.slotBytes() * span.takenSlots();
       for (int covered = index; left > 0; covered++, left -= Span.BYTES) {
         taken[covered] = (int) Math.min(left, Span.BYTES);
       }

@@ -42,6 +42,43 @@ public final class Span {
     return index * GRANULES + slot * slotGranules;
   }
 
+  /** The index of the span that a reference leads into. */
+  public static int indexOf(int reference) {
+    return Integer.divideUnsigned(reference, GRANULES);
+  }
+
+  public int index() {
+    return index;
+  }
+
+  /** The number of the slot that a reference names. */
+  public int slotOf(int reference) {
+    return (reference - slot(0)) / slotGranules;
+  }
+
+  public int slotGranules() {
+    return slotGranules;
+  }
+
+  public boolean isLarge() {
+    return !SizeClasses.isSmall(slotGranules);
+  }
+
+  /** Only of a span that is not large. */
+  public int sizeClass() {
+    return SizeClasses.of(slotGranules);
+  }
+
+  /** The slots that have been handed out. */
+  public int takenSlots() {
+    return slots - freeSlots.cardinality();
+  }
+
+  /** For a collector that puts an object into a slot of its own choice. */
+  public void take(int slot) {
+    freeSlots.clear(slot);
+  }
+
   public int slots() {
     return slots;
   }

@@ -13,6 +13,7 @@ public final class SpanPool {
 
   private final Release release;
   private final int spanCount;
+  private final int mostUsed;
   private volatile @Nullable Span[] spans = new Span[0];
   private final Object releasing = new Object();
   private final BitSet used = new BitSet();
@@ -28,8 +29,12 @@ public final class SpanPool {
     void granules(int start, int count);
   }
 
-  /** Span 0 is never used, since its first granule is null. */
-  SpanPool(Release release, int spanCount) {
+  /**
+   * Span 0 is never used, since its first granule is null. Of the rest, only {@code mostUsed} hold
+   * memory at once.
+   */
+  SpanPool(Release release, int spanCount, int mostUsed) {
+    this.mostUsed = Math.min(mostUsed, spanCount - 1);
     this.release = release;
     this.spanCount = spanCount;
   }
@@ -37,13 +42,20 @@ public final class SpanPool {
   /** Enough neighbouring spans for a slot of this size, or null. No sweeper sees them yet. */
   @Nullable Span take(int slotGranules) {
     Span span = tryTake(slotGranules);
-    if (span != null) {
-      return span;
+    if (span == null) {
+      // Spans on their way back to the system are free again in a moment, so the heap is not full.
+      synchronized (releasing) {
+        span = tryTake(slotGranules);
+      }
     }
-    // Spans on their way back to the system are free again in a moment, so the heap is not full.
-    synchronized (releasing) {
-      return tryTake(slotGranules);
+    while (span != null && span.wasUncommitted && holdsTooMuch()) {
+      releaseSome();
     }
+    return span;
+  }
+
+  private synchronized boolean holdsTooMuch() {
+    return usedCount + emptyCount > mostUsed;
   }
 
   private synchronized @Nullable Span tryTake(int slotGranules) {
@@ -53,7 +65,7 @@ public final class SpanPool {
     for (int end; count > 1 && (end = used.nextSetBit(first)) >= 0 && end - first < count; ) {
       first = used.nextClearBit(end);
     }
-    if (first + count > spanCount) {
+    if (first + count > spanCount || usedCount + count > mostUsed) {
       return null;
     }
     int committed = 0;
@@ -85,7 +97,7 @@ public final class SpanPool {
     return span;
   }
 
-  synchronized void give(Span span) {
+  public synchronized void give(Span span) {
     span.sweptEpoch = Span.UNUSED;
     used.clear(span.index, span.index + span.spans());
     empty.set(span.index, span.index + span.spans());
@@ -100,7 +112,7 @@ public final class SpanPool {
   }
 
   public synchronized boolean hasSpare() {
-    return emptyCount > keptEmpty;
+    return emptyCount > keptEmpty || holdsTooMuch();
   }
 
   /** Returns a few empty spans to the system, or says that none are spare. No allocation waits. */
@@ -131,7 +143,7 @@ public final class SpanPool {
   }
 
   public synchronized long freeBytes() {
-    return (long) (spanCount - 1 - usedCount) * Span.BYTES;
+    return (long) (mostUsed - usedCount) * Span.BYTES;
   }
 
   public synchronized long largestFreeBytes() {
@@ -150,8 +162,8 @@ public final class SpanPool {
     return span != null && span.sweptEpoch != Span.UNUSED ? span : null;
   }
 
-  @Nullable Span containing(int reference) {
-    return inUse(Integer.divideUnsigned(reference, Span.GRANULES));
+  public @Nullable Span containing(int reference) {
+    return inUse(Span.indexOf(reference));
   }
 
   /** One more than the highest index in use. */

@@ -51,9 +51,7 @@ public class StickySweeper extends Sweeper {
 
   @Override
   protected final int sweep(Span span) {
-    return holdsOnlyOld(span)
-        ? keep(span, span.slots() - span.freeSlots.cardinality())
-        : super.sweep(span);
+    return holdsOnlyOld(span) ? keep(span, span.takenSlots()) : super.sweep(span);
   }
 
   protected boolean holdsOnlyOld(Span span) {

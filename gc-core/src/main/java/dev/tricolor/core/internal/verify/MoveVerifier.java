@@ -100,6 +100,14 @@ public final class MoveVerifier implements Verifier {
   private void scan(int holder) {
     reachedBytes +=
         Layout.bytes(SizeClasses.roundUp(ObjectHeader.granules(objects.header(holder))));
+    int pinnedAt = recorded(!afterMove && placement.isPinned(holder) ? holder : Layout.NULL);
+    if (pinnedAt != Layout.NULL && pinnedAt != holder && first == null) {
+      first =
+          Violation.inWords(
+              cycle,
+              Rule.INVARIANT,
+              Violation.name(Integer.toUnsignedLong(pinnedAt)) + " is pinned, and has moved");
+    }
     long digest = digest(holder);
     boolean sameLow = matches((int) digest);
     boolean sameHigh = matches((int) (digest >>> Integer.SIZE));
@@ -151,13 +159,17 @@ public final class MoveVerifier implements Verifier {
 
   /** Records a value before the move, and compares it afterwards. */
   private boolean matches(int value) {
+    return recorded(value) == value;
+  }
+
+  private int recorded(int value) {
     if (position == record.length) {
       record = Arrays.copyOf(record, Math.multiplyExact(2, position));
     }
     if (!afterMove) {
       record[position] = value;
     }
-    return record[position++] == value;
+    return record[position++];
   }
 
   /** Of the header and the payload. A change to any one word changes it. */

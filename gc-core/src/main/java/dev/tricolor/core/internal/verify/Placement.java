@@ -16,6 +16,11 @@ public interface Placement {
     return true;
   }
 
+  /** Before the move: whether the object must stay where it is. */
+  default boolean isPinned(int object) {
+    return false;
+  }
+
   /** After the move: how many objects the collector keeps, given how many are reachable. */
   default long keptObjects(long reachable) {
     return reachable;

@@ -2,6 +2,17 @@ package dev.tricolor.lab.correctness.fault;
 
 import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.internal.collector.lua54.LuaAges;
+import dev.tricolor.concurrent.internal.collector.refcount.CountedFields;
+import dev.tricolor.concurrent.internal.collector.refcount.TrialDeletion;
+import dev.tricolor.concurrent.internal.collector.refcount.WeakStamps;
+import dev.tricolor.concurrent.internal.collector.v8.Evacuation;
+import dev.tricolor.concurrent.internal.collector.v8.RecordedSlots;
+import dev.tricolor.concurrent.internal.collector.v8.RecordingAccess;
+import dev.tricolor.concurrent.internal.collector.zgc.Colors;
+import dev.tricolor.concurrent.internal.collector.zgc.Copies;
+import dev.tricolor.concurrent.internal.collector.zgc.Healing;
+import dev.tricolor.concurrent.internal.collector.zgc.Relocation;
+import dev.tricolor.concurrent.internal.mark.Compaction;
 import dev.tricolor.concurrent.internal.mutator.Access;
 import dev.tricolor.concurrent.internal.mutator.Access.Passage;
 import dev.tricolor.concurrent.internal.mutator.RememberingAccess;
@@ -13,10 +24,15 @@ import dev.tricolor.core.internal.space.Forwarding;
 import dev.tricolor.core.internal.space.StickySweeper;
 import dev.tricolor.core.internal.space.Sweeper;
 import dev.tricolor.lab.door.Labels;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
-/** Mistakes that real collectors have made. Each swaps one faulty part into a sound collector. */
+/**
+ * Mistakes that real collectors have made, and a few invented ones. Each swaps one faulty part into
+ * a sound collector.
+ */
 @SuppressWarnings("ImmutableEnumChecker") // A replacement only makes parts, and keeps none.
 public enum Fault {
   NULL_STORE("storing null skips the barrier", underBarrier(NullStore::new)),
@@ -84,7 +100,80 @@ public enum Fault {
   LOG_BIT_RACE(
       "a compare-and-set lost to a neighbour's bit is taken for \"already remembered\"",
       Collector.NURSERY,
-      Replacement.ofRacing(Bits.class, LogBitRace::new));
+      Replacement.ofRacing(Bits.class, LogBitRace::new)),
+  UNPINNED_BUFFER(
+      "references in a side buffer are neither pinned nor updated by a compaction",
+      Collector.RUBY_3,
+      Replacement.of(RootSlots.class, sound -> new UnupdatedMailboxes())),
+  WEAK_NOT_MOVED(
+      "a compaction does not update some weak references",
+      Collector.RUBY_3,
+      Replacement.of(Compaction.class, WeakNotMoved::new)),
+  ORPHAN_SPANS(
+      "compaction overlooks the spans of a mutator that is exiting",
+      Collector.V8,
+      Replacement.of(RecordingAccess.class, OrphanSpans::new)),
+  SLOT_SET_LEAK(
+      "the emptied slot set of a large array is never freed",
+      Collector.V8,
+      Replacement.of(RecordedSlots.class, SlotSetLeak::new)),
+  MARKED_NOT_RECORDED(
+      "the barrier records no slot when the value is already marked",
+      Collector.V8,
+      Replacement.of(RecordingAccess.class, MarkedNotRecorded::new)),
+  ABORTED_PAGE_UNRECORDED(
+      "the objects left in an aborted span do not have their slots recorded",
+      Collector.V8,
+      Replacement.of(Evacuation.class, AbortedPageUnrecorded::new)),
+  FAILED_COPY_ESCAPES(
+      "with no room to copy, the barrier returns the old address",
+      Collector.ZGC,
+      Replacement.of(Relocation.class, FailedCopyEscapes::new)),
+  RAW_STACK_READ(
+      "one rare path takes stack slots without the load barrier",
+      Collector.ZGC,
+      Replacement.of(RootSlots.class, sound -> new RawStackRead())),
+  PLAIN_HEAL(
+      "healing is a plain store, and overwrites another mutator's",
+      Collector.ZGC,
+      Replacement.of(Healing.class, PlainHeal::new)),
+  LOSER_KEEPS_COPY(
+      "the thread that loses the race for a forwarding entry uses its own copy",
+      Collector.ZGC,
+      Replacement.of(Copies.class, LoserKeepsCopy::new)),
+  EARLY_TABLE_DROP(
+      "forwarding tables are dropped when relocation ends",
+      Collector.ZGC,
+      Replacement.of(Relocation.class, EarlyTableDrop::new)),
+  SAME_MARK_COLOUR(
+      "two cycles in a row use one marked colour, so old references look good",
+      Collector.ZGC,
+      Replacement.of(Colors.class, sound -> new SameMarkColour())),
+  BORROWED_LOAD(
+      "another mutator frees an object between its load and its increment",
+      Collector.REFCOUNT,
+      Replacement.of(CountedFields.class, BorrowedLoad::new)),
+  RELEASE_BEFORE_STORE(
+      "the old value is freed while the field still names it",
+      Collector.REFCOUNT,
+      Replacement.of(CountedFields.class, ReleaseBeforeStore::new)),
+  REENTRANT_COLLECT(
+      "freeing a cycle starts another collection over the same candidates",
+      Collector.REFCOUNT,
+      Replacement.of(TrialDeletion.class, ReentrantCollect::new)),
+  WEAK_OUTLIVES_COUNT(
+      "weak references are cleared only after freeing has begun",
+      Collector.REFCOUNT,
+      Replacement.of(WeakStamps.class, WeakOutlivesCount::new));
+
+  private static final Set<Fault> INVENTED =
+      EnumSet.of(
+          MARKED_NOT_RECORDED,
+          ABORTED_PAGE_UNRECORDED,
+          PLAIN_HEAL,
+          LOSER_KEEPS_COPY,
+          EARLY_TABLE_DROP,
+          SAME_MARK_COLOUR);
 
   private final String mistake;
   private final Collector collector;
@@ -102,6 +191,11 @@ public enum Fault {
 
   public String mistake() {
     return mistake;
+  }
+
+  /** Whether no public bug is known that fits it. */
+  public boolean isInvented() {
+    return INVENTED.contains(this);
   }
 
   /** The collector that it is known to break. */

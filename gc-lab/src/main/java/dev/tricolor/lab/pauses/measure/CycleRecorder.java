@@ -65,7 +65,8 @@ public final class CycleRecorder implements Observer {
       oldGarbageBytes += cycle.floating() == null ? 0 : cycle.floating().bytes();
     }
     forced += cycle.cause() == Cause.NO_ROOM ? 1 : 0;
-    if (cycle.cause() == Cause.TRIGGER || cycle.cause() == Cause.NO_ROOM) {
+    boolean hasGoal = cycle.sizes().goal() > 0;
+    if (hasGoal && (cycle.cause() == Cause.TRIGGER || cycle.cause() == Cause.NO_ROOM)) {
       double multiple = (double) cycle.sizes().atMarkEnd() / cycle.sizes().goal();
       ofGoal.accept(multiple);
       nearGoal += cycle.cause() == Cause.TRIGGER && Math.abs(multiple - 1) <= NEAR_GOAL ? 1 : 0;
@@ -73,7 +74,8 @@ public final class CycleRecorder implements Observer {
   }
 
   /**
-   * The heap only grows between two cycles, so its peak is at one of them or at the end of the run.
+   * For a peak that no cycle saw: at the end of the run, or before objects were freed by their
+   * counts.
    */
   public void sawHeapOf(long bytes) {
     peakHeap = Math.max(peakHeap, bytes);

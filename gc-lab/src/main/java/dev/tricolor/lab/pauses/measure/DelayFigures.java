@@ -45,11 +45,13 @@ public record DelayFigures(
   public double workMs(boolean hasMarkerThread) {
     double ending =
         totalMs(pausesByKind.get(PauseKind.MARK_END))
-            + totalMs(pausesByKind.get(PauseKind.MARK_RETRY));
+            + totalMs(pausesByKind.get(PauseKind.MARK_RETRY))
+            + totalMs(pausesByKind.get(PauseKind.RELOCATE_START));
     return pauses.totalMs()
         - (hasMarkerThread ? ending : 0)
         + totalMs(delays.get(DelayCause.ASSIST))
-        + totalMs(delays.get(DelayCause.SWEEP));
+        + totalMs(delays.get(DelayCause.SWEEP))
+        + totalMs(delays.get(DelayCause.CASCADE));
   }
 
   /** What all mutators lost, but for collections that they asked for and memory that was new. */

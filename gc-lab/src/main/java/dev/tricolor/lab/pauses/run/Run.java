@@ -142,6 +142,7 @@ public final class Run implements AutoCloseable {
     long stallsBefore = events.stalls();
     long returnedBefore = heap.spans().returned();
     long allocatedBefore = heap.allocatedBytes();
+    heap.takePeakBytes();
     long frozenBefore = heap.verifierNanos();
     long start = heap.now();
     Recording recording = supervisor.record(all, round, start);
@@ -153,7 +154,7 @@ public final class Run implements AutoCloseable {
     recording.stopAt(start + nanos);
     long frozen = heap.verifierNanos() - frozenBefore;
     long allocated = heap.allocatedBytes() - allocatedBefore;
-    cycles.sawHeapOf(heap.heapBytes());
+    cycles.sawHeapOf(heap.takePeakBytes());
     LabHeap.SpanCounts spans = heap.spans();
     JvmCounters jvm = JvmCounters.now(heap).since(jvmBefore);
     Noise noise = noise(jvm, round, nanos + frozen, events.stalls() - stallsBefore);

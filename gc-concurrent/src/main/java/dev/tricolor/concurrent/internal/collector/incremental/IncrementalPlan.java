@@ -42,29 +42,14 @@ public final class IncrementalPlan extends MarkSweepPlan {
     }
   }
 
-  /** Scans one stack and marks a little. A step that leaves nothing to mark ends the marking. */
   @Override
   public boolean pauseStep(long bytes) {
-    if (!tryStopForStep()) {
-      return false;
-    }
-    if (step(bytes)) {
-      resume(PauseKind.STEP);
-      return true;
-    }
-    // At once: a mutator that shades something between any two steps could put the end off for
-    // ever.
-    unprotected.rescan(roots);
-    remark();
-    endMarking();
-    resumeAndStartSweep(PauseKind.MARK_END);
-    return false;
+    return pauseStep(bytes, unprotected);
   }
 
   @Override
-  protected void endMarking() {
+  protected void beforeSweep() {
     unprotected.forgetUnmarked();
-    super.endMarking();
   }
 
   @Override
@@ -79,7 +64,7 @@ public final class IncrementalPlan extends MarkSweepPlan {
 
   @Override
   public LongConsumer newPayment(MutatorState mutator) {
-    var steps = new Steps(mutator, this, world.events(), stepBytes, stepMultiplier);
+    var steps = new Steps(mutator, this, stepBytes, stepMultiplier);
     return bytes -> {
       awaitOverdueSweep(mutator, bytes);
       startIfDue(mutator, bytes, ledger.goal());

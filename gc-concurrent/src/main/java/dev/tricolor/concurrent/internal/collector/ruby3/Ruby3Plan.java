@@ -19,6 +19,7 @@ import dev.tricolor.concurrent.internal.work.TraceTally;
 import dev.tricolor.core.barrier.BuiltInBarrier;
 import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
+import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.space.Ages;
 import dev.tricolor.core.internal.space.Bits;
 import dev.tricolor.core.internal.space.RememberedSet;
@@ -29,11 +30,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Ruby's generational collector. Old objects keep their marks, so a minor marks only the young,
  * from the roots and the remembered holders, in one pause. A major marks everything, in steps. Both
- * sweep lazily. {@link RubyAges} has the ages, the barrier and the invariants.
+ * sweep lazily. {@link RubyAges} has the ages, the barrier and the invariants, and {@link
+ * TwoFingers} the compaction that may end a major.
  */
 public final class Ruby3Plan extends MarkSweepPlan {
   public static final Description RUBY_3 =
@@ -43,9 +46,29 @@ public final class Ruby3Plan extends MarkSweepPlan {
           BuiltInBarrier.STORE_FENCE_CHECK,
           StackPolicy.RESCAN,
           Color.WHITE,
-          List.of(Tunable.GOGC, Tunable.GROWTH, Tunable.STEP_MULTIPLIER, Tunable.UNPROTECTED),
+          List.of(
+              Tunable.GOGC,
+              Tunable.GROWTH,
+              Tunable.STEP_MULTIPLIER,
+              Tunable.UNPROTECTED,
+              Tunable.of(
+                  "compact",
+                  "true|false",
+                  "end each major with a compaction",
+                  Boolean.class,
+                  List.of(true),
+                  HeapConfig::compact,
+                  HeapConfig.Builder::compact),
+              Tunable.of(
+                  "pinned",
+                  "SHARE",
+                  "the share of objects that a compaction cannot move, 0 to 1",
+                  Double.class,
+                  List.of(0.0, 0.3),
+                  HeapConfig::pinned,
+                  HeapConfig.Builder::pinned)),
           Set.of(PauseKind.MINOR, PauseKind.MARK_START, PauseKind.STEP, PauseKind.MARK_END),
-          Set.of(Trait.GENERATIONAL, Trait.MARKING_BARRIER),
+          Set.of(Trait.GENERATIONAL, Trait.MARKING_BARRIER, Trait.COMPACTS),
           Ruby3Plan::create);
 
   private final Seams seams;
@@ -54,6 +77,7 @@ public final class Ruby3Plan extends MarkSweepPlan {
   private final StickySweeper sticky;
   private final Unprotected unprotected;
   private final int stepMultiplier;
+  private final @Nullable TwoFingers fingers;
   private boolean isMajor;
 
   private Ruby3Plan(
@@ -70,11 +94,17 @@ public final class Ruby3Plan extends MarkSweepPlan {
     this.sticky = sticky;
     this.unprotected = new Unprotected(space, config.unprotected());
     this.stepMultiplier = config.stepMultiplier();
+    this.fingers =
+        config.compact() ? new TwoFingers(this, world, config, seams, ages, unprotected) : null;
     verifyGenerations(ages);
   }
 
   private static Plan create(HeapConfig config, World world, Seams seams) {
-    var space = new Space(config.capacity(), config.barrier().usesColors());
+    boolean exactColors = config.barrier().usesColors();
+    Space space =
+        config.compact()
+            ? Space.withSpareAddresses(config.capacity(), Layout.MAX_ARENA_BYTES, exactColors)
+            : new Space(config.capacity(), exactColors);
     var table = new Ages(space);
     var ages =
         new RubyAges(
@@ -108,18 +138,7 @@ public final class Ruby3Plan extends MarkSweepPlan {
 
   @Override
   public boolean pauseStep(long bytes) {
-    if (!tryStopForStep()) {
-      return false;
-    }
-    if (step(bytes)) {
-      resume(PauseKind.STEP);
-      return true;
-    }
-    unprotected.rescan(roots);
-    remark();
-    endMarking();
-    resumeAndStartSweep(PauseKind.MARK_END);
-    return false;
+    return pauseStep(bytes, unprotected);
   }
 
   @Override
@@ -142,10 +161,17 @@ public final class Ruby3Plan extends MarkSweepPlan {
   }
 
   @Override
-  protected void endMarking() {
+  protected void beforeSweep() {
     unprotected.forgetUnmarked();
-    super.endMarking();
     ledger.count(Count.PROMOTED_BYTES, ages.ageSurvivors(sticky, isMajor));
+    if (isMajor && fingers != null) {
+      fingers.compact();
+    }
+  }
+
+  @Override
+  public String remarkOn(int object) {
+    return ages.remarkOn(object);
   }
 
   @Override
@@ -159,7 +185,7 @@ public final class Ruby3Plan extends MarkSweepPlan {
 
   @Override
   public LongConsumer newPayment(MutatorState mutator) {
-    var steps = new Steps(mutator, this, world.events(), Span.BYTES, stepMultiplier);
+    var steps = new Steps(mutator, this, Span.BYTES, stepMultiplier);
     return bytes -> {
       awaitOverdueSweep(mutator, bytes);
       startIfDue(mutator, bytes, ledger.goal());

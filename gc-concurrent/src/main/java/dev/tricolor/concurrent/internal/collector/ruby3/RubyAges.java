@@ -17,6 +17,7 @@ import dev.tricolor.core.internal.space.StickySweeper;
 import dev.tricolor.core.internal.verify.Invariant;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,6 +99,23 @@ final class RubyAges implements Invariant {
     promoted.clear();
     missed.forget();
     return promotedBytes;
+  }
+
+  /** An object's age goes with it. */
+  void moved(int object, int copy) {
+    table.set(copy, table.of(object));
+  }
+
+  void updateRemembered(IntUnaryOperator address) {
+    remembered.updateObjects(address);
+  }
+
+  String remarkOn(int object) {
+    return space.objects().kind(object) == Kind.UNPROTECTED
+        ? "unprotected"
+        : !isOld(object)
+            ? "age " + table.of(object)
+            : remembered.hasObject(object) ? "old, remembered" : "old";
   }
 
   private void age(int object) {

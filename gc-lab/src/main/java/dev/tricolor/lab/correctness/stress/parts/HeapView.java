@@ -8,12 +8,17 @@ import dev.tricolor.core.internal.object.ObjectHeader;
 import dev.tricolor.core.internal.space.Forwarding;
 import dev.tricolor.core.internal.space.Space;
 import dev.tricolor.lab.correctness.stress.history.Stamps;
+import java.util.function.IntUnaryOperator;
 
 /** Looks at a heap from outside, with no barrier. It may be given any reference, however bad. */
 public final class HeapView {
   private final Space space;
 
-  HeapView(Space space) {
+  private final IntUnaryOperator referent;
+
+  /** {@code referent} gives the object that a field's bits lead to. */
+  HeapView(Space space, IntUnaryOperator referent) {
+    this.referent = referent;
     this.space = space;
   }
 
@@ -49,7 +54,7 @@ public final class HeapView {
   public int field(int holder, int field) {
     try {
       return field < space.objects().fields(holder)
-          ? space.objects().readAcquire(holder, field)
+          ? referent.applyAsInt(space.objects().readAcquire(holder, field))
           : Layout.NULL;
     } catch (IndexOutOfBoundsException outsideTheArena) {
       return Layout.NULL;

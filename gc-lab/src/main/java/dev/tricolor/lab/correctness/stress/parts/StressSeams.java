@@ -82,14 +82,21 @@ public final class StressSeams implements Seams {
 
   @Override
   public Access access(Access standard, boolean marking, MutatorState owner, Space space) {
-    view = new HeapView(space);
+    var seen = new HeapView(space, Objects.requireNonNull(heap)::referent);
+    view = seen;
     var site = new Site(marking, owner, space);
     Access access = fault.access(standard, site);
     Runnable onUse =
         access.equals(standard) ? () -> {} : () -> faultyUses.setPlain(faultyUses.getPlain() + 1);
     return journal != null
         ? new WatchedAccess(
-            site, access, interleaver, journal, Objects.requireNonNull(heap)::cyclesStarted, onUse)
+            site,
+            seen,
+            access,
+            interleaver,
+            journal,
+            Objects.requireNonNull(heap)::cyclesStarted,
+            onUse)
         : access;
   }
 
@@ -103,10 +110,18 @@ public final class StressSeams implements Seams {
   @Override
   public int size(String name, int shipped, int least) {
     List<Integer> smaller =
-        IntStream.iterate(least, size -> size < shipped, size -> size < 4 ? 2 * size : 4 * size)
+        IntStream.iterate(
+                least,
+                size -> size < shipped,
+                size -> size < 2 ? size + 1 : size < 4 ? 2 * size : 4 * size)
             .boxed()
             .toList();
     return settings.vary(name, smaller).orElse(shipped);
+  }
+
+  @Override
+  public boolean provokes(String name) {
+    return settings.vary(name, List.of(true)).isPresent();
   }
 
   @Override

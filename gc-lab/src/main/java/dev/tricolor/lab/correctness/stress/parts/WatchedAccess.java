@@ -1,6 +1,7 @@
 package dev.tricolor.lab.correctness.stress.parts;
 
 import dev.tricolor.concurrent.internal.mutator.Access;
+import dev.tricolor.concurrent.internal.mutator.Access.Passage;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.internal.object.Layout;
@@ -28,6 +29,7 @@ final class WatchedAccess implements Access {
 
   WatchedAccess(
       Site site,
+      HeapView view,
       Access access,
       Interleaver interleaver,
       Journal journal,
@@ -36,7 +38,7 @@ final class WatchedAccess implements Access {
     this.site = site;
     this.access = access;
     this.interleaver = interleaver;
-    this.view = new HeapView(site.space());
+    this.view = view;
     this.onUse = onUse;
     this.isMarkingOrRequested = () -> site.marking() || site.owner().isRequested();
     this.ring = journal.ringOf(site.owner().id());
@@ -54,7 +56,7 @@ final class WatchedAccess implements Access {
   @Override
   public void store(int holder, int field, int value) {
     beforeStore();
-    int old = site.space().objects().readAcquire(holder, field);
+    int old = view.field(holder, field);
     access.store(holder, field, value);
     note(Action.OVERWRITE, old, holder, field);
     note(Action.STORE, value, holder, field);
@@ -63,7 +65,7 @@ final class WatchedAccess implements Access {
   @Override
   public void storeInRange(int holder, int field, int value) {
     beforeStore();
-    int old = site.space().objects().readAcquire(holder, field);
+    int old = view.field(holder, field);
     access.storeInRange(holder, field, value);
     note(Action.RANGE_OVERWRITE, old, holder, field);
     note(Action.RANGE_STORE, value, holder, field);
@@ -111,6 +113,18 @@ final class WatchedAccess implements Access {
           case READ_WEAKLY -> Action.READ_WEAKLY;
         };
     note(action, reference, Layout.NULL, 0);
+  }
+
+  @Override
+  public void retain(int object) {
+    step();
+    access.retain(object);
+  }
+
+  @Override
+  public void release(int object) {
+    step();
+    access.release(object);
   }
 
   @Override

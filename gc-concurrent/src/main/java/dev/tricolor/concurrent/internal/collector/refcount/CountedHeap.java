@@ -1,0 +1,108 @@
+package dev.tricolor.concurrent.internal.collector.refcount;
+
+import dev.tricolor.concurrent.HeapStoppedException;
+import dev.tricolor.concurrent.ViolationException;
+import dev.tricolor.concurrent.internal.cycle.Plan;
+import dev.tricolor.concurrent.internal.cycle.Seams;
+import dev.tricolor.concurrent.internal.mutator.World;
+import dev.tricolor.concurrent.internal.thread.Events;
+import dev.tricolor.concurrent.internal.thread.Scheduler;
+import dev.tricolor.concurrent.internal.thread.Scheduler.Point;
+import dev.tricolor.core.internal.space.FreedSlots;
+import dev.tricolor.core.internal.space.Space;
+import dev.tricolor.core.verify.Violation;
+import dev.tricolor.core.verify.Violation.Rule;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * What the threads that count share, and how many objects they have made and freed between them.
+ */
+final class CountedHeap {
+  private final Plan plan;
+  private final World world;
+  private final Counts counts;
+  private final WeakStamps weaks;
+  private final FreedSlots slots;
+  private final Scheduler scheduler;
+  private final boolean poisons;
+  private final AtomicLong objects = new AtomicLong();
+  private final AtomicLong growth = new AtomicLong();
+
+  CountedHeap(Plan plan, World world, Seams seams, boolean poisons) {
+    this.plan = plan;
+    this.world = world;
+    this.counts = new Counts(plan.space().newSideTable(Integer.BYTES));
+    this.weaks = seams.part(WeakStamps.class, new WeakStamps(plan.space(), counts));
+    this.slots = new FreedSlots(plan.space());
+    this.scheduler = seams.scheduler();
+    this.poisons = poisons;
+  }
+
+  Space space() {
+    return plan.space();
+  }
+
+  Events events() {
+    return world.events();
+  }
+
+  Counts counts() {
+    return counts;
+  }
+
+  WeakStamps weaks() {
+    return weaks;
+  }
+
+  FreedSlots slots() {
+    return slots;
+  }
+
+  boolean poisons() {
+    return poisons;
+  }
+
+  long objects() {
+    return objects.get();
+  }
+
+  /**
+   * The objects with fields that were made since the last collection, less those that were freed.
+   */
+  long growth() {
+    return growth.get();
+  }
+
+  void resetGrowth() {
+    growth.set(0);
+  }
+
+  void born(long all, long tracked) {
+    objects.addAndGet(all);
+    growth.addAndGet(tracked);
+  }
+
+  /** Its count has fallen to zero. */
+  void beginFreeing(int object) {
+    scheduler.reach(Point.BEFORE_FREE);
+    if (counts.isWeaklyHeld(object)) {
+      weaks.wipe(object);
+    }
+  }
+
+  void freed(int[] batch, int all, int tracked, long bytes) {
+    slots.free(batch, all);
+    plan.ledger().freed(bytes);
+    objects.addAndGet(-all);
+    growth.accumulateAndGet(tracked, (before, less) -> Math.max(0, before - less));
+  }
+
+  RuntimeException broken(Rule rule, int object, String detail) {
+    var violation =
+        Violation.inWords(
+                plan.cycles().started(), rule, Violation.name(Integer.toUnsignedLong(object)))
+            .because(detail);
+    world.threads().stop(new ViolationException(violation));
+    return new HeapStoppedException(world.threads().failure().orElse(null));
+  }
+}

@@ -1,0 +1,86 @@
+package dev.tricolor.core.internal.space;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The free slots of a heap whose objects are freed one at a time, by any thread. Each size class
+ * has a lock, which is taken for a batch of frees or for all the free slots of a span.
+ */
+public final class FreedSlots {
+  private final Space space;
+  // For each size class, the spans that have free slots. Each set is its class's lock.
+  private final BitSet[] partials = new BitSet[SizeClasses.COUNT];
+
+  public FreedSlots(Space space) {
+    this.space = space;
+    Arrays.setAll(partials, sizeClass -> new BitSet());
+  }
+
+  /** Frees the first {@code count} objects. A span that has none left goes back to the pool. */
+  public void free(int[] objects, int count) {
+    for (int i = 0; i < count; ) {
+      Span span = Objects.requireNonNull(space.pool().containing(objects[i]));
+      if (span.isLarge()) {
+        space.pool().give(span);
+        i++;
+        continue;
+      }
+      synchronized (partials[span.sizeClass()]) {
+        for (; i < count && Span.indexOf(objects[i]) == span.index; i++) {
+          span.freeSlots.set(span.slotOf(objects[i]));
+        }
+        file(span);
+      }
+    }
+  }
+
+  /** In a pause: takes back what allocators hold, by looking at each slot. */
+  public void reclaim(IntPredicate isInUse) {
+    space.advanceEpoch();
+    for (int index = space.pool().limit() - 1; index > 0; index--) {
+      Span span = space.pool().inUse(index);
+      if (span != null && !span.isLarge()) {
+        for (int slot = 0; slot < span.slots; slot++) {
+          span.freeSlots.set(slot, !isInUse.test(span.slot(slot)));
+        }
+        file(span);
+      }
+    }
+  }
+
+  /**
+   * Moves the free slots of the lowest span that has any into an empty set, and returns that span.
+   */
+  @Nullable Span take(int sizeClass, BitSet into) {
+    synchronized (partials[sizeClass]) {
+      int index = partials[sizeClass].nextSetBit(0);
+      Span span = index < 0 ? null : space.pool().inUse(index);
+      if (span != null) {
+        into.or(span.freeSlots);
+        span.freeSlots.clear();
+        partials[sizeClass].clear(index);
+      }
+      return span;
+    }
+  }
+
+  /** {@code slots} are some that were taken from the span, and never used. */
+  void giveBack(Span span, BitSet slots) {
+    synchronized (partials[span.sizeClass()]) {
+      span.freeSlots.or(slots);
+      file(span);
+    }
+  }
+
+  private void file(Span span) {
+    boolean isEmpty = span.freeSlots.nextClearBit(0) == span.slots;
+    partials[span.sizeClass()].set(span.index, !isEmpty && !span.freeSlots.isEmpty());
+    if (isEmpty) {
+      space.pool().give(span);
+    }
+  }
+}
