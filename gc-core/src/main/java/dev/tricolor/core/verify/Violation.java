@@ -70,6 +70,11 @@ public record Violation(
     return new Violation(cycle, rule, what, Color.BLACK, 0, 0, Color.WHITE, 0);
   }
 
+  /** For a rule that is about an object, whatever leads to it. */
+  public static Violation about(long cycle, Rule rule, long object, @Nullable String detail) {
+    return new Violation(cycle, rule, name(object), Color.WHITE, 0, object, Color.WHITE, 0, detail);
+  }
+
   /** The same, with another name for the holder. */
   public Violation heldBy(String name) {
     return new Violation(
@@ -95,7 +100,7 @@ public record Violation(
     String what =
         switch (rule) {
           case BLACK_TO_WHITE, UNMARKED_ROOT, DANGLING ->
-              object == 0
+              object == 0 || (rule == Rule.DANGLING && holder.equals(name(object)))
                   ? holder
                   : place
                       + " ("

@@ -190,13 +190,15 @@ final class CheckCommand implements Callable<Integer> {
                   facts.onlyStopsTheWorld() ? ", so nothing can interleave" : ""));
     }
     if (facts.takes("unprotected")) {
-      output
-          .err()
-          .println(
-              "note: check does not model "
-                  + preset
-                  + "'s unprotected objects, which have no barrier. 'tricolor stress' runs them.");
+      noteUnmodelled(preset + "'s unprotected objects, which have no barrier");
     }
+    if (facts.moves()) {
+      noteUnmodelled(preset + "'s recorded slots and evacuations, only its marking");
+    }
+  }
+
+  private void noteUnmodelled(String parts) {
+    output.err().println("note: check does not model " + parts + ". 'tricolor stress' runs them.");
   }
 
   /** As in a real heap, a preset's colour goes only with its own barrier and stack policy. */

@@ -101,6 +101,11 @@ public final class CollectorFacts {
     return copies() || description.has(Trait.COMPACTS);
   }
 
+  /** Whether they do so while mutators run. */
+  public boolean movesConcurrently() {
+    return description.pauses().contains(PauseKind.RELOCATE_START);
+  }
+
   /** Whether it traces by copying. */
   public boolean copies() {
     return description.has(Trait.COPIES);

@@ -3,6 +3,7 @@ package dev.tricolor.lab.door;
 import dev.tricolor.concurrent.Heap;
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.Mutator;
+import dev.tricolor.concurrent.ViolationException;
 import dev.tricolor.concurrent.event.Cause;
 import dev.tricolor.concurrent.internal.cycle.Cycles;
 import dev.tricolor.concurrent.internal.cycle.Plan;
@@ -11,7 +12,9 @@ import dev.tricolor.concurrent.internal.heap.CollectedHeap;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.thread.Clock;
 import dev.tricolor.core.internal.memory.ReservationException;
+import dev.tricolor.core.internal.object.FreedObjectException;
 import dev.tricolor.core.internal.space.Space;
+import dev.tricolor.core.verify.Violation;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Quantities;
 import java.util.List;
@@ -73,6 +76,17 @@ public final class LabHeap implements Heap {
     heap.threads().stop(cause);
   }
 
+  /**
+   * Objects that are freed or moved between pauses can trip a thread up before any verifier looks.
+   */
+  public @Nullable Throwable asViolationIfDangling(@Nullable Throwable failure) {
+    return failure instanceof FreedObjectException freed
+        ? new ViolationException(
+            Violation.inWords(
+                cyclesStarted(), Violation.Rule.DANGLING, String.valueOf(freed.getMessage())))
+        : failure;
+  }
+
   public boolean isRunning() {
     return heap.threads().isRunning();
   }
@@ -122,6 +136,11 @@ public final class LabHeap implements Heap {
 
   public boolean isTracing() {
     return plan.cycles().phase() == Cycles.Phase.TRACING;
+  }
+
+  /** Whether objects are being moved while mutators run. */
+  public boolean isRelocating() {
+    return plan.isRelocating();
   }
 
   public long allocatedBytes() {

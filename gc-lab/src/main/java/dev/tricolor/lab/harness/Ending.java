@@ -38,7 +38,7 @@ public record Ending(
     }
     if (failure instanceof ViolationException found) {
       Violation violation = found.violation();
-      if (violation.object() == 0) {
+      if (violation.lostObjects() == 0) {
         return new Ending(Outcome.VIOLATION, interrupted, 0, violation, violation.describe() + ".");
       }
       String lost = Quantities.count(violation.lostObjects(), "object");
@@ -47,11 +47,7 @@ public record Ending(
           interrupted,
           violation.lostObjects(),
           violation,
-          violation.describe()
-              + (violation.lostObjects() == 0
-                  ? ". Nothing"
-                  : ". Going on would have lost " + lost + "; nothing")
-              + " was freed.");
+          violation.describe() + ". Going on would have lost " + lost + "; nothing was freed.");
     }
     if (failure instanceof HeapFullException full) {
       return new Ending(Outcome.HEAP_FULL, interrupted, 0, null, describe(full));

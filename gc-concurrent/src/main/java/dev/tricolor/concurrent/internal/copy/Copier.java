@@ -8,11 +8,11 @@ import dev.tricolor.concurrent.internal.work.Tracer;
 import dev.tricolor.concurrent.internal.work.WorkSupply;
 import dev.tricolor.core.internal.memory.Addresses;
 import dev.tricolor.core.internal.memory.Memory;
+import dev.tricolor.core.internal.object.FreedObjectException;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.object.ObjectHeader;
 import dev.tricolor.core.internal.space.Forwarding;
 import dev.tricolor.core.internal.space.Region;
-import dev.tricolor.core.verify.Violation;
 import java.util.Objects;
 
 /**
@@ -219,8 +219,7 @@ public final class Copier extends Tracer {
     }
     long header = forwarding.headerAcquire(object);
     if (!Forwarding.hasMoved(header)) {
-      throw new IllegalStateException(
-          "a copier reached " + Violation.name(GrayEntry.of(object)) + ", which has been freed");
+      throw new FreedObjectException("a copier reached", object);
     }
     return Forwarding.copyOf(header);
   }

@@ -134,6 +134,11 @@ public abstract class Plan {
     return stored;
   }
 
+  /** For an onlooker: whether objects are being moved while mutators run. */
+  public boolean isRelocating() {
+    return false;
+  }
+
   /** For an onlooker: what the collector knows of an object beyond its colour, in a few words. */
   public String remarkOn(int object) {
     return "";

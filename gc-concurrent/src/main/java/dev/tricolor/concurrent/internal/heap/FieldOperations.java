@@ -4,11 +4,11 @@ import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.core.internal.memory.Addresses;
 import dev.tricolor.core.internal.memory.Memory;
+import dev.tricolor.core.internal.object.FreedObjectException;
 import dev.tricolor.core.internal.object.Kind;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.object.ObjectHeader;
 import dev.tricolor.core.internal.object.ObjectSpace;
-import dev.tricolor.core.verify.Violation;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
 
@@ -194,12 +194,7 @@ abstract class FieldOperations extends MutatorState implements Mutator {
     }
     if (!ObjectHeader.isObject(objects.header(object))) {
       heap.threads().checkRunning();
-      throw new IllegalStateException(
-          "slot "
-              + slot
-              + " holds "
-              + Violation.name(Integer.toUnsignedLong(object))
-              + ", which has been freed");
+      throw new FreedObjectException("slot " + slot + " holds", object);
     }
     return object;
   }

@@ -14,6 +14,8 @@ public interface Scheduler {
   enum Grain {
     PHASE,
     OBJECT,
+    /** As often as that, at a moment when a mutator's next step could race with this thread's. */
+    WINDOW,
     /** A few instructions of a lock-free protocol. */
     INSTRUCTION
   }
@@ -42,9 +44,11 @@ public interface Scheduler {
     BEFORE_RELOCATION_PAUSE(Grain.PHASE),
     BEFORE_RELOCATION(Grain.PHASE),
     /** A thread has read a reference, and has yet to heal its field or to count it. */
-    AFTER_READ(Grain.OBJECT),
+    AFTER_READ(Grain.WINDOW),
+    /** A thread has copied an object while mutators run, and has yet to enter the copy. */
+    AFTER_COPY(Grain.WINDOW),
     /** A count has fallen to zero, and its object has yet to be freed. */
-    BEFORE_FREE(Grain.OBJECT);
+    BEFORE_FREE(Grain.WINDOW);
 
     public final Grain grain;
 

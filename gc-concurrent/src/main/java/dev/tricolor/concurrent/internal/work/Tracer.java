@@ -1,7 +1,7 @@
 package dev.tricolor.concurrent.internal.work;
 
+import dev.tricolor.core.internal.object.FreedObjectException;
 import dev.tricolor.core.internal.object.Layout;
-import dev.tricolor.core.verify.Violation;
 
 /**
  * One thread's loop over gray objects. What scanning does is a subclass's business: this is the
@@ -58,8 +58,7 @@ public abstract class Tracer extends Padded {
   protected final void split(long entry, int fields) {
     int object = GrayEntry.object(entry);
     if (fields < 0 || fields > Layout.MAX_FIELDS) {
-      throw new IllegalStateException(
-          "a marker reached " + Violation.name(GrayEntry.of(object)) + ", which has been freed");
+      throw new FreedObjectException("a marker reached", object);
     }
     if (GrayEntry.isPart(entry)) {
       supply.counters.parts++;

@@ -166,18 +166,8 @@ public abstract class GraphVerifier implements Verifier {
   /** An object breaks a rule, whatever leads to it. */
   protected final void noteObject(Rule rule, int object, @Nullable String detail) {
     if (first == null) {
-      String name = rule == Rule.LEAK ? "nothing" : name(object);
-      first =
-          new Violation(
-              cycle,
-              rule,
-              name,
-              Color.WHITE,
-              0,
-              Integer.toUnsignedLong(object),
-              Color.WHITE,
-              0,
-              detail);
+      first = Violation.about(cycle, rule, Integer.toUnsignedLong(object), detail);
+      first = rule == Rule.LEAK ? first.heldBy("nothing") : first;
     }
   }
 

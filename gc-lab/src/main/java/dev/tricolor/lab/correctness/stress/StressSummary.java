@@ -101,14 +101,19 @@ public final class StressSummary {
     return result.outcome() == Outcome.INCONCLUSIVE
         ? "a seed ended before any of its cycles did. Raise --duration."
         : format(
-            "nothing was lost in %,d cycles. That is evidence and not proof: 'tricolor check"
-                + " --memory tso' searches every interleaving of a barrier, with store buffers.",
-            result.cycles());
+            "nothing was lost in %,d cycles. That is evidence and not proof%s.",
+            result.cycles(),
+            CollectorFacts.of(result.config().collector()).hasMarkingBarrier()
+                ? ": 'tricolor check --memory tso' searches every interleaving of a barrier, with store buffers"
+                : "");
   }
 
   static String subject(StressConfig config) {
-    return format(
-            "%s: barrier %s, stacks %s", config.collector(), config.barrier(), config.stacks())
+    CollectorFacts facts = CollectorFacts.of(config.collector());
+    return (facts.hasMarkingBarrier()
+            ? format(
+                "%s: barrier %s, stacks %s", config.collector(), config.barrier(), config.stacks())
+            : config.collector().toString())
         + ("white".equals(config.allocate()) ? ", allocating white" : "")
         + (config.fault() == null ? "" : ", fault " + config.fault());
   }
@@ -200,8 +205,9 @@ public final class StressSummary {
       return List.of("a " + result.episode().kind() + " episode keeps none");
     }
     long cycle = Objects.requireNonNull(result.violation()).cycle();
+    boolean counts = CollectorFacts.of(result.config().collector()).counts();
     List<String> lines = new ArrayList<>(events.stream().map(Event::text).toList());
-    if (events.stream().noneMatch(event -> event.marking() && event.cycle() == cycle)) {
+    if (events.stream().noneMatch(event -> (event.marking() || counts) && event.cycle() == cycle)) {
       lines.add(
           format(
               "in cycle %d: no mutator is on record as touching it, so look at what holds it",

@@ -9,6 +9,11 @@ const HEAP_LINES = {
   live: heap.map((cycle) => [cycle.time, cycle.live]),
 };
 
+const hasGoal = heap.some((cycle) => cycle.goal > 0);
+if (!hasGoal) {
+  delete HEAP_LINES.goal;
+}
+
 function drawHeap(canvas, across, up) {
   const x = d3.scaleLinear([0, Math.max(runNanos, heap.at(-1).time) / 1e9], across);
   const y = d3.scaleLinear([0, d3.max(heap, (point) => Math.max(point.heap, point.goal)) / MIB], up).nice();
@@ -53,7 +58,7 @@ const note = (text) => html("p", { class: "faint" }, text);
 
 main.append(...result.warnings.map((warning) => html("p", { class: "bad" }, `Warning: ${warning}.`)));
 if (heap.length > 0) {
-  section("The heap against its goal", seriesLegend(Object.keys(HEAP_LINES)),
+  section(hasGoal ? "The heap against its goal" : "The heap at each collection", seriesLegend(Object.keys(HEAP_LINES)),
     chart("heap", "The heap, its goal and the live set over time", 260, drawHeap),
     note("The heap drops to the live set when tracing ends. It is drawn straight between the moments that are known." +
       (heap.length < result.cycles ? " Each tooth is the tallest of a group of cycles." : "")));

@@ -55,11 +55,20 @@ class StressTest {
     CollectorFacts facts = CollectorFacts.of(fault.collector());
     String rule = run.json().at("/violation/rule").asString();
     assertThat(run.exit()).as(run.err()).isEqualTo(1);
-    if (fault == Fault.SPAN_LOOKS_OLD) {
+    if (fault == Fault.SPAN_LOOKS_OLD || fault == Fault.SLOT_SET_LEAK) {
       assertThat(rule).isEqualTo("leak");
-    } else if (fault == Fault.COPY_DROPS_TAIL) {
+    } else if (fault == Fault.COPY_DROPS_TAIL || fault == Fault.PLAIN_HEAL) {
       assertThat(rule).isEqualTo("lost-write");
-    } else if (facts.moves()) {
+    } else if (fault == Fault.REENTRANT_COLLECT) {
+      assertThat(rule).isEqualTo("double-free");
+    } else if (facts.counts()) {
+      assertThat(rule).as(run.err()).isIn("dangling", "double-free", "wrong-count");
+    } else if (facts.movesConcurrently()) {
+      // A stale reference may lead into a span that has been reused.
+      assertThat(rule).as(run.err()).isIn("dangling", "lost-write", "invariant", "black-to-white");
+    } else if (fault == Fault.UNPINNED_BUFFER || fault == Fault.WEAK_NOT_MOVED) {
+      assertThat(rule).isEqualTo("stale");
+    } else if (facts.moves() && fault.collector() != Collector.RUBY_3) {
       // A reference can go stale while another still leads to its object, so that none is lost.
       assertThat(rule)
           .as(run.err())

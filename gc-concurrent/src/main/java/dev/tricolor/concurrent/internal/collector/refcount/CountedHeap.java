@@ -99,9 +99,7 @@ final class CountedHeap {
 
   RuntimeException broken(Rule rule, int object, String detail) {
     var violation =
-        Violation.inWords(
-                plan.cycles().started(), rule, Violation.name(Integer.toUnsignedLong(object)))
-            .because(detail);
+        Violation.about(plan.cycles().started(), rule, Integer.toUnsignedLong(object), detail);
     world.threads().stop(new ViolationException(violation));
     return new HeapStoppedException(world.threads().failure().orElse(null));
   }

@@ -34,7 +34,7 @@ public class Copies {
     if (log != null) {
       log.addPair(object, room);
     }
-    scheduler.reach(Point.BEFORE_PUBLISH);
+    scheduler.reach(Point.AFTER_COPY);
     int winner = table.enter(object, room);
     return winner == room ? room : lose(room, winner);
   }

@@ -9,6 +9,7 @@ import dev.tricolor.concurrent.internal.collector.Description;
 import dev.tricolor.concurrent.internal.collector.Description.Trait;
 import dev.tricolor.concurrent.internal.collector.Tunable;
 import dev.tricolor.concurrent.internal.copy.CopySlots;
+import dev.tricolor.concurrent.internal.cycle.Cycles;
 import dev.tricolor.concurrent.internal.cycle.Driver;
 import dev.tricolor.concurrent.internal.cycle.Growth;
 import dev.tricolor.concurrent.internal.cycle.Plan;
@@ -316,6 +317,11 @@ public final class ZgcPlan extends Plan {
   @Override
   public int readWeak(MutatorState mutator, int weak) {
     return mutator.access().load(weak, 0);
+  }
+
+  @Override
+  public boolean isRelocating() {
+    return cycles.phase() == Cycles.Phase.RECLAIMING && colors.isRemappedGood();
   }
 
   @Override

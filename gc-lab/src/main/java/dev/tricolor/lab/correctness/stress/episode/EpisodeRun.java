@@ -216,7 +216,7 @@ public final class EpisodeRun {
   }
 
   private Report report() {
-    Throwable failure = watchdog.failure();
+    Throwable failure = heap.asViolationIfDangling(watchdog.failure());
     if (failure instanceof HeapFullException
         && subject.workload() == null
         && subject.heap().hasFixedCapacity()) {
@@ -242,7 +242,7 @@ public final class EpisodeRun {
   /** The holder is called what the history calls it. */
   private Violation withLastingName(Violation violation) {
     Matcher address = ADDRESS.matcher(violation.holder());
-    return address.matches()
+    return address.matches() && !violation.holder().equals(Violation.name(violation.object()))
         ? violation.heldBy(sighting(Long.parseLong(address.group(1), 16)).name())
         : violation;
   }

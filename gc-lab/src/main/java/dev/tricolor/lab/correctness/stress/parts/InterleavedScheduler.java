@@ -1,6 +1,7 @@
 package dev.tricolor.lab.correctness.stress.parts;
 
 import dev.tricolor.concurrent.internal.thread.Scheduler;
+import dev.tricolor.concurrent.internal.thread.Scheduler.Point;
 import dev.tricolor.lab.correctness.stress.schedule.Interleaver;
 import dev.tricolor.lab.correctness.stress.schedule.Turns;
 import dev.tricolor.lab.door.Labels;
@@ -36,6 +37,8 @@ record InterleavedScheduler(Interleaver interleaver, Grain finest) implements Sc
   public void reach(Point point) {
     if (point.grain == Grain.PHASE) {
       interleaver.beforePhase(Labels.of(point));
+    } else if (point.grain == Grain.WINDOW) {
+      interleaver.stepBefore(() -> false);
     } else if (point.grain.compareTo(finest) <= 0) {
       interleaver.step();
     }

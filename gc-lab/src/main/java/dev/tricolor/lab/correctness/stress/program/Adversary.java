@@ -94,6 +94,10 @@ public final class Adversary implements Program {
     return episode().config();
   }
 
+  CollectorFacts facts() {
+    return CollectorFacts.of(config().collector());
+  }
+
   /** Empty if there are enough for now. */
   OptionalInt numberForChild() {
     return episode().working() < workers + MOST_CHILDREN
@@ -151,9 +155,13 @@ public final class Adversary implements Program {
               Spell.Phase.values()[(int) (phase % PHASES)],
               random(-2, isTracing ? cycle : cycle + 1),
               shape.holdsStill() ? random(isTracing ? -3 : -4, cycle) : random.split(),
-              random);
+              random,
+              facts().counts());
       if (isTracing && shape.holdsStill() && !spell.isOver()) {
         awaitStart(run, spell, phase, random);
+      }
+      if (!isTracing && shape.holdsStill() && random(-5, cycle).nextBoolean()) {
+        awaitRelocation(run, phase);
       }
       if (isCalm(isTracing ? cycle : cycle + 1)) {
         spell.skip();
@@ -183,7 +191,8 @@ public final class Adversary implements Program {
     return cycle % CYCLES_PER_STIR != 1
         && seed % 2 == 0
         && shape.holdsStill()
-        && CollectorFacts.of(config().collector()).isGenerational();
+        && facts().isGenerational()
+        && !facts().counts();
   }
 
   /** Some spells start late, or nearly all moves would be made early in the marking. */
@@ -195,6 +204,14 @@ public final class Adversary implements Program {
       spell.startLate();
       long start = interleaver.phases() + Draws.upTo(LATEST_START, random);
       await(run, phase, () -> interleaver.phases() >= start);
+    }
+  }
+
+  /** Or the moves after a marking would be over before the first object had moved. */
+  private void awaitRelocation(Interpreter run, long phase) {
+    if (facts().movesConcurrently()) {
+      LabHeap heap = episode().heap();
+      await(run, phase, () -> heap.isRelocating() || heap.cyclesCompleted() == phase / PHASES);
     }
   }
 

@@ -3,7 +3,6 @@ package dev.tricolor.lab.correctness.stress.program;
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.Mailbox;
 import dev.tricolor.lab.correctness.stress.swarm.Draws;
-import dev.tricolor.lab.door.CollectorFacts;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 
@@ -52,8 +51,7 @@ final class ReferenceMoves {
     this.firstInHand = handFirst ? 0 : OWN_SLOTS;
     this.holder = handFirst ? shape.hand() : 0;
     this.spare = holder + 1;
-    this.sharesObjects =
-        random.nextInt(4) < (CollectorFacts.of(adversary.config().collector()).moves() ? 3 : 1);
+    this.sharesObjects = random.nextInt(4) < (adversary.facts().moves() ? 3 : 1);
     this.other = holder + 2;
     this.hoard = holder + 3;
   }

@@ -67,23 +67,29 @@ final class Spell {
   /**
    * @param round the same for a marking and for the gap before it, which stocks the same places
    * @param shared seeded alike for all mutators, so that they tend to do the same
+   * @param favoursContention for a collector whose races are all between mutators
    */
   Spell(
       ProgramShape shape,
       Phase phase,
       SplittableRandom round,
       SplittableRandom shared,
-      SplittableRandom own) {
+      SplittableRandom own,
+      boolean favoursContention) {
     this.shape = shape;
     this.random = own;
     int spare = shape.places() - Math.min(shape.places(), shape.burst());
     this.firstPlace = round.nextBoolean() ? spare : round.nextInt(spare + 1);
     // A barrier may fail for one field or address in thousands, so all of a wide burst must count.
-    boolean isThorough = shape.places() >= shape.burst() && round.nextBoolean();
+    boolean isThorough =
+        shape.places() >= shape.burst() && round.nextBoolean() && !favoursContention;
     // Some losses take two: a scanned stack loads an object, and then an unscanned one overwrites
     // it.
     boolean isPaired = round.nextInt(ROUNDS_PER_PAIRED_ONE) == 0;
-    boolean isContended = !isPaired && !isThorough && round.nextInt(ROUNDS_PER_CONTENDED_ONE) == 0;
+    boolean isContended =
+        !isPaired
+            && !isThorough
+            && (round.nextInt(ROUNDS_PER_CONTENDED_ONE) == 0) != favoursContention;
     this.contended = isContended ? round.nextInt(shape.places()) : -1;
     this.followsScannedMutator = isPaired && phase == Phase.STACK_UNSCANNED;
     Phase quiet =
