@@ -239,6 +239,24 @@ class CollectorContractTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource(Collector.class)
+  void freesAChainLongerThanAnyCallStackAndACycle(Collector collector) {
+    try (Heap heap = open(collector, 64 << 20);
+        Mutator m = heap.attach()) {
+      m.push(2);
+      Heaps.list(m, 0, 30_000, 0);
+      m.allocate(1, 2, 0);
+      m.store(1, 0, 0);
+      m.store(1, 1, 1);
+      assertThat(heaps.liveObjects(m)).isEqualTo(30_001);
+
+      m.pop(2);
+
+      assertThat(heaps.liveObjects(m)).isZero();
+    }
+  }
+
   private static double usableShare(Collector collector) {
     return Registry.describe(collector).has(Description.Trait.COPIES) ? 0.5 : 1;
   }

@@ -30,6 +30,7 @@ class MoveVerifierTest implements Placement {
   private int parent;
   private int child;
   private int weak;
+  private int pinned;
 
   /** The globals hold a parent, whose two fields hold one child. A stack holds that weakly. */
   @BeforeEach
@@ -105,6 +106,22 @@ class MoveVerifierTest implements Placement {
     assertThat(verify())
         .extracting(Violation::rule, Violation::lostObjects)
         .containsExactly(Rule.STALE, 0L);
+  }
+
+  @Test
+  void findsAPinnedObjectThatHasMoved() {
+    assertThat(verify()).isNull();
+    pinned = child;
+    assertThat(verify()).isNull();
+
+    build();
+
+    assertThat(verify().describe()).contains(Violation.name(pinned) + " is pinned, and has moved");
+  }
+
+  @Override
+  public boolean isPinned(int object) {
+    return object == pinned;
   }
 
   @Override

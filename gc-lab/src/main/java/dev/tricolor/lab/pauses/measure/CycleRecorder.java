@@ -35,9 +35,11 @@ public final class CycleRecorder implements Observer {
   private final Map<Count, Long> counts = new EnumMap<>(Count.class);
   private final LongSummaryStatistics rememberedByMinor = new LongSummaryStatistics();
   private final boolean isGenerational;
+  private final boolean remembers;
 
   public CycleRecorder(CollectorFacts collector) {
     isGenerational = collector.isGenerational();
+    remembers = !collector.counts();
     if (collector.moves()) {
       counts.put(Count.MOVED_BYTES, 0L);
     }
@@ -126,7 +128,7 @@ public final class CycleRecorder implements Observer {
         ? null
         : new CycleFigures.GenerationFigures(
             new CycleFigures.ByKind(minors, pausePerCycle.getTotalCount() - minors),
-            minors == 0
+            minors == 0 || !remembers
                 ? null
                 : new CycleFigures.Sizes(
                     rememberedByMinor.getAverage(), rememberedByMinor.getMax()),

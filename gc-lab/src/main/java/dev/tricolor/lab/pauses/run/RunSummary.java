@@ -176,8 +176,10 @@ public final class RunSummary {
         .forEach(
             (key, amount) ->
                 line(
-                    key.replace("Bytes", ""),
-                    key.endsWith("Bytes") ? bytes(amount.doubleValue()) : count(amount)));
+                    key.replaceFirst("Bytes|Spans", "").replace("inPlace", "in place"),
+                    key.endsWith("Bytes")
+                        ? bytes(amount.doubleValue())
+                        : key.endsWith("Spans") ? count(amount, "span") : count(amount)));
     minors(cycles.generations());
     line(
         "marking",

@@ -1,10 +1,13 @@
 package dev.tricolor.lab.workload.input;
 
+import static dev.tricolor.lab.cli.Invocation.tricolor;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tricolor.lab.cli.Invocation;
 import dev.tricolor.lab.workload.graph.Profile;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RealHeapsTest {
   @ParameterizedTest
@@ -20,5 +23,19 @@ class RealHeapsTest {
     assertThat(file.format()).isEqualTo(format);
     assertThat(file.graph().objects()).isEqualTo(objects);
     assertThat(Profile.of(file.graph()).reachable()).isEqualTo(reachable);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"v8", "zgc", "refcount", "ruby3 --compact"})
+  void aCollectorThatCompactsOrCountsKeepsWhatADumpReaches(String collector) {
+    String command =
+        "run --verify --warmup=0s --duration=200ms --mutators=2 --json=- --collector "
+            + collector
+            + " --workload="
+            + Samples.realHeap("ruby.json.gz");
+    Invocation run = tricolor(command.split(" "));
+
+    assertThat(run.json().has("error")).as(run.err()).isFalse();
+    assertThat(run.json().at("/graph/reachable").asInt()).isEqualTo(14_393);
   }
 }

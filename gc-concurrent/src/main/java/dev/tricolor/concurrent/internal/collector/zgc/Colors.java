@@ -38,7 +38,7 @@ public class Colors {
     };
   }
 
-  final boolean isGood(int stored) {
+  public final boolean isGood(int stored) {
     return of(stored) == good || stored == Layout.NULL;
   }
 

@@ -29,8 +29,8 @@ public class ForwardingTable {
   }
 
   /** Before any other thread can find it. Returns the offset that follows its entries. */
-  public final long open(long offset, int firstSlot, int granules) {
-    long bytes = Math.ceilDiv(Span.GRANULES / granules, 2) * (long) Long.BYTES;
+  public final long open(long offset, int firstSlot, int slots, int granules) {
+    long bytes = Math.ceilDiv(slots, 2) * (long) Long.BYTES;
     entries.zero(offset, bytes);
     firstEntry = offset;
     firstObject = firstSlot;

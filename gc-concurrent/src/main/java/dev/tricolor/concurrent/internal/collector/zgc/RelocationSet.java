@@ -37,7 +37,7 @@ public final class RelocationSet {
       bySpan = Arrays.copyOf(bySpan, 2 * span.index());
     }
     ForwardingTable table = tables.get(size++);
-    usedBytes = table.open(usedBytes, span.slot(0), span.slotGranules());
+    usedBytes = table.open(usedBytes, span.slot(0), span.slots(), span.slotGranules());
     heldBytes = Math.max(heldBytes, usedBytes);
     bySpan[span.index()] = table;
   }
