@@ -13,6 +13,8 @@ import java.util.concurrent.atomic.AtomicLongArray;
 
 /** Keeps the heap's size and the current cycle's figures, for the trigger and for the report. */
 public final class Ledger {
+  private static final long LEAST_SLACK_BYTES = 2 << 20;
+
   private final Events events;
   private final Growth growth;
   private final long globalBytes;
@@ -109,6 +111,11 @@ public final class Ledger {
   /** The bytes between the last live set and the goal. */
   public long headroom() {
     return Math.max(0, goal - live);
+  }
+
+  /** Empty memory kept beyond the goal, so that a steady heap does not release and refault. */
+  long slackBytes() {
+    return Math.max(LEAST_SLACK_BYTES, goal / 8);
   }
 
   public long allocatedSinceTracing() {

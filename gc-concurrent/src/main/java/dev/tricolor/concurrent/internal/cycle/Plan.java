@@ -43,9 +43,6 @@ import java.util.function.Supplier;
  */
 public abstract class Plan {
 
-  /** Empty memory kept beyond the goal, so that a steady heap does not release and refault. */
-  private static final long SLACK_BYTES = 2 << 20;
-
   protected final World world;
   protected final Space space;
   protected final Cycles cycles;
@@ -118,6 +115,9 @@ public abstract class Plan {
 
   /** For a running mutator: makes {@code tryTake} succeed, unless the heap is full. */
   public abstract boolean findRoom(MutatorState mutator, int granules, BooleanSupplier tryTake);
+
+  /** A mutator has had to wait for the system to supply memory. */
+  public void noteGrowth() {}
 
   /** For a running mutator: gives a new weak object its target. */
   public void linkWeak(MutatorState mutator, int weak, int target) {
@@ -306,9 +306,7 @@ public abstract class Plan {
 
   /** What the allocation to come will want. */
   private long emptyBytesToKeep() {
-    return ledger.cause() == Cause.IDLE
-        ? 0
-        : ledger.headroom() + Math.max(SLACK_BYTES, ledger.goal() / 8);
+    return ledger.cause() == Cause.IDLE ? 0 : ledger.headroom() + ledger.slackBytes();
   }
 
   private boolean canHelpOrGoOn(long number) {

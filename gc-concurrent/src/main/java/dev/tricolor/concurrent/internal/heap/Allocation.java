@@ -141,6 +141,7 @@ final class Allocation {
     // pause.
     if (allocator.hasUncommitted()) {
       long start = mutator.block();
+      plan.noteGrowth();
       allocator.commit();
       mutator.unblock(DelayCause.PAGE_FAULT, start);
     }

@@ -44,7 +44,7 @@ public abstract class PacedPlan extends MarkSweepPlan {
         seams.part(Sweeper.class, new Sweeper(space, config.verify())),
         loops);
     this.pacer = pacer;
-    this.driver = new Driver(world.threads());
+    this.driver = new Driver(world.threads(), ledger, space, pacer::trigger);
     this.assists = seams.rarePath("an assist");
     this.assistWaits = seams.rarePath("an assist that waited for work");
     this.retries =
@@ -68,6 +68,11 @@ public abstract class PacedPlan extends MarkSweepPlan {
       pauseStartMarking(cause);
       driver.handOver();
     }
+  }
+
+  @Override
+  public final void noteGrowth() {
+    driver.expectGrowth();
   }
 
   private void pauseStartMarking(Cause cause) {

@@ -189,6 +189,19 @@ public final class Space {
     return span != null && span.hasTakenSlotAt(reference) && objects.kind(reference) != Kind.FREE;
   }
 
+  /**
+   * Takes the next page fault ahead of allocation, unless this much empty memory is there already.
+   */
+  public boolean commitSome(long wantedEmptyBytes) {
+    int first = pool.nextUncommitted(wantedEmptyBytes / Span.BYTES);
+    if (first != 0) {
+      int end = pool.endOfPage(first);
+      commit(first * Span.GRANULES, (end - first) * Span.GRANULES);
+      pool.noteCommitted(first, end);
+    }
+    return first != 0;
+  }
+
   /** Takes the page faults of a run of spans, and of their marks. Any thread may, at any time. */
   void commit(int start, int granules) {
     arena.commit(Layout.bytes(start), Layout.bytes(granules));

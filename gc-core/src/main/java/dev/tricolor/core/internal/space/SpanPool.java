@@ -142,6 +142,34 @@ public final class SpanPool {
     }
   }
 
+  /** The first of the spans that allocation will have to commit next, or 0 if enough are empty. */
+  synchronized int nextUncommitted(long wantedEmptySpans) {
+    if (emptyCount >= Math.min(wantedEmptySpans, keptEmpty)
+        || usedCount + emptyCount + RELEASE_SPANS > mostUsed) {
+      return 0;
+    }
+    int first = used.nextClearBit(lowestFree);
+    while (empty.get(first)) {
+      first = used.nextClearBit(empty.nextClearBit(first));
+    }
+    return first < spanCount ? first : 0;
+  }
+
+  /** Where the huge page of this span ends. */
+  int endOfPage(int index) {
+    return Math.min(spanCount, (index / RELEASE_SPANS + 1) * RELEASE_SPANS);
+  }
+
+  /** Some may have been taken meanwhile. */
+  synchronized void noteCommitted(int first, int end) {
+    for (int index = first; index < end; index++) {
+      if (!used.get(index) && !empty.get(index)) {
+        empty.set(index);
+        emptyCount++;
+      }
+    }
+  }
+
   public synchronized long freeBytes() {
     return (long) (mostUsed - usedCount) * Span.BYTES;
   }

@@ -138,7 +138,7 @@ public final class ZgcPlan extends Plan {
                 cycles.changed(),
                 config.verify()));
     relocateRoot = relocation::relocateRoot;
-    driver = new Driver(world.threads());
+    driver = new Driver(world.threads(), ledger, space, this::trigger);
     verification = log == null ? null : newVerification(new ColorVerifier(space, colors, set, log));
     markers.shared().declareRarePaths(seams);
     retries = seams.rarePath("a last pause that found work left");
@@ -299,8 +299,17 @@ public final class ZgcPlan extends Plan {
       if (allocated % SAMPLE_BYTES < bytes) {
         director.sample(policyNanos(), allocated);
       }
-      startIfDue(mutator, bytes, director.trigger(ledger.goal()));
+      startIfDue(mutator, bytes, trigger());
     };
+  }
+
+  private long trigger() {
+    return director.trigger(ledger.goal());
+  }
+
+  @Override
+  public void noteGrowth() {
+    driver.expectGrowth();
   }
 
   @Override
