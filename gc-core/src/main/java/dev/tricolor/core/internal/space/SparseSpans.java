@@ -20,7 +20,7 @@ public final class SparseSpans {
     if (size == entries.length) {
       entries = Arrays.copyOf(entries, 2 * size);
     }
-    entries[size++] = (long) liveObjects * span.slotGranules << Integer.SIZE | span.index;
+    entries[size++] = (((long) liveObjects * span.slotGranules) << Integer.SIZE) | span.index;
   }
 
   public void sortEmptiestFirst() {
