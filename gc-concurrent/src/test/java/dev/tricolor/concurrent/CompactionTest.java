@@ -99,11 +99,13 @@ class CompactionTest {
   void v8AbortsWhenEverySpanIsACandidate() {
     try (Heap heap = heaps.open(config(Collector.V8, 4 << 20));
         Mutator m = heap.attach()) {
-      int kept = scatter(m, 120, 1);
+      // The globals and the table take the other two.
+      int kept = scatter(m, 126, 1);
 
-      Heaps.list(m, LIST, 3600, 1012);
+      m.collect();
+      m.collect();
 
-      assertThat(total(Count.ABORTED_SPANS)).isPositive();
+      assertThat(total(Count.ABORTED_SPANS)).isGreaterThanOrEqualTo(126);
       assertIntact(m, kept);
     }
   }

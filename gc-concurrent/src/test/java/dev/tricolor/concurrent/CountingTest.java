@@ -6,11 +6,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.event.HeapListener;
+import dev.tricolor.concurrent.internal.cycle.Seams;
+import dev.tricolor.concurrent.internal.heap.CollectedHeap;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.mutator.SlotStack;
+import dev.tricolor.concurrent.internal.thread.Scheduler;
+import dev.tricolor.concurrent.internal.thread.Scheduler.Point;
 import dev.tricolor.core.verify.Violation;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,6 +67,44 @@ class CountingTest {
 
       assertThat(((SlotStack) m).get(0)).isEqualTo(first);
       assertThat(m.isNull(3)).isTrue();
+    }
+  }
+
+  /** Between the load's read and its increment, a rival frees the target and reuses its slot. */
+  @Test
+  void aLoadDoesNotTakeTheNextObjectInItsTargetsSlot() {
+    var inWindow = new AtomicReference<Runnable>(() -> {});
+    var scheduler =
+        new Scheduler() {
+          @Override
+          public void reach(Point point) {
+            inWindow.getAndSet(() -> {}).run();
+          }
+        };
+    var seams =
+        new Seams() {
+          @Override
+          public Scheduler scheduler() {
+            return scheduler;
+          }
+        };
+    try (Heap heap = new CollectedHeap(config.build(), seams);
+        Mutator m = heap.attach();
+        Mutator rival = heap.attach()) {
+      rival.allocate(rival.push(1), 0, 20_000);
+      int first = ((SlotStack) rival).get(0);
+      rival.storeGlobal(0, 0);
+      rival.clear(0);
+      inWindow.set(
+          () -> {
+            rival.storeGlobal(0, 0);
+            rival.allocate(0, 0, 20_000);
+          });
+
+      m.loadGlobal(m.push(1), 0);
+
+      assertThat(((SlotStack) rival).get(0)).isEqualTo(first);
+      assertThat(m.isNull(0)).isTrue();
     }
   }
 

@@ -79,7 +79,8 @@ class HeapTest {
             faults.addAndGet(cause == DelayCause.PAGE_FAULT ? 1 : 0);
           }
         };
-    try (Heap heap = heaps.open(HeapConfig.builder().listener(listener));
+    // It has no thread that would take the faults first.
+    try (Heap heap = heaps.open(HeapConfig.builder().collector(Collector.STW).listener(listener));
         Mutator m = heap.attach()) {
       m.push(2);
       Heaps.list(m, 0, 1 << 16, 0);
@@ -98,13 +99,14 @@ class HeapTest {
   void closingEndsTheThreadsAndWakesWhoeverWaits() {
     Heap heap = heaps.open(HeapConfig.builder().markers(8));
     Mutator stubborn = heap.attach();
-    var waiter = CompletableFuture.runAsync(() -> Heaps.onMutators(heap, 1, Mutator::collect));
     stubborn.spawn(
         child -> {
           while (true) {
             child.safepoint();
           }
         });
+    // After that last safepoint, in which a whole collection could have passed.
+    var waiter = CompletableFuture.runAsync(() -> Heaps.onMutators(heap, 1, Mutator::collect));
     assertThat(collectorThreads()).hasSize(10);
     Thread.currentThread().interrupt();
     heap.close();

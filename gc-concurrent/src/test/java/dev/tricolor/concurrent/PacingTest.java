@@ -2,6 +2,7 @@ package dev.tricolor.concurrent;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tricolor.concurrent.event.Cause;
 import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.internal.cycle.Growth;
 import dev.tricolor.concurrent.internal.cycle.RubyGrowth;
@@ -32,9 +33,16 @@ class PacingTest {
         }
       }
 
-      assertThat(heaps.cycles()).isNotEmpty().noneMatch(CycleReport::forced);
-      assertThat(heaps.cycles().getFirst().sizes().atStart())
-          .isGreaterThan(heaps.cycles().getFirst().sizes().goal() / 2);
+      CycleReport first = heaps.cycles().getFirst();
+      if (collector == Collector.ZGC) {
+        // It starts early to time itself, and with no assists it may fall behind later.
+        assertThat(first.cause()).isEqualTo(Cause.TRIGGER);
+        assertThat(first.sizes().atStart())
+            .isBetween(first.sizes().goal() / 11, first.sizes().goal() / 9);
+      } else {
+        assertThat(heaps.cycles()).noneMatch(CycleReport::forced);
+        assertThat(first.sizes().atStart()).isGreaterThan(first.sizes().goal() / 2);
+      }
     }
   }
 

@@ -43,7 +43,13 @@ class SoakTest {
         };
     var churn = new Churn(8000, 32);
     var config =
-        HeapConfig.builder().collector(collector).markers(markers).capacity(2 << 20).verify(true);
+        HeapConfig.builder()
+            .collector(collector)
+            .markers(markers)
+            .capacity(2 << 20)
+            .verify(true)
+            .compact(mutators % 2 == 0)
+            .threshold(20);
     try (Heap heap = Heap.open(config.listener(counter).build())) {
       try (Mutator m = heap.attach()) {
         churn.setUp(m, mutators, 1);

@@ -9,9 +9,11 @@ import dev.tricolor.core.internal.object.ObjectHeader;
 import dev.tricolor.core.internal.object.ObjectSpace;
 import dev.tricolor.core.internal.space.Forwarding;
 import dev.tricolor.core.internal.space.Space;
+import dev.tricolor.core.internal.space.Span;
 import dev.tricolor.core.internal.verify.Placement;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Moves marked objects from span to span, in the pause that ends marking. Each takes its mark along
@@ -94,6 +96,13 @@ public class Compaction implements Placement {
   @Override
   public final boolean findsAllGarbage() {
     return false;
+  }
+
+  @Override
+  public final long markedObjects() {
+    return IntStream.range(0, space.pool().limit())
+        .mapToLong(span -> marks.count(span * Span.GRANULES, Span.GRANULES))
+        .sum();
   }
 
   @Override

@@ -12,10 +12,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FreedSlots {
   private final Space space;
+  private final int mostTaken;
   // For each size class, the spans that have free slots. Each set is its class's lock.
   private final BitSet[] partials = new BitSet[SizeClasses.COUNT];
 
-  public FreedSlots(Space space) {
+  /**
+   * An allocator gets at most {@code mostTaken} slots at a time. With few, a slot is soon reused.
+   */
+  public FreedSlots(Space space, int mostTaken) {
+    this.mostTaken = mostTaken;
     this.space = space;
     Arrays.setAll(partials, sizeClass -> new BitSet());
   }
@@ -60,11 +65,21 @@ public final class FreedSlots {
       int index = partials[sizeClass].nextSetBit(0);
       Span span = index < 0 ? null : space.pool().inUse(index);
       if (span != null) {
-        into.or(span.freeSlots);
-        span.freeSlots.clear();
-        partials[sizeClass].clear(index);
+        takeFrom(span, into);
       }
       return span;
+    }
+  }
+
+  /** The same, from a span that has free slots. */
+  void takeFrom(Span span, BitSet into) {
+    synchronized (partials[span.sizeClass()]) {
+      into.or(span.freeSlots);
+      if (mostTaken < span.slots) {
+        into.clear(Math.min(span.slots, into.nextSetBit(0) + mostTaken), span.slots);
+      }
+      span.freeSlots.andNot(into);
+      file(span);
     }
   }
 

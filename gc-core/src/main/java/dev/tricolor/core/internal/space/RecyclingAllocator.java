@@ -53,9 +53,8 @@ public final class RecyclingAllocator extends Allocator {
       if (span == null) {
         return false;
       }
-      owned[run].or(span.freeSlots);
-      span.freeSlots.clear();
       span.sweptEpoch = epoch;
+      freed.takeFrom(span, owned[run]);
     }
     spans[run] = span;
     return true;

@@ -72,6 +72,11 @@ public final class MoveVerifier implements Verifier {
         checkWeak(reached[index]);
       }
     }
+    if (!matches((int) placement.markedObjects()) && first == null) {
+      first =
+          Violation.inWords(
+              cycle, Rule.INVARIANT, "the move has changed how many objects are marked");
+    }
     int lost = afterMove ? Math.max(0, reachedBefore - reachedCount) : 0;
     reachedBefore = reachedCount;
     while (reachedCount > 0) {

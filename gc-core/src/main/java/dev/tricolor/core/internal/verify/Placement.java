@@ -16,6 +16,11 @@ public interface Placement {
     return true;
   }
 
+  /** How many objects are marked, if the move must leave that as it is. */
+  default long markedObjects() {
+    return 0;
+  }
+
   /** Before the move: whether the object must stay where it is. */
   default boolean isPinned(int object) {
     return false;

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -121,5 +122,18 @@ class SpaceTest {
     } while (progress == Sweeper.Progress.SWEPT);
     assertThat(progress).isEqualTo(Sweeper.Progress.FINISHED);
     return sweeper;
+  }
+
+  @Test
+  void commitsAheadOnlyWhatIsWantedAndWouldBeKept() {
+    var large = new Space(64 << 20, false);
+    new SlotAllocator(large).tryAllocate(1);
+
+    assertThat(Stream.generate(() -> large.commitSome(5 << 20)).takeWhile(did -> did)).hasSize(3);
+    assertThat(large.usedSpans() + large.emptySpans()).isEqualTo(3 * 64 - 1);
+
+    large.pool().keepEmpty(1 << 20);
+    assertThat(large.commitSome(32 << 20)).isFalse();
+    large.free();
   }
 }

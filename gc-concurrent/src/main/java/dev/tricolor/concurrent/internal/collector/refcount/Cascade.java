@@ -16,13 +16,11 @@ final class Cascade implements CountedFields.Releases {
   /** Objects and fields. Timing less would cost more than it shows. */
   private static final int LEAST_TIMED_WORK = 64;
 
-  private static final int BATCH = 256;
-
   private final CountedHeap heap;
   private final ObjectSpace objects;
   private final Counts counts;
   private final int mutator;
-  private final int[] freed = new int[BATCH];
+  private final int[] freed;
   private int[] dying = new int[64];
   private int freedCount;
   private int freedTracked;
@@ -34,6 +32,7 @@ final class Cascade implements CountedFields.Releases {
     this.objects = heap.space().objects();
     this.counts = heap.counts();
     this.mutator = mutator;
+    this.freed = new int[heap.freedBatch()];
   }
 
   @Override
@@ -100,7 +99,7 @@ final class Cascade implements CountedFields.Releases {
     freed[freedCount++] = object;
     freedTracked += isTracked ? 1 : 0;
     freedBytes += Layout.bytes(granules);
-    if (freedCount == BATCH || !SizeClasses.isSmall(granules)) {
+    if (freedCount == freed.length || !SizeClasses.isSmall(granules)) {
       flush();
     }
   }

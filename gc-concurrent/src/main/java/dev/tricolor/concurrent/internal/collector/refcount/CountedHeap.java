@@ -10,6 +10,7 @@ import dev.tricolor.concurrent.internal.thread.Scheduler;
 import dev.tricolor.concurrent.internal.thread.Scheduler.Point;
 import dev.tricolor.core.internal.space.FreedSlots;
 import dev.tricolor.core.internal.space.Space;
+import dev.tricolor.core.internal.space.Span;
 import dev.tricolor.core.verify.Violation;
 import dev.tricolor.core.verify.Violation.Rule;
 import java.util.concurrent.atomic.AtomicLong;
@@ -18,6 +19,11 @@ import java.util.concurrent.atomic.AtomicLong;
  * What the threads that count share, and how many objects they have made and freed between them.
  */
 final class CountedHeap {
+  /** A load must survive the reuse of its target's slot, which batches make rare. */
+  private static final String PROMPT_REUSE = "prompt-reuse";
+
+  private static final int FREED_BATCH = 256;
+
   private final Plan plan;
   private final World world;
   private final Counts counts;
@@ -25,6 +31,7 @@ final class CountedHeap {
   private final FreedSlots slots;
   private final Scheduler scheduler;
   private final boolean poisons;
+  private final int freedBatch;
   private final AtomicLong objects = new AtomicLong();
   private final AtomicLong growth = new AtomicLong();
 
@@ -33,7 +40,8 @@ final class CountedHeap {
     this.world = world;
     this.counts = new Counts(plan.space().newSideTable(Integer.BYTES));
     this.weaks = seams.part(WeakStamps.class, new WeakStamps(plan.space(), counts));
-    this.slots = new FreedSlots(plan.space());
+    this.slots = new FreedSlots(plan.space(), seams.provokes(PROMPT_REUSE) ? 1 : Span.GRANULES);
+    this.freedBatch = seams.provokes(PROMPT_REUSE) ? 1 : FREED_BATCH;
     this.scheduler = seams.scheduler();
     this.poisons = poisons;
   }
@@ -60,6 +68,11 @@ final class CountedHeap {
 
   boolean poisons() {
     return poisons;
+  }
+
+  /** How many objects a thread frees before others may reuse their slots. */
+  int freedBatch() {
+    return freedBatch;
   }
 
   long objects() {

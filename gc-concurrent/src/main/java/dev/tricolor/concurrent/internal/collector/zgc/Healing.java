@@ -19,8 +19,12 @@ public class Healing {
   }
 
   public final void heal(long fieldOffset, int bad, int good) {
-    scheduler.reach(Point.AFTER_READ);
+    reachWindow();
     replace(fieldOffset, bad, good);
+  }
+
+  final void reachWindow() {
+    scheduler.reach(Point.AFTER_READ);
   }
 
   /** Whatever another thread has put there since is good too, and a mutator's store must stay. */

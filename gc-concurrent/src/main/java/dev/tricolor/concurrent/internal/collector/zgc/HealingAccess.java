@@ -100,6 +100,7 @@ final class HealingAccess implements Access {
 
   private int loadBad(long offset, int bad) {
     hits++;
+    barrier.sawBad();
     if (colors.isRemappedGood()) {
       return barrier.heal(offset, bad, relocation.relocateFor(mutator, Colors.address(bad)));
     }

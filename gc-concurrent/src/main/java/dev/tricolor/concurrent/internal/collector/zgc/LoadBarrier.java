@@ -21,6 +21,11 @@ final class LoadBarrier {
     return colors;
   }
 
+  /** A mutator has read a bad reference, and the collector may get far before it goes on. */
+  void sawBad() {
+    healing.reachWindow();
+  }
+
   /** Without moving anything. Only a marked colour can be older than the last relocation. */
   int remap(int bad) {
     return Colors.of(bad) == Colors.REMAPPED ? bad : set.forward(Colors.address(bad));

@@ -126,6 +126,7 @@ public final class CheckedMutator {
     ObjectRecord object = get(holder);
     if (object.hasRange(field, 1)) {
       long begun = object.beginWrite(field);
+      get(slot).wasStored = true;
       mutator.swap(holder, field, slot);
       identify(slot, object.endWrite(field, begun, get(slot).id()), object, field);
     }
@@ -136,6 +137,7 @@ public final class CheckedMutator {
     if (object.hasRange(field, 1)) {
       ObjectRecord wanted = get(expected);
       long begun = object.beginWrite(field);
+      get(from).wasStored = true;
       boolean isSet = mutator.compareAndSet(holder, field, expected, from);
       int replaced = object.endWrite(field, begun, isSet ? get(from).id() : (int) begun);
       if (replaced != ANY && wanted.id() != ANY && isSet != (replaced == wanted.id())) {
@@ -239,6 +241,7 @@ public final class CheckedMutator {
   private static void write(ObjectRecord object, int field, ObjectRecord value, Runnable store) {
     if (object.hasRange(field, 1)) {
       long begun = object.beginWrite(field);
+      value.wasStored = true;
       store.run();
       object.endWrite(field, begun, value.id());
     }
@@ -259,6 +262,10 @@ public final class CheckedMutator {
   private void identify(int slot, int expected, ObjectRecord holder, int field) {
     if (!recognises(slot, expected)) {
       throw mismatch(place(holder, field), slot, expected);
+    }
+    if (get(slot).isStamped() && !get(slot).wasStored) {
+      throw lostWrite(
+          place(holder, field) + " holds " + get(slot) + ", which was never stored anywhere");
     }
   }
 

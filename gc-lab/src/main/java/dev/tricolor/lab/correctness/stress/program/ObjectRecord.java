@@ -30,6 +30,9 @@ public final class ObjectRecord {
   private final @Nullable ObjectRecord weakTarget;
   private final AtomicLongArray cells;
 
+  /** Until then no field can lead to it, even one whose value is unknown. */
+  volatile boolean wasStored;
+
   ObjectRecord(int id, int fields, int payloadBytes, @Nullable ObjectRecord weakTarget) {
     this.id = id;
     this.fields = fields;
