@@ -71,7 +71,7 @@ public record CycleReport(
   /**
    * The heap, with the object that holds the globals.
    *
-   * @param live what was marked, which includes objects born during marking
+   * @param live what was marked, which includes objects that were born black
    * @param goal the size at which this cycle's marking was meant to end
    * @param allocated since the heap opened
    */

@@ -37,7 +37,7 @@ public final class Ledger {
   private long metGoal;
   private long comingAtTraceEnd;
   private long freedAtTraceEnd;
-  private long keptGarbage;
+  private long keptUnmarked;
   private long firstPause;
   private long lastPause;
   private long allPauses;
@@ -91,9 +91,9 @@ public final class Ledger {
     return Math.max(heapBytes(), peak.getAndSet(0));
   }
 
-  /** What this cycle found dead and cannot reuse. It stays part of the heap. */
-  public void keepsGarbage(long bytes) {
-    keptGarbage = bytes;
+  /** What stays part of the heap though this cycle did not mark it. */
+  public void keepsUnmarked(long bytes) {
+    keptUnmarked = bytes;
   }
 
   public long liveBytes() {
@@ -176,10 +176,10 @@ public final class Ledger {
 
     metGoal = goal;
     live = liveBytes;
-    freed.set(freedAtTraceEnd + heapAtTraceEnd - liveBytes - keptGarbage);
+    freed.set(freedAtTraceEnd + heapAtTraceEnd - liveBytes - keptUnmarked);
     goal =
         growth.goal(
-            liveBytes + keptGarbage + comingAtTraceEnd, tally.stackBytes.get() + globalBytes);
+            liveBytes + keptUnmarked + comingAtTraceEnd, tally.stackBytes.get() + globalBytes);
   }
 
   CycleReport report(long number, long liveObjects, CycleReport.Spans spans) {

@@ -5,7 +5,6 @@ import dev.tricolor.concurrent.internal.mutator.Access;
 import dev.tricolor.concurrent.internal.work.TraceTally;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.object.ObjectSpace;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +19,9 @@ final class HealingAccess implements Access {
   private final @Nullable GrayBuffer gray;
   private final int mutator;
   private final TraceTally tally;
-  private final AtomicLong bornWhileMarking;
+
   private long hits;
   private long shades;
-  private long births;
 
   /** It has a {@code gray} buffer if it is for while marking is on. */
   HealingAccess(
@@ -32,8 +30,7 @@ final class HealingAccess implements Access {
       Relocation relocation,
       @Nullable GrayBuffer gray,
       int mutator,
-      TraceTally tally,
-      AtomicLong bornWhileMarking) {
+      TraceTally tally) {
     this.objects = objects;
     this.colors = barrier.colors();
     this.barrier = barrier;
@@ -41,7 +38,6 @@ final class HealingAccess implements Access {
     this.gray = gray;
     this.mutator = mutator;
     this.tally = tally;
-    this.bornWhileMarking = bornWhileMarking;
   }
 
   @Override
@@ -71,31 +67,25 @@ final class HealingAccess implements Access {
   }
 
   @Override
-  public void born(int object) {
-    births++;
-  }
-
-  @Override
   public boolean guardsStores() {
     return !colors.isRemappedGood();
   }
 
   @Override
   public boolean guardsBirths() {
-    return gray != null;
+    return false;
   }
 
   @Override
   public void flush() {
     if (gray != null) {
       gray.flush();
-      bornWhileMarking.addAndGet(births);
+
       tally.barrierShades.addAndGet(shades);
     }
     tally.barrierHits.addAndGet(hits);
     hits = 0;
     shades = 0;
-    births = 0;
   }
 
   private int loadBad(long offset, int bad) {
@@ -108,7 +98,7 @@ final class HealingAccess implements Access {
       return barrier.healWeak(offset, bad);
     }
     int object = barrier.remap(bad);
-    if (barrier.isUnmarked(object) && gray.shade(object)) {
+    if (gray.shade(object)) {
       shades++;
     }
     return barrier.heal(offset, bad, object);

@@ -82,17 +82,16 @@ final class HealingMarker extends Tracer {
     return Layout.scanBytes(until - from);
   }
 
+  /**
+   * The target of a good reference was born in this cycle, or whoever healed the field marks it.
+   */
   private void markThrough(long fieldOffset) {
     int stored = objects.readPlain(fieldOffset);
-    if (stored == Layout.NULL) {
-      return;
-    }
-    int target =
-        colors.isGood(stored)
-            ? Colors.address(stored)
-            : barrier.heal(fieldOffset, stored, barrier.remap(stored));
-    if (barrier.isUnmarked(target) && marks.tryShade(target)) {
-      held[heldCount++] = GrayEntry.of(target);
+    if (!colors.isGood(stored)) {
+      int target = barrier.heal(fieldOffset, stored, barrier.remap(stored));
+      if (marks.tryShade(target)) {
+        held[heldCount++] = GrayEntry.of(target);
+      }
     }
   }
 }

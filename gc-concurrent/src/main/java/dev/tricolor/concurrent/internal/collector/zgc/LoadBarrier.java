@@ -1,17 +1,17 @@
 package dev.tricolor.concurrent.internal.collector.zgc;
 
 import dev.tricolor.core.internal.object.Layout;
-import dev.tricolor.core.internal.space.Space;
+import dev.tricolor.core.internal.object.Marks;
 
 /** What a bad reference leads to. Mutators and markers both ask, and both heal its field. */
 final class LoadBarrier {
-  private final Space space;
+  private final Marks marks;
   private final Colors colors;
   private final RelocationSet set;
   private final Healing healing;
 
-  LoadBarrier(Space space, Colors colors, RelocationSet set, Healing healing) {
-    this.space = space;
+  LoadBarrier(Marks marks, Colors colors, RelocationSet set, Healing healing) {
+    this.marks = marks;
     this.colors = colors;
     this.set = set;
     this.healing = healing;
@@ -31,13 +31,6 @@ final class LoadBarrier {
     return Colors.of(bad) == Colors.REMAPPED ? bad : set.forward(Colors.address(bad));
   }
 
-  /**
-   * Between the start of marking and that of relocation. What is born in this cycle counts as live.
-   */
-  boolean isUnmarked(int object) {
-    return !space.marks().isMarked(object) && space.isCondemned(object);
-  }
-
   /** Returns the object. */
   int heal(long fieldOffset, int bad, int object) {
     healing.heal(fieldOffset, bad, colors.paint(object));
@@ -49,6 +42,6 @@ final class LoadBarrier {
    */
   int healWeak(long fieldOffset, int bad) {
     int object = remap(bad);
-    return heal(fieldOffset, bad, isUnmarked(object) ? Layout.NULL : object);
+    return heal(fieldOffset, bad, marks.isMarked(object) ? object : Layout.NULL);
   }
 }

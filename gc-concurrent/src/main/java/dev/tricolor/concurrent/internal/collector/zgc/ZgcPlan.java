@@ -85,7 +85,7 @@ public final class ZgcPlan extends Plan {
   private final Stalls stalls = new Stalls(this);
   private final Director director = new Director();
   private final ObjectList discoveredWeaks = new ObjectList();
-  private final AtomicLong bornWhileMarking = new AtomicLong();
+
   private final AtomicLong retries;
   private final AtomicLong clearedWeaks;
   private final IntUnaryOperator relocateRoot;
@@ -107,7 +107,7 @@ public final class ZgcPlan extends Plan {
     set = new RelocationSet(space, world.threads());
     barrier =
         new LoadBarrier(
-            space,
+            space.marks(),
             colors,
             set,
             seams.part(Healing.class, new Healing(space.objects().memory(), scheduler)));
@@ -254,13 +254,11 @@ public final class ZgcPlan extends Plan {
     ledger.count(Count.IN_PLACE_SPANS, relocation.inPlaceSpans() - inPlaceBefore);
     inPlaceBefore = relocation.inPlaceSpans();
     director.cycleTook(policyNanos() - startNanos);
-    ledger.keepsGarbage(selection.keptGarbageBytes());
-    survived(selection.liveBytes() + allocatedWhileMarking);
+    ledger.keepsUnmarked(selection.keptGarbageBytes() + allocatedWhileMarking);
+    survived(selection.liveBytes());
     complete(
-        selection.liveObjects() + bornWhileMarking.getAndSet(0),
-        selection.liveSpans()
-            - set.size()
-            + Math.ceilDiv(selection.chosenBytes() + allocatedWhileMarking, Span.BYTES));
+        selection.liveObjects(),
+        selection.liveSpans() - set.size() + Math.ceilDiv(selection.chosenBytes(), Span.BYTES));
   }
 
   private void stopWorld() {
@@ -289,7 +287,7 @@ public final class ZgcPlan extends Plan {
   public Access newAccess(MutatorState owner, boolean marking) {
     GrayBuffer gray = marking ? new GrayBuffer(space.marks(), markers.shared()) : null;
     return new HealingAccess(
-        space.objects(), barrier, relocation, gray, owner.id(), ledger.tally(), bornWhileMarking);
+        space.objects(), barrier, relocation, gray, owner.id(), ledger.tally());
   }
 
   @Override
