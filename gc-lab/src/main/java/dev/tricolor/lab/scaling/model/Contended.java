@@ -19,4 +19,11 @@ final class Contended {
     }
     return Math.max(now, freeAt);
   }
+
+  /** The same for several updates in a row, which take this much longer than one. */
+  long updateFor(long picos, int marker, long now) {
+    long first = update(marker, now);
+    freeAt = picos == 0 ? freeAt : first + picos;
+    return first + picos;
+  }
 }

@@ -12,6 +12,8 @@ final class TimedSupply extends WorkSupply {
   /** A thief tries a few empty deques in one step, or a thousand thieves would take minutes. */
   private static final int ATTEMPTS_PER_EXTRA_LOOK = 32;
 
+  private static final int ENTRIES_PER_CACHE_LINE = 8;
+
   private final int index;
   private final WorkPool pool;
   private final Thief thief;
@@ -68,7 +70,9 @@ final class TimedSupply extends WorkSupply {
       clock += pool.stealPicos;
       claimedCount = steal(victim, claimed);
       if (claimedCount > 0) {
-        clock = Math.max(clock, pool.tops.get(victim).update(index, start));
+        // Each entry has a claim of its own, and other thieves wait for them all.
+        long further = (claimedCount - 1) * pool.stealPicos / ENTRIES_PER_CACHE_LINE;
+        clock = Math.max(clock, pool.tops.get(victim).updateFor(further, index, start));
         pool.dequeChanged(victim);
       }
     }
