@@ -8,6 +8,7 @@ import dev.tricolor.lab.correctness.stress.episode.EpisodeFacts;
 import dev.tricolor.lab.correctness.stress.episode.EpisodeKind;
 import dev.tricolor.lab.correctness.stress.episode.Reach;
 import dev.tricolor.lab.correctness.stress.episode.StressFigures;
+import dev.tricolor.lab.correctness.stress.episode.Tally;
 import dev.tricolor.lab.correctness.stress.history.Event;
 import dev.tricolor.lab.correctness.stress.shrink.ShrunkLoss;
 import dev.tricolor.lab.pauses.run.RunResult;
@@ -43,6 +44,7 @@ public record StressResult(
     Percentiles pausePerCycle,
     @Nullable Percentiles stoppedPerCycle,
     @JsonIgnore @Nullable Reach reach,
+    @Nullable Map<String, Percentiles> pausesByKind,
     @Nullable Violation violation,
     @Nullable List<Event> history,
     @Nullable String error,
@@ -85,6 +87,10 @@ public record StressResult(
         sum.pausePerCycle().percentiles(),
         sum.stoppedPerCycle() == null ? null : sum.stoppedPerCycle().percentiles(),
         sum.reached(),
+        sum.pausesByKind() == null
+            ? null
+            : byKind(
+                sum.pausesByKind().minor().percentiles(), sum.pausesByKind().major().percentiles()),
         gravest.violation(),
         gravest.history(),
         gravest.error(),
@@ -103,6 +109,13 @@ public record StressResult(
       figures.put("peakHeapBytes", reach.peakHeapBytes());
       figures.put("longestDelayUs", reach.longestDelayUs());
       figures.putAll(reach.counts());
+      if (reach.paths().containsKey(Tally.MINOR)) {
+        figures.put(
+            "cyclesByKind",
+            byKind(
+                reach.paths().getOrDefault(Tally.MINOR, 0L),
+                reach.paths().getOrDefault(Tally.MAJOR, 0L)));
+      }
       figures.put(
           "reached", new TreeMap<>(Map.of("episodes", reach.episodes(), "paths", reach.paths())));
     }
@@ -126,6 +139,10 @@ public record StressResult(
         : List.of(
             "these never ran, so a bug in them would not show: "
                 + String.join("; ", reach.neverRan()));
+  }
+
+  private static <T> Map<String, T> byKind(T minor, T major) {
+    return new TreeMap<>(Map.of("minor", minor, "major", major));
   }
 
   private static long lostObjects(SeedResult run) {

@@ -216,6 +216,17 @@ class StressTest {
   }
 
   @Test
+  void countsAGenerationalCollectorsCyclesAndPausesByKind() {
+    JsonNode result = seeded("--fault=reentrant-collect").json();
+
+    assertThat(result.at("/cyclesByKind/minor").asInt())
+        .isPositive()
+        .isEqualTo(result.at("/pausesByKind/minor/count").asInt());
+    assertThat(result.at("/cyclesByKind/major").asInt())
+        .isEqualTo(result.path("cycles").asInt() - result.at("/cyclesByKind/minor").asInt());
+  }
+
+  @Test
   void recordsTheColourAndTheOptionsInForce() {
     assertThat(seeded("--fault=allocate-white").json().at("/config/allocate").asString())
         .isEqualTo("white");

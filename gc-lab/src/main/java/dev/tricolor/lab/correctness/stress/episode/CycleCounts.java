@@ -25,7 +25,7 @@ final class CycleCounts implements HeapListener {
   public void onPause(
       PauseKind kind, long at, long nanos, long safepointNanos, int slowestMutator) {
     if (isCounted.getAsBoolean()) {
-      tally.paused(nanos);
+      tally.paused(kind, nanos);
     }
   }
 

@@ -2,7 +2,10 @@ package dev.tricolor.lab.correctness.stress.episode;
 
 import org.jspecify.annotations.Nullable;
 
-/** What a stress run counts. Those of several runs add up. Older results lack the last two. */
+/**
+ * What a stress run counts. Those of several runs add up. Older results lack the last three, and
+ * only a generational collector has the last.
+ */
 public record StressFigures(
     long cycles,
     double wallMs,
@@ -11,9 +14,17 @@ public record StressFigures(
     EncodedHistogram pauses,
     EncodedHistogram pausePerCycle,
     @Nullable EncodedHistogram stoppedPerCycle,
-    @Nullable Reach reached) {
+    @Nullable Reach reached,
+    @Nullable ByKind pausesByKind) {
 
   public record Work(long checksum, long operations) {}
+
+  /** Under {@code major} are all the pauses of major cycles. */
+  public record ByKind(EncodedHistogram minor, EncodedHistogram major) {
+    ByKind plus(ByKind other) {
+      return new ByKind(minor.plus(other.minor), major.plus(other.major));
+    }
+  }
 
   public StressFigures plus(StressFigures other) {
     return new StressFigures(
@@ -28,6 +39,9 @@ public record StressFigures(
         stoppedPerCycle == null || other.stoppedPerCycle == null
             ? null
             : stoppedPerCycle.plus(other.stoppedPerCycle),
-        reached == null || other.reached == null ? null : reached.plus(other.reached));
+        reached == null || other.reached == null ? null : reached.plus(other.reached),
+        pausesByKind == null || other.pausesByKind == null
+            ? null
+            : pausesByKind.plus(other.pausesByKind));
   }
 }

@@ -1,6 +1,7 @@
 package dev.tricolor.lab.correctness.stress.episode;
 
 import dev.tricolor.concurrent.event.CycleReport;
+import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.lab.correctness.stress.program.Adversary;
 import dev.tricolor.lab.correctness.stress.program.EpisodeState;
 import dev.tricolor.lab.correctness.stress.swarm.RarePaths;
@@ -19,10 +20,12 @@ import org.jspecify.annotations.Nullable;
 public final class Tally {
   public static final String BARRIER_RAN = "a store under the marking barrier";
 
-  private static final String MINOR = "a minor cycle";
-  private static final String MAJOR = "a major cycle";
+  public static final String MINOR = "a minor cycle";
+  public static final String MAJOR = "a major cycle";
 
   private final Histogram pauses = Percentiles.newHistogram();
+  private final Histogram minorPauses = Percentiles.newHistogram();
+  private final Histogram majorPauses = Percentiles.newHistogram();
   private final Histogram pausePerCycle = Percentiles.newHistogram();
   private final Histogram stoppedPerCycle = Percentiles.newHistogram();
   private final RarePaths paths = new RarePaths();
@@ -67,7 +70,11 @@ public final class Tally {
             paths.runs(),
             new TreeMap<>(counts),
             peakHeapBytes,
-            longestDelay.get() / 1e3));
+            longestDelay.get() / 1e3),
+        isGenerational
+            ? new StressFigures.ByKind(
+                new EncodedHistogram(minorPauses), new EncodedHistogram(majorPauses))
+            : null);
   }
 
   CycleCounts newCounts(BooleanSupplier isCounted) {
@@ -87,8 +94,9 @@ public final class Tally {
     checksum += state.checksum();
   }
 
-  synchronized void paused(long nanos) {
+  synchronized void paused(PauseKind kind, long nanos) {
     pauses.recordValue(nanos);
+    (kind == PauseKind.MINOR ? minorPauses : majorPauses).recordValue(nanos);
   }
 
   synchronized void stopped(long nanos) {
