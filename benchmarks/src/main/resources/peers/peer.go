@@ -8,6 +8,7 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"math/rand"
 	"os"
 	"runtime"
@@ -100,22 +101,40 @@ func binaryTrees(maxDepth int) int {
 	return nodes + longLived.count()
 }
 
+// Operations by their length, in steps of 100 ns. The last step takes all that are longer. As a
+// global without pointers, it adds nothing to the heap or to the roots.
+var lengths [1 << 17]uint32
+
+const step = 100 * time.Nanosecond
+
+// The top of the step that holds this share of the operations, as HdrHistogram gives it.
+func percentile(share float64, operations int, longest time.Duration) time.Duration {
+	left := int(math.Ceil(share * float64(operations)))
+	for i, count := range lengths[:len(lengths)-1] {
+		if left -= int(count); left <= 0 {
+			return min(time.Duration(i+1)*step, longest)
+		}
+	}
+	return longest
+}
+
+// Timed as Tricolor does it: one reading of the monotonic clock ends an operation and starts the next.
 func ring(window, messages int) (sum int) {
 	slots := make([]*message, window)
-	var longest time.Duration
-	last := time.Now()
+	clear(lengths[:]) // Takes its page faults now.
+	var last, longest time.Duration
+	start := time.Now()
 	for number := 0; number < messages; number++ {
 		if old := slots[number%window]; old != nil {
 			sum += int(old[0]) | int(old[1])<<8 | int(old[2])<<16 | int(old[3])<<24
 		}
 		slots[number%window] = &message{byte(number), byte(number >> 8), byte(number >> 16), byte(number >> 24)}
-		now := time.Now()
-		if now.Sub(last) > longest {
-			longest = now.Sub(last)
-		}
-		last = now
+		now := time.Since(start)
+		lengths[min(int((now-last)/step), len(lengths)-1)]++
+		longest, last = max(longest, now-last), now
 	}
 	fmt.Println("longestUs", float64(longest)/float64(time.Microsecond))
+	fmt.Println("p9999Us", float64(percentile(0.9999, messages, longest))/float64(time.Microsecond))
 	return sum
 }
 
@@ -126,7 +145,6 @@ func run(workload func() int) {
 	fmt.Println("wallMs", millisSince(start))
 	var stats debug.GCStats
 	debug.ReadGCStats(&stats)
-	fmt.Println("cycles", stats.NumGC)
 	for _, pause := range stats.Pause {
 		fmt.Println("pauseUs", float64(pause)/float64(time.Microsecond))
 	}

@@ -1,5 +1,7 @@
 package dev.tricolor.benchmarks.peers;
 
+import dev.tricolor.benchmarks.harness.Figures;
+import dev.tricolor.benchmarks.harness.Workbench;
 import dev.tricolor.lab.workload.graph.Shape;
 import java.io.IOException;
 import java.util.Map;

@@ -1,12 +1,14 @@
 package dev.tricolor.benchmarks.peers;
 
+import dev.tricolor.benchmarks.harness.Figures;
+import dev.tricolor.benchmarks.harness.Workbench;
 import dev.tricolor.lab.workload.graph.Shape;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /**
  * The collector of one {@code go} program. {@code runtime.GC} marks and sweeps on every processor
@@ -38,12 +40,9 @@ record GoPeer(Workbench bench, String program) implements Peer {
 
   /** Runs a workload with Go's defaults, and sums up its pauses. */
   Figures run(Object... workload) throws IOException {
-    return runWithGogc(100, workload);
-  }
 
-  Figures runWithGogc(int gogc, Object... workload) throws IOException {
-    Object[] command = Stream.concat(Stream.of(binary()), Stream.of(workload)).toArray();
-    Figures figures = Figures.parse(bench.output(Map.of("GOGC", Integer.toString(gogc)), command));
+    Figures figures =
+        Figures.parse(bench.output(Map.of("GOGC", "100"), binary(), List.of(workload)));
     return figures
         .add("p50Us", figures.median("pauseUs"))
         .add("p99Us", figures.percentile("pauseUs", 99));

@@ -1,21 +1,22 @@
 package dev.tricolor.benchmarks.peers;
 
+import dev.tricolor.benchmarks.harness.Figures;
+import dev.tricolor.benchmarks.harness.Workbench;
 import dev.tricolor.lab.workload.graph.Shape;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.regex.Pattern;
 
 /** One of this JDK's concurrent collectors. Its log gives the time of the mark phase alone. */
 record HotSpotPeer(Workbench bench, String name) implements Peer {
-  static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+
   private static final Pattern MARK_PHASE =
       Pattern.compile("Concurrent (?:Mark From Roots|marking(?: \\(.*\\))?) ([\\d.]+)ms");
 
   @Override
   public String prepare() throws IOException {
     return bench
-        .output(Map.of(), JAVA, "-XX:+Use" + name + "GC", "--version")
+        .output(Map.of(), Workbench.JAVA, "-XX:+Use" + name + "GC", "--version")
         .lines()
         .findFirst()
         .orElseThrow();
@@ -33,7 +34,7 @@ record HotSpotPeer(Workbench bench, String name) implements Peer {
     return markPhases(
         bench.output(
             Map.of(),
-            JAVA,
+            Workbench.JAVA,
             "-XX:+Use" + name + "GC",
             "-Xms" + megabytes + "m",
             "-Xmx" + megabytes + "m",

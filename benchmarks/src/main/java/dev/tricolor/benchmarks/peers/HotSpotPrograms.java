@@ -1,5 +1,7 @@
 package dev.tricolor.benchmarks.peers;
 
+import dev.tricolor.benchmarks.harness.Figures;
+import dev.tricolor.benchmarks.harness.Workbench;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -17,7 +19,7 @@ record HotSpotPrograms(Workbench bench) {
     String log =
         bench.output(
             Map.of(),
-            HotSpotPeer.JAVA,
+            Workbench.JAVA,
             "-XX:+Use" + collector + "GC",
             "-XX:ParallelGCThreads=" + threads,
             "-Xms" + 4 * third + "m",
@@ -42,11 +44,11 @@ record HotSpotPrograms(Workbench bench) {
     return pauses.median("ms");
   }
 
-  Figures binaryTrees(String collector, int depth) throws IOException {
+  Figures binaryTrees(Object java, String collector, int depth) throws IOException {
     return Figures.parse(
         bench.output(
             Map.of(),
-            HotSpotPeer.JAVA,
+            java,
             "-XX:+Use" + collector + "GC",
             bench.source("HotSpotTrees.java"),
             depth));
@@ -58,7 +60,7 @@ record HotSpotPrograms(Workbench bench) {
         bench
             .output(
                 Map.of(),
-                HotSpotPeer.JAVA,
+                Workbench.JAVA,
                 "-XX:+UseSerialGC",
                 "--enable-native-access=ALL-UNNAMED",
                 program)

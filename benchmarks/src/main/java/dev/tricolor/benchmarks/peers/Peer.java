@@ -1,5 +1,6 @@
 package dev.tricolor.benchmarks.peers;
 
+import dev.tricolor.benchmarks.harness.Figures;
 import dev.tricolor.lab.workload.graph.Shape;
 import java.io.IOException;
 

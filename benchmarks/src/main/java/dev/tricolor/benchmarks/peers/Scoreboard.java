@@ -1,5 +1,6 @@
 package dev.tricolor.benchmarks.peers;
 
+import dev.tricolor.benchmarks.harness.Figures;
 import dev.tricolor.lab.result.Quantities;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -16,6 +17,14 @@ final class Scoreboard {
         .add("ours", ours)
         .add("theirs", theirs)
         .add("ratio", theirs / ours);
+  }
+
+  /** As {@link #compare}, for two runs whose checksums must agree. */
+  void compareRuns(String work, String against, Figures ours, Figures theirs, String metric) {
+    if (ours.median("checksum") != theirs.median("checksum")) {
+      throw new IllegalStateException("Tricolor and " + against + " did different work in " + work);
+    }
+    compare(work + ", " + metric, against, ours.median(metric), theirs.median(metric));
   }
 
   void note(String work, double value) {

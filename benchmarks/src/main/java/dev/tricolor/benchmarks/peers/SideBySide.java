@@ -1,23 +1,30 @@
 package dev.tricolor.benchmarks.peers;
 
-import dev.tricolor.concurrent.Collector;
+import static dev.tricolor.lab.cli.Invocation.tricolor;
+
+import dev.tricolor.benchmarks.harness.Commands;
+import dev.tricolor.benchmarks.harness.Launcher;
+import dev.tricolor.benchmarks.harness.SingleGenerationZgc;
+import dev.tricolor.benchmarks.harness.Workbench;
 import dev.tricolor.lab.result.Host;
-import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.workload.graph.Shape;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
 
 /**
  * Runs Tricolor and its peers in turn on the same work, and prints the ratios within each round.
@@ -25,16 +32,19 @@ import picocli.CommandLine.Option;
 @Command(
     name = "benchmarks/run",
     description =
-        "Compares Tricolor with Go, Boehm, G1 and Shenandoah. 'benchmarks/run jmh' runs JMH instead.")
+        "Compares Tricolor with Go, Boehm and HotSpot, and with itself. 'benchmarks/run jmh' runs JMH instead.")
 public final class SideBySide implements Callable<Integer> {
   private static final int MIN_DEPTH = 14;
-  private static final int WINDOW = 200_000;
-  private static final int MESSAGES = 2_000_000;
+  private static final int MOST_LIVE = 1_000_000;
 
   enum Part {
     MARKING,
     COPYING,
-    PROGRAMS
+    PROGRAMS,
+    LATENCY,
+    BARRIERS,
+    PAUSES,
+    STEALING
   }
 
   @Option(
@@ -75,6 +85,26 @@ public final class SideBySide implements Callable<Integer> {
           "A bare slot machine that prints its milliseconds for binary-trees at depth 18, to set semispace against.")
   @Nullable Path limit;
 
+  @Option(
+      names = "--old-java",
+      paramLabel = "PROGRAM",
+      description =
+          "For barriers: a java whose ZGC has one generation, as in JDK 17 and 21 (default: java).")
+  String oldJava = "java";
+
+  @Option(
+      names = "--live",
+      paramLabel = "N",
+      description = "For pauses: the objects in the smaller heap (default: 20000).")
+  int live = 20_000;
+
+  @Option(
+      names = "--graph",
+      paramLabel = "FILE",
+      description =
+          "For stealing: a heap dump or graph to mark beside the shapes. It may be repeated.")
+  List<Path> graphs = List.of();
+
   @Option(names = "--launcher", hidden = true)
   Path launcher = Path.of("./tricolor");
 
@@ -84,62 +114,96 @@ public final class SideBySide implements Callable<Integer> {
       description = "Show this help.")
   boolean help;
 
+  @Spec CommandSpec spec;
+
   private final Scoreboard board = new Scoreboard();
-  private final PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
 
   public static void main(String[] arguments) {
-    System.exit(
-        new CommandLine(new SideBySide())
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .execute(arguments));
+    System.exit(Commands.of(new SideBySide()).execute(arguments));
   }
 
   @Override
   public Integer call() throws IOException {
-    if (rounds < 1 || depth < MIN_DEPTH) {
-      System.err.println(
-          "error: it takes at least 1 round, and a depth of "
-              + MIN_DEPTH
-              + " for Go to collect at all");
-      return Outcome.BAD_INPUT.exitCode();
-    }
-    int objects = Shape.checkSize(Quantities.parseCount(size));
-    try (var bench = new Workbench()) {
-      var tricolor = new Tricolor(bench, launcher);
+    int objects = checkOptions();
+    PrintWriter out = spec.commandLine().getOut();
+    try (var bench = new Workbench("peers")) {
       out.println(Host.current());
+      var tricolor = new Tricolor(new Launcher(bench, launcher));
       List<GoPeer> gos =
-          installed(goPrograms.stream().distinct().map(go -> new GoPeer(bench, go)).toList(), out);
+          Collections.disjoint(parts, Set.of(Part.MARKING, Part.PROGRAMS, Part.LATENCY))
+              ? List.of()
+              : installed(
+                  goPrograms.stream().distinct().map(go -> new GoPeer(bench, go)).toList(), out);
       List<Peer> peers = new ArrayList<>(gos);
-      peers.addAll(
-          installed(
-              List.of(
-                  new BoehmPeer(bench),
-                  new HotSpotPeer(bench, "G1"),
-                  new HotSpotPeer(bench, "Shenandoah")),
-              out));
-      // Only once: an earlier heap can outlive one of the JVM's collections and swell the baseline.
-      board.note(
-          "Marks and other metadata, % of the arena in use",
-          Tricolor.metadata(objects).median("percent"));
+      if (parts.contains(Part.MARKING)) {
+        peers.addAll(
+            installed(
+                List.of(
+                    new BoehmPeer(bench),
+                    new HotSpotPeer(bench, "G1"),
+                    new HotSpotPeer(bench, "Shenandoah")),
+                out));
+        // Only once: an earlier heap can outlive one of the JVM's collections and swell the
+        // baseline.
+        board.note(
+            "Marks and other metadata, % of the arena in use",
+            Tricolor.metadata(objects).median("percent"));
+      }
+      String oldZgc = parts.contains(Part.BARRIERS) ? findOldZgc(bench, out) : null;
+      var graphTimes = new GraphTimes(tricolor, board, size, objects);
+      var programTimes = new ProgramTimes(tricolor, board, gos, depth);
       for (int round = 1; round <= rounds; round++) {
         System.err.println("round " + round + " of " + rounds);
-        if (parts.contains(Part.MARKING)) {
-          for (Shape shape : List.of(Shape.SHUFFLED, Shape.TREE, Shape.LIST)) {
-            collect(tricolor, peers, shape, objects);
+        for (Part part : parts) {
+          switch (part) {
+            case MARKING -> graphTimes.marking(peers);
+            case COPYING -> graphTimes.copying();
+            case PROGRAMS -> {
+              programTimes.treesUnderGo();
+              programTimes.treesUnderCopying(limit);
+            }
+            case LATENCY -> programTimes.latency();
+            case BARRIERS -> programTimes.treesAgainstOurGo(oldZgc);
+            case PAUSES -> programTimes.pausesOfZgc(live);
+            case STEALING -> graphTimes.stealing(graphs);
           }
-        }
-        if (parts.contains(Part.COPYING)) {
-          copy(tricolor, objects);
-        }
-        if (parts.contains(Part.PROGRAMS)) {
-          runWorkloads(tricolor, gos);
-          runCopyingWorkloads(tricolor, gos);
         }
         board.note("`./tricolor list`, ms", tricolor.list().median("wallMs"));
       }
     }
     out.println("\n" + board);
     return 0;
+  }
+
+  /** Returns the size of the graphs. */
+  private int checkOptions() {
+    try {
+      if (rounds < 1 || depth < MIN_DEPTH) {
+        throw new IllegalArgumentException(
+            "it takes at least 1 round, and a depth of " + MIN_DEPTH + " for Go to collect at all");
+      }
+      if (live < 1 || live > MOST_LIVE) {
+        throw new IllegalArgumentException(
+            "--live must be from 1 to " + MOST_LIVE + ", not " + live);
+      }
+      for (Path graph : graphs) {
+        if (!Files.isRegularFile(graph)) {
+          throw new IllegalArgumentException("there is no file " + graph.toAbsolutePath());
+        }
+      }
+      return Shape.checkSize(Quantities.parseCount(size));
+    } catch (IllegalArgumentException bad) {
+      throw new ParameterException(spec.commandLine(), bad.getMessage(), bad);
+    }
+  }
+
+  private @Nullable String findOldZgc(Workbench bench, PrintWriter out) {
+    try {
+      return SingleGenerationZgc.require(bench, oldJava);
+    } catch (IOException missing) {
+      out.println("ZGC, one generation: skipped, since " + missing.getMessage());
+      return null;
+    }
   }
 
   static <P extends Peer> List<P> installed(List<P> candidates, PrintWriter out) {
@@ -153,96 +217,5 @@ public final class SideBySide implements Callable<Integer> {
       }
     }
     return peers;
-  }
-
-  private void collect(Tricolor tricolor, List<Peer> peers, Shape shape, int objects)
-      throws IOException {
-    String graph = "`" + shape + ":" + size + "`";
-    Figures ours = tricolor.collect(Collector.STW, shape, objects, "1,2");
-    for (int threads = 1; threads <= 2; threads++) {
-      for (Peer peer : peers) {
-        String metric = peer.metric();
-        board.compare(
-            graph + " on " + threads + ", " + metric,
-            peer.name(),
-            ours.median(metric + threads),
-            peer.collect(shape, objects, threads).median(metric));
-      }
-    }
-    board.note(
-        graph + ", speed-up of 2 markers", ours.median("collectMs1") / ours.median("collectMs2"));
-    if (shape == Shape.TREE) {
-      double tenfold =
-          tricolor.collect(Collector.STW, shape, 10 * objects, "1").median("collectMs1");
-      board.note(
-          graph + " × 10, time for each object against " + graph,
-          tenfold / 10 / ours.median("collectMs1"));
-    }
-  }
-
-  private void runWorkloads(Tricolor tricolor, List<GoPeer> gos) throws IOException {
-    String trees = "binary-trees:depth=" + depth;
-    Figures ourTrees = tricolor.run(trees, false);
-    for (GoPeer go : gos) {
-      compare("`" + trees + "`", go, ourTrees, go.run("binary-trees", depth), "wallMs");
-    }
-    Figures ourRing = tricolor.run("ring:window=" + WINDOW + ",messages=" + MESSAGES, true);
-    for (GoPeer go : gos) {
-      compare("`ring`", go, ourRing, go.run("ring", WINDOW, MESSAGES), "longestUs");
-    }
-  }
-
-  private void copy(Tricolor tricolor, int objects) throws IOException {
-    var hotSpot = new HotSpotPrograms(tricolor.bench());
-    Figures ours = tricolor.collect(Collector.SEMISPACE, Shape.TREE, objects, "1,2");
-    double serial = hotSpot.copyMs("Serial", 1, objects);
-    for (int threads = 1; threads <= 2; threads++) {
-      board.compare(
-          "copying `tree:" + size + "` on " + threads + ", collectMs",
-          "the faster of Serial and Parallel",
-          ours.median("collectMs" + threads),
-          Math.min(serial, hotSpot.copyMs("Parallel", threads, objects)));
-    }
-  }
-
-  private void runCopyingWorkloads(Tricolor tricolor, List<GoPeer> gos) throws IOException {
-    var hotSpot = new HotSpotPrograms(tricolor.bench());
-    String trees = "binary-trees:depth=" + depth + " --collector ";
-    if (limit != null) {
-      String semispace = trees + "semispace --heap 128m";
-      board.compare(
-          "`" + semispace + "`, wallMs",
-          String.valueOf(limit.getFileName()),
-          tricolor.run(semispace, false).median("wallMs"),
-          hotSpot.printedMs(limit));
-    }
-    Figures ours = tricolor.run(trees + "nursery", false);
-    String work = "`" + trees + "nursery`";
-    for (GoPeer go : gos) {
-      compareOne(work, go.name(), ours, go.run("binary-trees", depth), "wallMs");
-    }
-    for (String collector : List.of("Serial", "Parallel")) {
-      compareOne(work, collector, ours, hotSpot.binaryTrees(collector, depth), "wallMs");
-    }
-  }
-
-  private void compareOne(
-      String workload, String peer, Figures ours, Figures theirs, String metric) {
-    if (ours.median("checksum") != theirs.median("checksum")) {
-      throw new IllegalStateException(
-          "Tricolor and " + peer + " did different work in " + workload);
-    }
-    board.compare(workload + ", " + metric, peer, ours.median(metric), theirs.median(metric));
-  }
-
-  private void compare(String workload, Peer peer, Figures ours, Figures theirs, String metric) {
-    compareOne(workload, peer.name(), ours, theirs, metric);
-    for (String percentile : List.of("p50Us", "p99Us")) {
-      board.compare(
-          workload + ", stopped per cycle, " + percentile,
-          peer.name(),
-          ours.median(percentile),
-          theirs.median(percentile));
-    }
   }
 }

@@ -1,23 +1,22 @@
 package dev.tricolor.benchmarks.peers;
 
+import dev.tricolor.benchmarks.harness.Figures;
+import dev.tricolor.benchmarks.harness.Launcher;
 import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.lab.door.LabHeap;
-import dev.tricolor.lab.result.Json;
 import dev.tricolor.lab.workload.GraphLoader;
 import dev.tricolor.lab.workload.graph.Shape;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** Tricolor, through the launcher and the commands that its users run. */
-record Tricolor(Workbench bench, Path launcher) {
+record Tricolor(Launcher launcher) {
   private static final int BYTES_PER_MARK = 16;
 
   /** The figures "collectMs" and "markMs", each followed by the number of markers. */
@@ -48,17 +47,55 @@ record Tricolor(Workbench bench, Path launcher) {
   Figures run(String workload, boolean timesOperations) throws IOException {
     JsonNode result =
         json("run --mutators 1 --workload " + workload + " --latency=" + timesOperations);
-    return new Figures()
+    var figures = new Figures();
+    if (timesOperations) {
+      figures
+          .add("longestUs", result.requiredAt("/latency/maxUs").asDouble())
+          .add("p9999Us", result.requiredAt("/latency/p9999Us").asDouble());
+    }
+    return figures
         .add("checksum", result.at("/workload/checksum").asDouble())
         .add("wallMs", result.get("wallMs").asDouble())
         .add("p50Us", result.at("/stoppedPerCycle/p50Us").asDouble())
-        .add("p99Us", result.at("/stoppedPerCycle/p99Us").asDouble())
-        .add("longestUs", timesOperations ? result.at("/latency/maxUs").asDouble() : Double.NaN);
+        .add("p99Us", result.at("/stoppedPerCycle/p99Us").asDouble());
+  }
+
+  /**
+   * The median of single pauses, their number and the live heap, while {@code churn} holds so many
+   * objects.
+   */
+  Figures pauses(String collector, int objects) throws IOException {
+    JsonNode result =
+        json(
+            "run --mutators 1 --duration 4s --collector "
+                + collector
+                + " --workload churn:objects="
+                + objects);
+    if (result.at("/pauses/count").asLong() == 0) {
+      throw new IOException(
+          collector + " did not pause with " + objects + " objects: try a smaller --live");
+    }
+    return new Figures()
+        .add("p50Us", result.requiredAt("/pauses/p50Us").asDouble())
+        .add("count", result.requiredAt("/pauses/count").asDouble())
+        .add("liveMiB", result.required("liveBytes").asDouble() / (1 << 20));
+  }
+
+  /** One point of two markers, whose thieves take this {@code amount}. */
+  JsonNode markWithTwo(String graph, String amount, int repeats) throws IOException {
+    return json(
+            "scale --mode measured --markers 2 --repeat "
+                + repeats
+                + " --amount "
+                + amount
+                + " --graph",
+            graph)
+        .requiredAt("/points/0");
   }
 
   Figures list() throws IOException {
     long start = System.nanoTime();
-    bench.output(Map.of(), launcher, "list");
+    launcher.bench().output(Map.of(), launcher.script(), "list");
     return new Figures().add("wallMs", (System.nanoTime() - start) / 1e6);
   }
 
@@ -80,17 +117,7 @@ record Tricolor(Workbench bench, Path launcher) {
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
 
-  JsonNode json(String words) throws IOException {
-    return json(Map.of(), words);
-  }
-
-  /** Runs a command whose {@code words} are parted by spaces, and then any that may hold spaces. */
-  JsonNode json(Map<String, String> environment, String words, String... more) throws IOException {
-    Object[] command =
-        Stream.of(
-                List.of(launcher), List.of(words.split(" ")), List.of(more), List.of("--json", "-"))
-            .flatMap(List::stream)
-            .toArray();
-    return Json.MAPPER.readTree(bench.output(environment, command));
+  private JsonNode json(String words, String... more) throws IOException {
+    return launcher.json(Map.of(), words, more);
   }
 }

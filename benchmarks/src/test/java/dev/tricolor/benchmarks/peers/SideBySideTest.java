@@ -2,6 +2,7 @@ package dev.tricolor.benchmarks.peers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tricolor.benchmarks.harness.Workbench;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -35,7 +36,7 @@ class SideBySideTest {
   @Test
   void aPeerThatIsNotInstalledIsSkippedWithANote() throws IOException {
     var notes = new StringWriter();
-    try (var bench = new Workbench()) {
+    try (var bench = new Workbench("peers")) {
       var g1 = new HotSpotPeer(bench, "G1");
       assertThat(
               SideBySide.installed(

@@ -1,4 +1,4 @@
-package dev.tricolor.benchmarks.peers;
+package dev.tricolor.benchmarks.harness;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,13 +6,13 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** The samples that one process reported, by name. */
-record Figures(Map<String, List<Double>> samples) {
-  Figures() {
+public record Figures(Map<String, List<Double>> samples) {
+  public Figures() {
     this(new TreeMap<>());
   }
 
   /** Reads lines of the form {@code name value}. */
-  static Figures parse(String output) {
+  public static Figures parse(String output) {
     var figures = new Figures();
     output
         .lines()
@@ -21,17 +21,17 @@ record Figures(Map<String, List<Double>> samples) {
     return figures;
   }
 
-  Figures add(String name, double value) {
+  public Figures add(String name, double value) {
     samples.computeIfAbsent(name, absent -> new ArrayList<>()).add(value);
     return this;
   }
 
-  double median(String name) {
+  public double median(String name) {
     return percentile(name, 50);
   }
 
   /** By nearest rank, as HdrHistogram does. */
-  double percentile(String name, double percent) {
+  public double percentile(String name, double percent) {
     List<Double> values = samples.get(name);
     if (values == null) {
       throw new IllegalStateException("no " + name + " among " + samples.keySet());

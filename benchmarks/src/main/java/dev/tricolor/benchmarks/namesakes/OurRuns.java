@@ -1,0 +1,37 @@
+package dev.tricolor.benchmarks.namesakes;
+
+import dev.tricolor.benchmarks.harness.Launcher;
+import dev.tricolor.core.internal.object.Layout;
+import java.io.IOException;
+import java.util.Map;
+import java.util.OptionalLong;
+import tools.jackson.databind.JsonNode;
+
+/** Runs the programs on our collectors, with objects padded to a real runtime's sizes. */
+record OurRuns(Launcher launcher) {
+  /** {@code collector} may go on with its options. */
+  Counts run(String collector, CommonProgram program, ObjectSizes real) throws IOException {
+    ObjectSizes sizes = real.nearestOfOurs(program);
+    String properties =
+        "-Dprogram=%s -Dsize=%s -Dobjects=%s -Dfields=%s -Dpayload=%s -DtablePayload=%s"
+            .formatted(
+                program.name(),
+                program.size(),
+                program.objects(),
+                program.fields(),
+                sizes.object() - Layout.scanBytes(program.fields()),
+                program.slots() * (sizes.slot() - Layout.REFERENCE_BYTES));
+    JsonNode result =
+        launcher.json(
+            Map.of("TRICOLOR_JAVA_OPTS", properties),
+            "run --warmup 0s --collector " + collector + " --workload",
+            launcher.bench().source("OnTricolor.java"));
+    long cycles = result.required("cycles").asLong();
+    return new Counts(
+        result.requiredAt("/workload/checksum").asLong(),
+        cycles,
+        OptionalLong.of(result.at("/cyclesByKind/major").asLong(cycles)),
+        result.required("peakHeapBytes").asLong(),
+        sizes);
+  }
+}
