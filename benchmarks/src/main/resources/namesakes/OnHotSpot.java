@@ -27,7 +27,7 @@ public class OnHotSpot {
     long own = heap();
     // ZGC has beans for its pauses beside those for its cycles.
     String anyKind = "(?!.*Pauses).*";
-    String majorKind = "MarkSweepCompact|ZGC Major Cycles|ZGC Cycles";
+    String majorKind = ".*MarkSweep.*|ZGC Major Cycles|ZGC Cycles";
     long all = collections(anyKind);
     long major = collections(majorKind);
     long checksum =

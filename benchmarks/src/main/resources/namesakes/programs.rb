@@ -3,7 +3,10 @@
 require "objspace"
 
 class Programs
-  attr_reader :peak
+  FILLERS = Array.new(127) { |tag| tag.chr * 982 }
+  END_OF_MESSAGE = "x"
+
+  attr_reader :made, :peak
 
   def initialize
     @made = @peak = 0
@@ -11,7 +14,7 @@ class Programs
 
   def node(left, right, tag) = [left, right, tag]
 
-  def message(tag) = String.new(capacity: 1000) << tag
+  def message(tag) = FILLERS[tag] + END_OF_MESSAGE
 
   def sample
     @peak = [@peak, GC.stat(:heap_live_slots)].max if (@made += 1) % 256 == 0
@@ -65,6 +68,8 @@ object_bytes = ObjectSpace.memsize_of(ARGV[0] == "ring" ? programs.message(0) : 
 GC.start
 before = GC.stat
 checksum = programs.public_send(ARGV[0], Integer(ARGV[1]), Integer(ARGV[2]))
+stray = GC.stat(:total_allocated_objects) - before[:total_allocated_objects] - programs.made
+abort "this Ruby made #{stray} objects that the program does not" if stray > 1000
 puts "all #{GC.count - before[:count]}"
 puts "major #{GC.stat(:major_gc_count) - before[:major_gc_count]}"
 puts "checksum #{checksum}"

@@ -16,12 +16,15 @@ import java.util.List;
  * @param mostLive the most objects that are reachable at once, without the table
  */
 record CommonProgram(String name, int size, int objects, int fields, long mostLive, int slots) {
-  /** Each of the {@code doublings} doubles the live set and the work. */
+  /**
+   * Each of the {@code doublings} doubles the live set and the work. Lua rounds a table up to a
+   * power of two, so each is one.
+   */
   static List<CommonProgram> all(int doublings) {
     return List.of(
         trees(15 + doublings),
         ring(doubled(16_384, doublings), doubled(400_000, doublings)),
-        survivors(doubled(100_000, doublings), doubled(4_000_000, doublings)));
+        survivors(doubled(131_072, doublings), doubled(4_000_000, doublings)));
   }
 
   static int doubled(int number, int times) {

@@ -35,8 +35,8 @@ record Pair(String ours, String real, boolean timed, Finder finder) {
         lua("lua5.4 --minor-mul", "generational", 20),
         lua("lua5.4 --minor-mul", "generational", 50),
         new Pair("ruby3", "Ruby", false, bench -> RealRuntime.script(bench, "ruby", "programs.rb")),
-        serial("Serial, promoting at once", " -XX:+AlwaysTenure", mib),
-        serial("Serial", "", mib),
+        copying("Serial", false, mib),
+        copying("Parallel", true, mib),
         new Pair(
             zgc,
             "ZGC, one generation",
@@ -81,20 +81,21 @@ record Pair(String ours, String real, boolean timed, Finder finder) {
   }
 
   /**
-   * Eden is as large as our nursery, and the old spaces are equal. The two survivor spaces come on
-   * top.
+   * Eden starts as large as our nursery, and the old spaces are equal. The two survivor spaces come
+   * on top.
    */
-  private static Pair serial(String name, String moreFlags, int mib) {
+  private static Pair copying(String name, boolean adapts, int mib) {
     String flags =
-        "-XX:+UseSerialGC -XX:SurvivorRatio=8 -Xmn"
+        "-XX:+Use"
+            + name
+            + "GC -XX:SurvivorRatio=8 -Xmn"
             + size(10 * mib)
             + " "
-            + fixedHeap(66 * mib)
-            + moreFlags;
+            + fixedHeap(66 * mib);
     return new Pair(
         "nursery --nursery " + size(8 * mib) + " --heap " + size(64 * mib),
         name,
-        false,
+        adapts,
         bench -> RealRuntime.hotSpot(bench, Workbench.JAVA, flags));
   }
 
