@@ -76,6 +76,7 @@ def collections():
 
 program = {"trees": trees, "ring": ring, "survivors": survivors}[sys.argv[1]]
 object_bytes = sys.getsizeof(message(0) if program is ring else tree(0))
+gc.set_threshold(700, 10, 10)
 gc.collect()
 own, before = sys.getallocatedblocks(), collections()
 checksum = program(int(sys.argv[2]), int(sys.argv[3]))
