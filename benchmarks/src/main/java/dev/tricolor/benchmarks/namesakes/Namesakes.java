@@ -3,6 +3,7 @@ package dev.tricolor.benchmarks.namesakes;
 import dev.tricolor.benchmarks.harness.Commands;
 import dev.tricolor.benchmarks.harness.Launcher;
 import dev.tricolor.benchmarks.harness.Workbench;
+import dev.tricolor.lab.result.BadInputException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -13,7 +14,6 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -90,15 +90,13 @@ public final class Namesakes implements Callable<Integer> {
 
   private List<Pair> chosenPairs() {
     if (doublings < -MOST_DOUBLINGS || doublings > MOST_DOUBLINGS) {
-      throw new ParameterException(
-          spec.commandLine(), "--doublings must be from -3 to 3, not " + doublings);
+      throw new BadInputException("--doublings must be from -3 to 3, not " + doublings);
     }
     List<Pair> pairs = Pair.all(go, oldJava, doublings);
     List<String> collectors = pairs.stream().map(Pair::collector).distinct().toList();
     for (String name : only) {
       if (!collectors.contains(name)) {
-        throw new ParameterException(
-            spec.commandLine(),
+        throw new BadInputException(
             "'" + name + "' has no real counterpart: these do: " + String.join(", ", collectors));
       }
     }

@@ -1,7 +1,5 @@
 package dev.tricolor.benchmarks.peers;
 
-import static dev.tricolor.lab.cli.Invocation.tricolor;
-
 import dev.tricolor.benchmarks.harness.Figures;
 import dev.tricolor.concurrent.Collector;
 import dev.tricolor.lab.workload.graph.Shape;

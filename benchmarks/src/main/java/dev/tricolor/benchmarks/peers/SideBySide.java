@@ -1,11 +1,10 @@
 package dev.tricolor.benchmarks.peers;
 
-import static dev.tricolor.lab.cli.Invocation.tricolor;
-
 import dev.tricolor.benchmarks.harness.Commands;
 import dev.tricolor.benchmarks.harness.Launcher;
 import dev.tricolor.benchmarks.harness.SingleGenerationZgc;
 import dev.tricolor.benchmarks.harness.Workbench;
+import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Host;
 import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.workload.graph.Shape;
@@ -23,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /**
@@ -124,7 +122,8 @@ public final class SideBySide implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    int objects = checkOptions();
+    checkOptions();
+    int objects = Shape.checkSize(Quantities.parseCount(size));
     PrintWriter out = spec.commandLine().getOut();
     try (var bench = new Workbench("peers")) {
       out.println(Host.current());
@@ -175,25 +174,18 @@ public final class SideBySide implements Callable<Integer> {
     return 0;
   }
 
-  /** Returns the size of the graphs. */
-  private int checkOptions() {
-    try {
-      if (rounds < 1 || depth < MIN_DEPTH) {
-        throw new IllegalArgumentException(
-            "it takes at least 1 round, and a depth of " + MIN_DEPTH + " for Go to collect at all");
+  private void checkOptions() {
+    if (rounds < 1 || depth < MIN_DEPTH) {
+      throw new BadInputException(
+          "it takes at least 1 round, and a depth of " + MIN_DEPTH + " for Go to collect at all");
+    }
+    if (live < 1 || live > MOST_LIVE) {
+      throw new BadInputException("--live must be from 1 to " + MOST_LIVE + ", not " + live);
+    }
+    for (Path graph : graphs) {
+      if (!Files.isRegularFile(graph)) {
+        throw new BadInputException("there is no file " + graph.toAbsolutePath());
       }
-      if (live < 1 || live > MOST_LIVE) {
-        throw new IllegalArgumentException(
-            "--live must be from 1 to " + MOST_LIVE + ", not " + live);
-      }
-      for (Path graph : graphs) {
-        if (!Files.isRegularFile(graph)) {
-          throw new IllegalArgumentException("there is no file " + graph.toAbsolutePath());
-        }
-      }
-      return Shape.checkSize(Quantities.parseCount(size));
-    } catch (IllegalArgumentException bad) {
-      throw new ParameterException(spec.commandLine(), bad.getMessage(), bad);
     }
   }
 

@@ -1,7 +1,5 @@
 package dev.tricolor.benchmarks.namesakes;
 
-import static dev.tricolor.lab.cli.Invocation.tricolor;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
