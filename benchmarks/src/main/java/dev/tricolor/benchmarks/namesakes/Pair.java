@@ -54,7 +54,7 @@ record Pair(String ours, String real, boolean timed, Finder finder) {
             true,
             bench -> RealRuntime.script(bench, "node", "programs.js", "--expose-gc")),
         new Pair(
-            "refcount",
+            "refcount --threshold 700",
             "CPython",
             false,
             bench -> RealRuntime.script(bench, "python3", "programs.py")));
