@@ -1,17 +1,17 @@
 package dev.tricolor.benchmarks.namesakes;
 
 import dev.tricolor.benchmarks.harness.Commands;
-import dev.tricolor.benchmarks.harness.Launcher;
+import dev.tricolor.benchmarks.harness.HarnessOptions;
 import dev.tricolor.benchmarks.harness.Workbench;
 import dev.tricolor.lab.result.BadInputException;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -34,12 +34,6 @@ public final class Namesakes implements Callable<Integer> {
   String go = "go";
 
   @Option(
-      names = "--old-java",
-      paramLabel = "PROGRAM",
-      description = "A java whose ZGC has one generation, as in JDK 17 and 21 (default: java).")
-  String oldJava = "java";
-
-  @Option(
       names = "--only",
       split = ",",
       paramLabel = "COLLECTOR",
@@ -52,14 +46,7 @@ public final class Namesakes implements Callable<Integer> {
       description = "Doubles the programs and the fixed heaps N times, from -3 to 3 (default: 0).")
   int doublings;
 
-  @Option(names = "--launcher", hidden = true)
-  Path launcher = Path.of("./tricolor");
-
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
+  @Mixin HarnessOptions harness;
 
   @Spec CommandSpec spec;
 
@@ -75,7 +62,7 @@ public final class Namesakes implements Callable<Integer> {
       Map<Pair, RealRuntime> installed = new LinkedHashMap<>();
       pairs.stream().map(pair -> find(pair, bench, installed)).distinct().forEach(out::println);
       out.println("\nEach cell is ours / real. † depends on timing.\n\n" + Comparison.HEAD);
-      var ours = new OurRuns(new Launcher(bench, launcher));
+      var ours = new OurRuns(harness.launcher(bench));
       for (var entry : installed.entrySet()) {
         Pair pair = entry.getKey();
         for (CommonProgram program : CommonProgram.all(doublings)) {
@@ -92,7 +79,7 @@ public final class Namesakes implements Callable<Integer> {
     if (doublings < -MOST_DOUBLINGS || doublings > MOST_DOUBLINGS) {
       throw new BadInputException("--doublings must be from -3 to 3, not " + doublings);
     }
-    List<Pair> pairs = Pair.all(go, oldJava, doublings);
+    List<Pair> pairs = Pair.all(go, harness, doublings);
     List<String> collectors = pairs.stream().map(Pair::collector).distinct().toList();
     for (String name : only) {
       if (!collectors.contains(name)) {

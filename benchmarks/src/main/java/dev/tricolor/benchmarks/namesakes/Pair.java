@@ -1,6 +1,6 @@
 package dev.tricolor.benchmarks.namesakes;
 
-import dev.tricolor.benchmarks.harness.SingleGenerationZgc;
+import dev.tricolor.benchmarks.harness.HarnessOptions;
 import dev.tricolor.benchmarks.harness.Workbench;
 import java.io.IOException;
 import java.util.List;
@@ -17,7 +17,7 @@ record Pair(String ours, String real, boolean timed, Finder finder) {
     RealRuntime find(Workbench bench) throws IOException;
   }
 
-  static List<Pair> all(String go, String oldJava, int doublings) {
+  static List<Pair> all(String go, HarnessOptions harness, int doublings) {
     int mib = CommonProgram.doubled(1 << 20, doublings);
     String zgc = "zgc --heap " + size(128 * mib);
     String zgcFlags = "-XX:+UseZGC " + fixedHeap(128 * mib);
@@ -41,8 +41,7 @@ record Pair(String ours, String real, boolean timed, Finder finder) {
             zgc,
             "ZGC, one generation",
             true,
-            bench ->
-                RealRuntime.hotSpot(bench, SingleGenerationZgc.require(bench, oldJava), zgcFlags)),
+            bench -> RealRuntime.hotSpot(bench, harness.javaWithOneGeneration(bench), zgcFlags)),
         new Pair(
             zgc,
             "ZGC, generational",

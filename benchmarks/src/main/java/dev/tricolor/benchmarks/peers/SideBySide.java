@@ -1,8 +1,7 @@
 package dev.tricolor.benchmarks.peers;
 
 import dev.tricolor.benchmarks.harness.Commands;
-import dev.tricolor.benchmarks.harness.Launcher;
-import dev.tricolor.benchmarks.harness.SingleGenerationZgc;
+import dev.tricolor.benchmarks.harness.HarnessOptions;
 import dev.tricolor.benchmarks.harness.Workbench;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Host;
@@ -20,6 +19,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -84,13 +84,6 @@ public final class SideBySide implements Callable<Integer> {
   @Nullable Path limit;
 
   @Option(
-      names = "--old-java",
-      paramLabel = "PROGRAM",
-      description =
-          "For barriers: a java whose ZGC has one generation, as in JDK 17 and 21 (default: java).")
-  String oldJava = "java";
-
-  @Option(
       names = "--live",
       paramLabel = "N",
       description = "For pauses: the objects in the smaller heap (default: 20000).")
@@ -103,14 +96,7 @@ public final class SideBySide implements Callable<Integer> {
           "For stealing: a heap dump or graph to mark beside the shapes. It may be repeated.")
   List<Path> graphs = List.of();
 
-  @Option(names = "--launcher", hidden = true)
-  Path launcher = Path.of("./tricolor");
-
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
+  @Mixin HarnessOptions harness;
 
   @Spec CommandSpec spec;
 
@@ -127,7 +113,7 @@ public final class SideBySide implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     try (var bench = new Workbench("peers")) {
       out.println(Host.current());
-      var tricolor = new Tricolor(new Launcher(bench, launcher));
+      var tricolor = new Tricolor(harness.launcher(bench));
       List<GoPeer> gos =
           Collections.disjoint(parts, Set.of(Part.MARKING, Part.PROGRAMS, Part.LATENCY))
               ? List.of()
@@ -191,7 +177,7 @@ public final class SideBySide implements Callable<Integer> {
 
   private @Nullable String findOldZgc(Workbench bench, PrintWriter out) {
     try {
-      return SingleGenerationZgc.require(bench, oldJava);
+      return harness.javaWithOneGeneration(bench);
     } catch (IOException missing) {
       out.println("ZGC, one generation: skipped, since " + missing.getMessage());
       return null;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tricolor.benchmarks.harness.Commands;
+import dev.tricolor.benchmarks.harness.HarnessOptions;
 import dev.tricolor.benchmarks.harness.Launcher;
 import dev.tricolor.benchmarks.harness.Workbench;
 import dev.tricolor.lab.cli.Main;
@@ -21,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class NamesakesTest {
   private static final CommonProgram TREES = CommonProgram.all(0).getFirst();
-  private static final Pair GO = Pair.all("go", "java", 0).getFirst();
+  private static final Pair GO = Pair.all("go", new HarnessOptions(), 0).getFirst();
 
   private final StringWriter printed = new StringWriter();
 
@@ -63,7 +64,7 @@ class NamesakesTest {
   @Test
   void nurseryAndSerialDoTheSameWorkInAsManyCollections(@TempDir Path folder) throws IOException {
     Pair serial =
-        Pair.all("go", "java", -1).stream()
+        Pair.all("go", new HarnessOptions(), -1).stream()
             .filter(pair -> pair.real().equals("Serial"))
             .findFirst()
             .orElseThrow();
