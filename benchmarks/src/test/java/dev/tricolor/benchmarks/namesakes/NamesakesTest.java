@@ -87,7 +87,7 @@ class NamesakesTest {
     Path script =
         Files.writeString(
             folder.resolve("tricolor"),
-            "#!/bin/sh\nexec '%s' --enable-native-access=ALL-UNNAMED $TRICOLOR_JAVA_OPTS -cp '%s' %s \"$@\"\n"
+            "#!/bin/sh\nexec '%s' -XX:+UseSerialGC -XX:TieredStopAtLevel=1 --enable-native-access=ALL-UNNAMED $TRICOLOR_JAVA_OPTS -cp '%s' %s \"$@\"\n"
                 .formatted(
                     Workbench.JAVA, System.getProperty("java.class.path"), Main.class.getName()));
     return Files.setPosixFilePermissions(script, PosixFilePermissions.fromString("rwx------"));
