@@ -14,6 +14,7 @@ import dev.tricolor.concurrent.internal.thread.Clock;
 import dev.tricolor.core.internal.memory.ReservationException;
 import dev.tricolor.core.internal.object.FreedObjectException;
 import dev.tricolor.core.internal.space.Space;
+import dev.tricolor.core.internal.space.Span;
 import dev.tricolor.core.verify.Violation;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Quantities;
@@ -162,7 +163,9 @@ public final class LabHeap implements Heap {
 
   /** Its size now, or what it was before objects were freed between cycles since the last call. */
   public long takePeakBytes() {
-    return plan.ledger().takePeakBytes();
+    // Until a cycle is complete the ledger counts its garbage, whose spans may have been reused.
+    long now = Math.min(heapBytes(), plan.space().usedSpans() * Span.BYTES);
+    return Math.max(now, plan.ledger().takePeakBytes());
   }
 
   public SpanCounts spans() {

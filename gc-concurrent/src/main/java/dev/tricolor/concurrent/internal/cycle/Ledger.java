@@ -86,9 +86,9 @@ public final class Ledger {
     freed.addAndGet(bytes);
   }
 
-  /** The largest that the heap was before such a free since the last call, or else its size now. */
+  /** The largest that the heap was before such a free since the last call. */
   public long takePeakBytes() {
-    return Math.max(heapBytes(), peak.getAndSet(0));
+    return peak.getAndSet(0);
   }
 
   /** What stays part of the heap though this cycle did not mark it. */
