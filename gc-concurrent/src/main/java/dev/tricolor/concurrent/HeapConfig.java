@@ -20,9 +20,10 @@ import org.jspecify.annotations.Nullable;
 public final class HeapConfig {
   public static final int MAX_MARKERS = 64;
 
-  private static final long MIN_CAPACITY = 256 << 10;
+  public static final long MIN_CAPACITY = 256 << 10;
 
   private static final long DEFAULT_NURSERY = 16 << 20;
+  private static final long LARGEST_FLEXIBLE_NURSERY = 4L << 30;
   private static final int DEFAULT_GOGC = 100;
   private static final int CORES_PER_MARKER = 4;
 
@@ -136,8 +137,11 @@ public final class HeapConfig {
 
   /** In whole spans. */
   public long nursery() {
-    long bytes =
-        settings.nursery != 0 ? settings.nursery : Math.min(DEFAULT_NURSERY, capacity() / 4);
+    long byDefault =
+        fillsCapacity()
+            ? Math.min(LARGEST_FLEXIBLE_NURSERY, capacity() / 2)
+            : Math.min(DEFAULT_NURSERY, capacity() / 4);
+    long bytes = settings.nursery != 0 ? settings.nursery : byDefault;
     return bytes / Span.BYTES * Span.BYTES;
   }
 

@@ -54,7 +54,9 @@ public record Tunable(
           HeapConfig.Builder::unprotected);
 
   public static final Tunable GROWTH =
-      Tunable.derived("growth", config -> config.hasChosenGogc() ? "gogc" : "ruby");
+      Tunable.derived(
+          "growth",
+          config -> config.fillsCapacity() ? "fill" : config.hasChosenGogc() ? "gogc" : "ruby");
 
   public static <T> Tunable of(
       String name,

@@ -23,6 +23,12 @@ public interface Growth {
     };
   }
 
+  /** A collector's own rule, unless its heap is to be filled. */
+  static Growth unlessFilling(HeapConfig config, Growth own) {
+    long capacity = config.capacity();
+    return config.fillsCapacity() ? (live, roots) -> within(capacity, live, capacity) : own;
+  }
+
   static Growth untilFull(HeapConfig config, long capacity) {
     return untilFull(config, () -> capacity);
   }
@@ -39,5 +45,15 @@ public interface Growth {
   /** As much of the wanted goal as fits. */
   static long within(long capacity, long live, long wanted) {
     return Math.min(wanted, live + (long) (Math.max(0, capacity - live) * FULLEST));
+  }
+
+  /** Where marking in steps must start, to have scanned this many bytes of work by the goal. */
+  static long startOfSteps(long live, long goal, long work, int stepMultiplier) {
+    return Math.max(live + (goal - live) / 8, goal - work * 100 / stepMultiplier);
+  }
+
+  /** In a heap that cannot grow, a major is due when minors have kept half of the room it left. */
+  static long majorAt(long capacity, long afterMajor) {
+    return afterMajor + (capacity - afterMajor) / 2;
   }
 }

@@ -27,9 +27,11 @@ public final class RubyGrowth implements Growth {
 
   /** Go's rule instead, if a GOGC was chosen. */
   public static Growth of(HeapConfig config) {
-    return config.hasChosenGogc()
-        ? Growth.byGogc(config.gogc(), config.capacity())
-        : new RubyGrowth(config.capacity());
+    return Growth.unlessFilling(
+        config,
+        config.hasChosenGogc()
+            ? Growth.byGogc(config.gogc(), config.capacity())
+            : new RubyGrowth(config.capacity()));
   }
 
   @Override

@@ -31,7 +31,7 @@ public abstract class PacedPlan extends MarkSweepPlan {
 
   protected PacedPlan(
       HeapConfig config, World world, Seams seams, Space space, Marker.Factory loops) {
-    this(config, world, seams, space, loops, new Pacer(config.gogc(), config.capacity()));
+    this(config, world, seams, space, loops, new Pacer(config));
   }
 
   private PacedPlan(

@@ -1,5 +1,6 @@
 package dev.tricolor.concurrent.internal.mark;
 
+import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.internal.cycle.Growth;
 
 /**
@@ -29,9 +30,9 @@ final class Pacer implements Growth {
   private long expectedWork;
   private double runwayPerWork;
 
-  Pacer(int gogc, long capacity) {
-    this.growth = Growth.byGogc(gogc, capacity);
-    this.capacity = capacity;
+  Pacer(HeapConfig config) {
+    this.capacity = config.capacity();
+    this.growth = Growth.unlessFilling(config, Growth.byGogc(config.gogc(), capacity));
   }
 
   /** The heap size at which a concurrent cycle should start. */

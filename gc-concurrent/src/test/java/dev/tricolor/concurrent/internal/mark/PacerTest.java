@@ -2,6 +2,7 @@ package dev.tricolor.concurrent.internal.mark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tricolor.concurrent.HeapConfig;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -27,7 +28,7 @@ class PacerTest {
 
   @Test
   void theGoalIsGos() {
-    var pacer = new Pacer(50, UNLIMITED);
+    var pacer = new Pacer(HeapConfig.builder().gogc(50).capacity(UNLIMITED).build());
     assertThat(pacer.goal(0, 0)).isEqualTo(2 * MIB);
     assertThat(pacer.goal(100 * MIB, 20 * MIB)).isEqualTo(160 * MIB);
   }
@@ -70,7 +71,7 @@ class PacerTest {
 
   private static List<Outcome> simulate(long capacity, IntFunction<Load> loads) {
     var random = new SplittableRandom(1);
-    var pacer = new Pacer(100, capacity);
+    var pacer = new Pacer(HeapConfig.builder().capacity(capacity).build());
     long goal = pacer.goal(0, 0);
     List<Outcome> outcomes = new ArrayList<>();
     for (int cycle = 0; cycle < 40; cycle++) {

@@ -24,11 +24,14 @@ public final class IncrementalPlan extends MarkSweepPlan {
   private final long stepBytes;
   private final int stepMultiplier;
   private final Unprotected unprotected;
+  private final boolean fills;
+  private volatile long lastScanned;
 
   /** Each {@code stepBytes} that a mutator allocates pay for one step. */
   IncrementalPlan(HeapConfig config, World world, Seams seams, Growth growth, long stepBytes) {
     super(config, world, seams, growth);
     this.stepBytes = stepBytes;
+    this.fills = config.fillsCapacity();
     this.stepMultiplier = config.stepMultiplier();
     this.unprotected = new Unprotected(space, config.unprotected());
   }
@@ -49,6 +52,7 @@ public final class IncrementalPlan extends MarkSweepPlan {
 
   @Override
   protected void beforeSweep() {
+    lastScanned = ledger.tally().scanned.get();
     unprotected.forgetUnmarked();
   }
 
@@ -67,8 +71,15 @@ public final class IncrementalPlan extends MarkSweepPlan {
     var steps = new Steps(mutator, this, stepBytes, stepMultiplier);
     return bytes -> {
       awaitOverdueSweep(mutator, bytes);
-      startIfDue(mutator, bytes, ledger.goal());
+      startIfDue(mutator, bytes, trigger());
       steps.payFor(bytes);
     };
+  }
+
+  /** A heap that is filled has no room past its goal, so there marking must end by the goal. */
+  private long trigger() {
+    return fills
+        ? Growth.startOfSteps(ledger.liveBytes(), ledger.goal(), lastScanned, stepMultiplier)
+        : ledger.goal();
   }
 }

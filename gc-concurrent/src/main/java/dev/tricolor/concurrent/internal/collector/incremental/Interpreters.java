@@ -57,7 +57,8 @@ public final class Interpreters {
                 Math.max(
                     live + 1,
                     (live + roots + LUA_OWN_BYTES) * config.pause() / 100 - LUA_OWN_BYTES));
-    return new IncrementalPlan(config, world, seams, growth, LUA_STEP_BYTES);
+    return new IncrementalPlan(
+        config, world, seams, Growth.unlessFilling(config, growth), LUA_STEP_BYTES);
   }
 
   private static Plan ruby(HeapConfig config, World world, Seams seams) {

@@ -14,10 +14,12 @@ final class LuaPolicy implements Growth {
   private final int minorPercent;
   private final int majorPercent;
   private final long capacity;
+  private final boolean fills;
 
   private boolean isMajor;
   private boolean wasAsked;
   private long afterLastMajor = OWN_BYTES;
+  private long kept;
   private long traced;
 
   // What the last major traced, if that was a bad one, and otherwise 0.
@@ -27,12 +29,16 @@ final class LuaPolicy implements Growth {
     minorPercent = config.minorMultiplier();
     majorPercent = config.majorMultiplier();
     capacity = config.capacity();
+    fills = config.fillsCapacity();
   }
 
   /** Says whether the collection that starts now is a major. */
   boolean begin(boolean mustBeMajor, long heap) {
     wasAsked = mustBeMajor;
-    isMajor = mustBeMajor || tracedByBad > 0 || heap + OWN_BYTES > afterLastMajor + majorIncrease();
+    // A heap that is filled has always grown by enough, so there only what minors kept counts.
+    boolean hasGrown = (fills ? kept : heap + OWN_BYTES) > afterLastMajor + majorIncrease();
+    boolean isCrowded = fills && kept > Growth.majorAt(capacity, afterLastMajor);
+    isMajor = mustBeMajor || tracedByBad > 0 || hasGrown || isCrowded;
     return isMajor;
   }
 
@@ -51,8 +57,9 @@ final class LuaPolicy implements Growth {
       tracedByBad = isBad && !wasAsked ? traced : 0;
       afterLastMajor = total;
     }
-    return Growth.within(
-        capacity, live, live + (tracedByBad > 0 ? total : total * minorPercent / 100));
+    kept = total;
+    long growth = tracedByBad > 0 ? total : total * minorPercent / 100;
+    return Growth.within(capacity, live, fills ? capacity : live + growth);
   }
 
   private long majorIncrease() {

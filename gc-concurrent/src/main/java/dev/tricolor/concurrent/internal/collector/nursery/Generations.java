@@ -19,10 +19,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Which objects are young, how much the old space holds, and so when each collection is due. The
  * nursery takes its share of the heap, and may fill only as far as the old space could take it all.
+ * In a heap that is to be filled it has no fixed share, and takes half of what the old space
+ * leaves, as Appel's does.
  */
 final class Generations implements Growth, Placement {
   private final Space space;
   private final Region nursery;
+  private final boolean isFlexible;
   private final long oldCapacity;
   private final Growth oldGrowth;
   private final boolean poisons;
@@ -39,13 +42,17 @@ final class Generations implements Growth, Placement {
   private long allowed;
 
   Generations(HeapConfig config) {
-    oldCapacity = config.capacity() - config.nursery();
+    isFlexible = config.fillsCapacity();
+    oldCapacity = config.capacity() - (isFlexible ? 0 : config.nursery());
     // Promotion cannot fail, so there are addresses for what rounding up to size classes may add.
     long slack = 3 * config.nursery() + (long) config.markers() * SizeClasses.COUNT * Span.BYTES;
     space = new Space(oldCapacity + slack, /* exactColors= */ false, config.nursery());
     nursery = space.region(0);
     youngSpans = space.newBits(Span.BYTES);
-    oldGrowth = Growth.untilFull(config, oldCapacity);
+    oldGrowth =
+        isFlexible
+            ? (live, roots) -> Growth.majorAt(oldCapacity, live)
+            : Growth.untilFull(config, oldCapacity);
     poisons = config.verify();
     majorAt = oldGrowth.goal(0, 0);
   }
@@ -120,9 +127,7 @@ final class Generations implements Growth, Placement {
   }
 
   boolean isMajorDue() {
-    return oldBytes >= majorAt
-        || overshoot() > 0
-        || oldCapacity - oldBytes < Layout.bytes(nursery.size());
+    return oldBytes >= majorAt || overshoot() > 0 || oldCapacity - oldBytes < reserveBytes();
   }
 
   /** The old space's new size will come from this sweeper. */
@@ -145,6 +150,11 @@ final class Generations implements Growth, Placement {
 
   long allowedBytes() {
     return allowed * Layout.GRANULE_BYTES;
+  }
+
+  /** The part of the heap that the old space can never have. */
+  long reserveBytes() {
+    return isFlexible ? 0 : Layout.bytes(nursery.size());
   }
 
   long roomUntilMajor() {
@@ -190,7 +200,11 @@ final class Generations implements Growth, Placement {
 
   /** The nursery gives up whatever the old space has overshot by. */
   private void allowAllocation() {
-    long bytes = Math.min(Layout.bytes(nursery.size()) - overshoot(), oldCapacity - oldBytes);
+    long room = oldCapacity - oldBytes;
+    long bytes =
+        Math.min(
+            Layout.bytes(nursery.size()) - overshoot(),
+            isFlexible ? Math.min(room / 2, freeOldSpanBytes()) : room);
     allowed = Math.max(0, bytes) / Layout.GRANULE_BYTES;
     nursery.allow(allowed);
   }

@@ -225,7 +225,7 @@ public final class NurseryPlan extends MarkSweepPlan {
 
   @Override
   protected long reserveBytes() {
-    return Layout.bytes(generations.nursery().size());
+    return generations.reserveBytes();
   }
 
   @Override

@@ -36,7 +36,11 @@ public final class StopTheWorldPlan extends MarkSweepPlan {
           StopTheWorldPlan::new);
 
   private StopTheWorldPlan(HeapConfig config, World world, Seams seams) {
-    super(config, world, seams, Growth.untilFull(config, config.capacity()));
+    super(
+        config,
+        world,
+        seams,
+        seams.part(Growth.class, Growth.untilFull(config, config.capacity())));
   }
 
   @Override
