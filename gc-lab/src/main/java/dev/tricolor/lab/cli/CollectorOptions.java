@@ -7,6 +7,7 @@ import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.harness.NamedBarrier;
 import dev.tricolor.lab.result.BadInputException;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,11 @@ final class CollectorOptions {
 
   /** Warns on {@code err} of each option that this collector has no use for. */
   HeapConfig.Builder toConfig(NamedBarrier resolved, PrintWriter err) {
+    return toConfig(resolved, heap.bytes(), err);
+  }
+
+  /** With this capacity, or with none. */
+  HeapConfig.Builder toConfig(NamedBarrier resolved, @Nullable Long capacity, PrintWriter err) {
     CollectorFacts facts = CollectorFacts.of(collector());
     warnIfIgnored("--markers", markers, facts.hasThreads(), err);
     warnIfIgnored("--barrier", barrier, facts.hasMarkingBarrier(), err);
@@ -76,10 +82,14 @@ final class CollectorOptions {
     apply("--stacks", stacks, config::stacks);
     apply("--allocate", allocate.color(), config::allocate);
     apply("--markers", markers, config::markers);
-    apply("--heap", heap.bytes(), bytes -> config.capacity(bytes).build());
+    apply("--heap", capacity, bytes -> config.capacity(bytes).build());
     own.forEachGiven(
         (option, value) -> {
-          warnIfIgnored("--" + option.name(), value, facts.takes(option.name()), err);
+          if (heap.isMultiple() && CollectorFacts.onlySizesTheHeap(option.name())) {
+            err.println("warning: --" + option.name() + " has no effect when --heap is a multiple");
+          } else {
+            warnIfIgnored("--" + option.name(), value, facts.takes(option.name()), err);
+          }
           apply(
               "--" + option.name(),
               value,
@@ -96,7 +106,7 @@ final class CollectorOptions {
   private void warnIfIgnored(
       String option, @Nullable Object value, boolean applies, PrintWriter err) {
     if (value != null && !applies) {
-      err.println("warning: " + option + " has no effect on the " + collector() + " collector");
+      err.println(IgnoredOptions.warning(option, List.of(collector().toString())));
     }
   }
 

@@ -10,6 +10,7 @@ import dev.tricolor.lab.pauses.compare.FreshJvm;
 import dev.tricolor.lab.pauses.compare.InterleavedRounds;
 import dev.tricolor.lab.pauses.compare.Setting;
 import dev.tricolor.lab.pauses.compare.Variation;
+import dev.tricolor.lab.pauses.run.PeakLive;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Json;
 import dev.tricolor.lab.result.Names;
@@ -35,8 +36,11 @@ import tools.jackson.databind.JsonNode;
     description =
         "Runs every combination of the varied options in fresh JVMs, and says which differences are real.",
     sortOptions = false,
-    footer =
-        "%nExample:%n  tricolor compare --vary collector=stw,go --vary objects=100k,1m --duration 2s")
+    footer = {
+      "%nExamples:",
+      "  tricolor compare --vary collector=stw,go --vary objects=100k,1m --duration 2s",
+      "  tricolor compare --vary collector=all --vary heap=2x,4x --report costs.html"
+    })
 final class CompareCommand implements Callable<Integer> {
   private static final Range REPEATS = new Range("--repeat", 1, 10_000);
 
@@ -44,7 +48,8 @@ final class CompareCommand implements Callable<Integer> {
       names = "--vary",
       required = true,
       paramLabel = "OPTION=A,B",
-      description = "An option below, or a key of the workload, and its values. Repeatable.")
+      description =
+          "An option below, or a key of the workload, and its values; or collector=all. Repeatable.")
   List<String> vary = new ArrayList<>();
 
   @Option(names = "--repeat", paramLabel = "N", description = "Runs of each setting (default: 5).")
@@ -79,7 +84,7 @@ final class CompareCommand implements Callable<Integer> {
       var jvm = new FreshJvm(Main.class, interruption::isRequested);
       CompareResult result = InterleavedRounds.play(config, settings, jvm::run, output.err());
       var summary = new CompareSummary(result);
-      int exit = output.publish(result, summary.text(shown.isEmpty() ? Figure.HEADLINES : shown));
+      int exit = output.publish(result, summary.text(shown));
       csv.write(summary.csv());
       report.write(summary::page);
       return exit;
@@ -103,25 +108,28 @@ final class CompareCommand implements Callable<Integer> {
       }
     }
     var messages = new StringWriter();
+    var peaks = new PeakLive(output.err());
     List<Setting> settings =
         new CrossProduct(fixed, variations, names)
-            .settings(arguments -> configure(arguments, new PrintWriter(messages)));
-    messages
-        .toString()
-        .lines()
-        .filter(line -> line.startsWith("warning:"))
-        .distinct()
+            .settings(arguments -> configure(arguments, peaks, new PrintWriter(messages)));
+    IgnoredOptions.gather(
+            messages
+                .toString()
+                .lines()
+                .filter(line -> line.startsWith("warning:"))
+                .distinct()
+                .toList())
         .forEach(output.err()::println);
     return settings;
   }
 
-  private static JsonNode configure(List<String> arguments, PrintWriter err) {
+  private static JsonNode configure(List<String> arguments, PeakLive peaks, PrintWriter err) {
     var parsed = new RunOptions();
     try {
       Main.parserFor(parsed).parseArgs(arguments.toArray(String[]::new));
     } catch (ParameterException mistake) {
       throw new BadInputException(String.valueOf(mistake.getMessage()), mistake);
     }
-    return Json.MAPPER.valueToTree(parsed.toConfig(err));
+    return Json.MAPPER.valueToTree(parsed.toConfig(peaks, err));
   }
 }

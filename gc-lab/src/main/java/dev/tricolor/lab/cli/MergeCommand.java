@@ -6,7 +6,6 @@ import dev.tricolor.lab.correctness.stress.StressShards;
 import dev.tricolor.lab.correctness.stress.StressSummary;
 import dev.tricolor.lab.pauses.compare.CompareResult;
 import dev.tricolor.lab.pauses.compare.CompareSummary;
-import dev.tricolor.lab.pauses.compare.Figure;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.shard.Campaign;
 import dev.tricolor.lab.result.shard.Merged;
@@ -54,7 +53,7 @@ final class MergeCommand implements Callable<Integer> {
   private int publishComparison(Campaign campaign) {
     CompareResult whole = CompareResult.merge(campaign);
     var summary = new CompareSummary(whole);
-    int exit = output.publish(Merged.of(campaign, whole), summary.text(Figure.HEADLINES));
+    int exit = output.publish(Merged.of(campaign, whole), summary.text(List.of()));
     csv.write(summary.csv());
     report.write(summary::page);
     return exit;

@@ -3,6 +3,7 @@ package dev.tricolor.lab.cli;
 import dev.tricolor.lab.harness.Interruption;
 import dev.tricolor.lab.pauses.measure.Observer;
 import dev.tricolor.lab.pauses.page.RunPage;
+import dev.tricolor.lab.pauses.run.PeakLive;
 import dev.tricolor.lab.pauses.run.Run;
 import dev.tricolor.lab.pauses.run.RunConfig;
 import dev.tricolor.lab.pauses.run.RunResult;
@@ -43,7 +44,7 @@ final class RunCommand implements Callable<Integer> {
       throw new BadInputException(
           "--trace, --hdr-log, --metrics-port and --report need --recording true");
     }
-    RunConfig config = options.toConfig(output.err());
+    RunConfig config = options.toConfig(new PeakLive(output.err()), output.err());
     try (var interruption = new Interruption();
         ExportOptions opened = exports) {
       List<Observer> observers = new ArrayList<>(opened.open(config, output.err()));

@@ -3,6 +3,8 @@ package dev.tricolor.lab.cli;
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.harness.NamedBarrier;
+import dev.tricolor.lab.pauses.run.HeapMultiple;
+import dev.tricolor.lab.pauses.run.PeakLive;
 import dev.tricolor.lab.pauses.run.RunConfig;
 import dev.tricolor.lab.pauses.run.Timing;
 import dev.tricolor.lab.result.BadInputException;
@@ -76,29 +78,63 @@ final class RunOptions {
 
   @Mixin CollectorOptions collector;
 
+  @Option(
+      names = "--peak-live",
+      paramLabel = "SIZE",
+      description = "What --heap 2.5x multiplies (default: measured first).")
+  @Nullable String peakLive;
+
   /** Checks the options, and then reads the workload, which may take a while. */
-  RunConfig toConfig(PrintWriter err) {
+  RunConfig toConfig(PeakLive peaks, PrintWriter err) {
     Range.MUTATORS.check(mutators);
     if (duration != null && duration.isZero()) {
       throw new BadInputException("--duration must be more than 0");
     }
     Timing timing = timing();
     NamedBarrier barrier = collector.resolveBarrier();
-    HeapConfig.Builder builder = collector.toConfig(barrier, err);
+    Double times = collector.heap.multiple();
+    Long givenPeak = givenPeak();
+    HeapConfig.Builder builder =
+        collector.toConfig(barrier, times == null ? collector.heap.bytes() : null, err);
     HeapConfig heap = builder.verify(shouldVerify(barrier, builder.build(), err)).build();
     NamedWorkload named = NamedWorkload.resolve(workload, roots.names, err);
     boolean ends = named.program().hasEnd();
     int spareCores = Runtime.getRuntime().availableProcessors() - heap.markers();
     int byDefault = ends ? 1 : Math.clamp(spareCores, 1, RunConfig.MAX_MUTATORS);
+    int workers = Objects.requireNonNullElse(mutators, byDefault);
+    HeapMultiple multiple =
+        times == null
+            ? null
+            : new HeapMultiple(
+                times, givenPeak != null ? givenPeak : peaks.of(named, roots.names, workers, seed));
     return RunConfig.of(
         named,
         barrier,
-        heap,
-        Objects.requireNonNullElse(mutators, byDefault),
+        multiple == null ? heap : multiple.size(heap),
+        multiple,
+        workers,
         duration == null && !ends ? DEFAULT_DURATION : duration,
         warmup,
         timing,
         seed);
+  }
+
+  private @Nullable Long givenPeak() {
+    if (peakLive == null) {
+      return null;
+    }
+    try {
+      if (!collector.heap.isMultiple()) {
+        throw new BadInputException("it needs a --heap that is a multiple, such as 2.5x");
+      }
+      long bytes = Quantities.parseBytes(peakLive);
+      if (bytes < 1) {
+        throw new BadInputException("it must be more than 0");
+      }
+      return bytes;
+    } catch (BadInputException mistake) {
+      throw new BadInputException("--peak-live: " + mistake.getMessage(), mistake);
+    }
   }
 
   private Timing timing() {

@@ -77,6 +77,11 @@ public final class CollectorFacts {
     return description.takes(option);
   }
 
+  /** Whether an option belongs to a rule of growth, which a heap that is filled does without. */
+  public static boolean onlySizesTheHeap(String option) {
+    return Set.of("gogc", "pause", "minor-mul").contains(option);
+  }
+
   /** Whether it has threads, which {@code --markers} counts. */
   public boolean hasThreads() {
     return description.has(Trait.THREADS);

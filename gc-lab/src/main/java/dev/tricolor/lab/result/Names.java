@@ -2,6 +2,7 @@ package dev.tricolor.lab.result;
 
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
@@ -22,6 +23,14 @@ public final class Names {
         .filter(choice -> String.valueOf(choice).equalsIgnoreCase(name))
         .findFirst()
         .orElseThrow(() -> unknown(kind, name, choices));
+  }
+
+  /** Writes {@code a, b and c}. */
+  public static String list(List<String> names) {
+    int last = names.size() - 1;
+    return last < 1
+        ? String.join("", names)
+        : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
   }
 
   private static BadInputException unknown(String kind, String name, Collection<?> choices) {

@@ -47,6 +47,27 @@ public final class Quantities {
         .longValue();
   }
 
+  /** Whether this is meant as a multiple and not as a size. */
+  public static boolean isMultiple(String text) {
+    return text.strip().matches("(?i).*[x×]");
+  }
+
+  /** Reads {@code 2.5x}. */
+  public static double parseMultiple(String text) {
+    double times =
+        parse(text, text.replace('×', 'x'), Map.of("x", 1L), "a multiple such as 2.5x")
+            .doubleValue();
+    if (times == 0) {
+      throw new BadInputException("a multiple must be more than 0, not " + text);
+    }
+    return times;
+  }
+
+  /** Writes {@code 2.5x} and {@code 3x}. */
+  public static String multiple(double times) {
+    return BigDecimal.valueOf(times).stripTrailingZeros().toPlainString() + "x";
+  }
+
   public static Duration parseDuration(String text) {
     return Duration.ofNanos(
         parse(text, text, TIMES, "a time such as 500ms, 10s or 2m").longValue());

@@ -43,4 +43,14 @@ public record CompareConfig(
     return shard == null
         || shard.owns(repeat >= shard.count() ? round : (long) round * settings + setting);
   }
+
+  /** The value that a row has for one of the variations. The last of them changes fastest. */
+  String choice(int row, int variation) {
+    int rest = row;
+    for (int later = variation + 1; later < vary.size(); later++) {
+      rest /= vary.get(later).values().size();
+    }
+    List<String> values = vary.get(variation).values();
+    return values.get(rest % values.size());
+  }
 }

@@ -1,18 +1,22 @@
 package dev.tricolor.lab.pauses.compare;
 
+import dev.tricolor.lab.pauses.measure.Noise;
 import dev.tricolor.lab.result.Csv;
 import dev.tricolor.lab.result.Json;
 import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.result.page.Page;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** A comparison in words: as text, as the rows of a CSV file, and as a page. */
@@ -21,20 +25,29 @@ public final class CompareSummary {
       List.of("setting", "mean", "95% interval", "against its baseline");
 
   private final CompareResult result;
+  private final CostSummary costs;
 
   /** One figure for every setting, worded once for the text and the page. */
   private record Table(Figure figure, String title, Figure.Unit unit, List<List<String>> cells) {}
 
   private record PageData(
-      List<Row> rows, List<String> headings, List<Table> tables, List<String> notes) {}
+      List<Row> rows,
+      List<String> headings,
+      List<Table> tables,
+      List<String> notes,
+      List<String> warnings,
+      CostSummary.@Nullable PageData costs) {}
 
   public CompareSummary(CompareResult result) {
     this.result = result;
+    this.costs = new CostSummary(result);
   }
 
+  /** With no figures named, it shows the headlines, unless the table of costs has every row. */
   public String text(List<Figure> shown) {
     var text = new StringBuilder();
-    List<Table> tables = tables(shown);
+    boolean costsShowAll = result.rows().stream().allMatch(row -> row.setting().multiple() != null);
+    List<Table> tables = tables(shown.isEmpty() && !costsShowAll ? Figure.HEADLINES : shown);
     int width =
         Stream.concat(
                 tables.stream().map(Table::title),
@@ -56,7 +69,11 @@ public final class CompareSummary {
             .append('\n');
       }
     }
-    notes().forEach(note -> text.append(note).append('\n'));
+    if (costs.applies()) {
+      text.append(costs.text()).append(costs.answer()).append('\n');
+    }
+    Stream.concat(notes().stream(), warnings().stream())
+        .forEach(note -> text.append(note).append('\n'));
     return text.toString();
   }
 
@@ -73,17 +90,34 @@ public final class CompareSummary {
   public Page page() {
     String varied =
         result.config().vary().stream().map(Variation::option).collect(Collectors.joining(" and "));
-    var data = new PageData(result.rows(), HEADINGS, tables(List.of(Figure.values())), notes());
-    return new Page("Comparing " + varied, answer(), data)
+    var data =
+        new PageData(
+            result.rows(),
+            HEADINGS,
+            tables(List.of(Figure.values())),
+            notes(),
+            warnings(),
+            costs.applies() ? costs.pageData() : null);
+    JsonNode workload = result.config().common().get("workload");
+    String title =
+        costs.applies()
+            ? "Cost against memory" + (workload == null ? "" : " on " + workload.asString(""))
+            : "Comparing " + varied;
+    return new Page(title, answer(), data)
         .withCharts()
-        .with(CompareSummary.class, "compare.js");
+        .with(CompareSummary.class, "costs.css", "labels.js", "costs.js", "compare.js");
   }
 
   private String answer() {
     List<String> clear =
         Stream.of(Figure.values()).filter(this::differsClearly).map(Figure::title).toList();
-    long failed = result.rows().stream().filter(row -> row.error() != null).count();
-    return (failed == 0 ? "" : failed + " of " + result.rows().size() + " settings failed. ")
+    long failed = result.rows().stream().filter(row -> row.status() == Row.Status.FAILED).count();
+    String failures =
+        failed == 0 ? "" : failed + " of " + result.rows().size() + " settings failed. ";
+    if (costs.applies()) {
+      return failures + costs.answer();
+    }
+    return failures
         + (clear.isEmpty()
             ? "No figure shows a clear difference."
             : "The settings clearly differ in: " + String.join("; ", clear) + ".");
@@ -119,7 +153,7 @@ public final class CompareSummary {
     Row row = result.rows().get(index);
     Estimate estimate = row.figures().get(figure);
     if (estimate == null) {
-      return List.of(label(index), row.error() == null ? "-" : "failed", "", "");
+      return List.of(label(index), row.absence(), "", "");
     }
     Interval value = estimate.value();
     String interval =
@@ -159,27 +193,51 @@ public final class CompareSummary {
 
   private List<String> notes() {
     List<String> notes = new ArrayList<>();
-    Map<String, StringJoiner> warned = new LinkedHashMap<>();
     for (int index = 0; index < result.rows().size(); index++) {
       Row row = result.rows().get(index);
-      if (row.error() != null) {
+      if (row.status() == Row.Status.FAILED) {
         notes.add(label(index) + " FAILED: " + row.error());
       } else if (row.status() == Row.Status.UNFINISHED) {
         notes.add(
             label(index) + " has " + row.runs() + " of its " + result.config().repeat() + " runs");
       }
-      for (String warning : row.warnings()) {
-        warned.computeIfAbsent(warning, first -> new StringJoiner(", ")).add("#" + (index + 1));
-      }
     }
-    warned.forEach((warning, rows) -> notes.add("in " + rows + ", " + warning));
+    long crowded =
+        result.rows().stream()
+            .filter(row -> row.warnings().contains(Noise.WAITED_FOR_A_CORE))
+            .count();
+    if (costs.applies() && 2 * crowded > result.rows().size()) {
+      notes.add(
+          "the machine was busy in most settings, so wall-clock overheads and latencies are not to be trusted");
+    }
     if (result.interrupted()) {
       notes.add("interrupted: these are the results so far");
     }
     return notes;
   }
 
+  /** One for each kind. Where rows differ in what follows the colon, that is left to the JSON. */
+  private List<String> warnings() {
+    Map<String, Set<String>> rowsByKind = new LinkedHashMap<>();
+    Map<String, String> wording = new HashMap<>();
+    List<String> warnings = new ArrayList<>();
+    for (int index = 0; index < result.rows().size(); index++) {
+      Row row = result.rows().get(index);
+      if (row.status() == Row.Status.DOES_NOT_FIT) {
+        warnings.add("in #" + (index + 1) + ", " + row.error());
+      }
+      for (String warning : row.warnings()) {
+        String kind = warning.split(":", 2)[0];
+        rowsByKind.computeIfAbsent(kind, first -> new LinkedHashSet<>()).add("#" + (index + 1));
+        wording.merge(kind, warning, (one, other) -> one.equals(other) ? one : kind);
+      }
+    }
+    rowsByKind.forEach(
+        (kind, rows) -> warnings.add("in " + String.join(", ", rows) + ", " + wording.get(kind)));
+    return warnings;
+  }
+
   private String label(int index) {
-    return "#" + (index + 1) + " " + result.rows().get(index).setting().name();
+    return result.rows().get(index).label(index);
   }
 }

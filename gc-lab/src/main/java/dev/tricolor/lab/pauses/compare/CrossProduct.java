@@ -2,6 +2,7 @@ package dev.tricolor.lab.pauses.compare;
 
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Names;
+import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.workload.BuiltInWorkload;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -18,6 +19,7 @@ import tools.jackson.databind.JsonNode;
 public final class CrossProduct {
   private static final int MOST_SETTINGS = 1000;
   private static final String WORKLOAD = "workload";
+  private static final String HEAP = "heap";
   private static final String MUTATORS = "mutators";
 
   private final Map<String, String> fixed;
@@ -103,12 +105,26 @@ public final class CrossProduct {
         baseline = index - choice * stride;
       }
     }
+    if (hasAMultiple() && !"false".equalsIgnoreCase(options.get("recording"))) {
+      // A cost means little without the latency that it buys.
+      options.putIfAbsent("latency", "true");
+    }
     List<String> arguments = arguments(options);
     try {
-      return new Setting(name.toString(), arguments, configure.apply(arguments), baseline);
+      return new Setting(name.toString(), arguments, configure.apply(arguments), baseline)
+          .withPeakGiven();
     } catch (BadInputException mistake) {
       throw new BadInputException("with " + name + ": " + mistake.getMessage(), mistake);
     }
+  }
+
+  private boolean hasAMultiple() {
+    return Quantities.isMultiple(fixed.getOrDefault(HEAP, ""))
+        || variations.stream()
+            .anyMatch(
+                variation ->
+                    variation.isOf(HEAP)
+                        && variation.values().stream().anyMatch(Quantities::isMultiple));
   }
 
   private static List<String> arguments(Map<String, String> options) {

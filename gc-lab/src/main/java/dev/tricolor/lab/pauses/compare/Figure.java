@@ -42,7 +42,7 @@ public enum Figure {
       "nearGoal", "cycles that ended within 10% of the goal", Unit.SHARE, "/goal/within10Percent");
 
   /** What the text shows unless it is told otherwise. */
-  public static final List<Figure> HEADLINES =
+  static final List<Figure> HEADLINES =
       List.of(
           THROUGHPUT,
           CYCLES,

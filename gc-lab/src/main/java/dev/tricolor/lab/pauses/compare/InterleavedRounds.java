@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Runs every setting once in each round. Each round starts one setting further on, so that a
@@ -27,17 +28,25 @@ public final class InterleavedRounds {
     List<Turn> turns = turns(config, settings.size());
     List<SettingRun> trials = new ArrayList<>();
     var failed = new BitSet();
+    var timeLeft = new TimeLeft();
     for (int i = 0; i < turns.size(); i++) {
       Turn turn = turns.get(i);
       if (!failed.get(turn.row())) {
         Setting setting = settings.get(turn.row());
+        IntStream toRun =
+            turns.subList(i, turns.size()).stream()
+                .mapToInt(Turn::row)
+                .filter(row -> !failed.get(row));
         progress.println(
             Quantities.format(
-                "[%d/%d] round %d: %s", i + 1, turns.size(), turn.round() + 1, setting.name()));
+                "[%d/%d] round %d: %s%s",
+                i + 1, turns.size(), turn.round() + 1, setting.name(), timeLeft.toRun(toRun)));
+        long start = System.nanoTime();
         Optional<SettingRun> trial = runner.run(setting, turn.row(), turn.round());
         if (trial.isEmpty()) {
           return CompareResult.of(config, settings, trials, true);
         }
+        timeLeft.took(turn.row(), System.nanoTime() - start);
         trials.add(trial.get());
         failed.set(turn.row(), trial.get().error() != null);
       }

@@ -3,6 +3,7 @@ package dev.tricolor.lab.pauses.compare;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tricolor.lab.door.Labels;
 import dev.tricolor.lab.pauses.measure.DelayFigures;
+import dev.tricolor.lab.result.Outcome;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * What the runs of one setting came to. A row that failed has no figures, not even from the runs
  * that went well, since those are the lucky ones.
  *
+ * @param overhead only where the heap is a multiple
+ * @param unbeaten whether no other row at that multiple is clearly better in both cost and latency
  * @param utilisation the minimum mutator utilisation, by window in microseconds
  */
 public record Row(
@@ -22,6 +25,8 @@ public record Row(
     Status status,
     int runs,
     @Nullable String error,
+    @Nullable Overhead overhead,
+    @Nullable Boolean unbeaten,
     Map<Figure, Estimate> figures,
     Map<Long, Interval> utilisation,
     List<String> warnings) {
@@ -30,7 +35,9 @@ public record Row(
   public enum Status {
     OK,
     UNFINISHED,
-    FAILED;
+    FAILED,
+    /** Its heap is a multiple, and was full. That is a finding, not a failure. */
+    DOES_NOT_FIT;
 
     @Override
     public String toString() {
@@ -41,7 +48,9 @@ public record Row(
   static Row of(Setting setting, int repeat, List<SettingRun> own, List<SettingRun> baseline) {
     String error = firstError(own);
     if (error != null) {
-      return new Row(setting, Status.FAILED, own.size(), error, Map.of(), Map.of(), List.of());
+      boolean failed = own.stream().anyMatch(trial -> isFailure(setting, trial));
+      Status status = failed ? Status.FAILED : Status.DOES_NOT_FIT;
+      return new Row(setting, status, own.size(), error, null, null, Map.of(), Map.of(), List.of());
     }
     List<SettingRun> against = firstError(baseline) == null ? baseline : List.of();
     Map<Figure, Estimate> figures = new EnumMap<>(Figure.class);
@@ -56,9 +65,29 @@ public record Row(
         own.size() < repeat ? Status.UNFINISHED : Status.OK,
         own.size(),
         null,
+        null,
+        null,
         figures,
         utilisationOf(own),
         own.stream().flatMap(trial -> trial.warnings().stream()).distinct().toList());
+  }
+
+  static boolean isFailure(Setting setting, SettingRun trial) {
+    return trial.outcome() != Outcome.DONE
+        && (trial.outcome() != Outcome.HEAP_FULL || setting.multiple() == null);
+  }
+
+  Row with(@Nullable Overhead cost, @Nullable Boolean isUnbeaten) {
+    return new Row(setting, status, runs, error, cost, isUnbeaten, figures, utilisation, warnings);
+  }
+
+  /** What a table says in place of a figure that the row lacks. */
+  String absence() {
+    return error == null ? "-" : status.toString().replace('-', ' ');
+  }
+
+  String label(int index) {
+    return "#" + (index + 1) + " " + setting.name();
   }
 
   private static @Nullable String firstError(List<SettingRun> trials) {

@@ -1,6 +1,7 @@
 package dev.tricolor.lab.pauses.compare;
 
 import dev.tricolor.lab.pauses.measure.DelayFigures;
+import dev.tricolor.lab.pauses.run.Cost;
 import dev.tricolor.lab.result.Json;
 import dev.tricolor.lab.result.Outcome;
 import java.util.EnumMap;
@@ -23,8 +24,8 @@ public record SettingRun(
     @Nullable String error,
     Map<Figure, Double> figures,
     List<DelayFigures.Window> utilisation,
-    List<String> warnings) {
-
+    List<String> warnings,
+    @Nullable Cost cost) {
   public SettingRun {
     Objects.requireNonNull(outcome, "outcome");
     figures = Map.copyOf(figures).isEmpty() ? Map.of() : new EnumMap<>(figures);
@@ -48,10 +49,11 @@ public record SettingRun(
             .valueStream()
             .map(window -> Json.MAPPER.treeToValue(window, DelayFigures.Window.class))
             .toList(),
-        run.path("warnings").valueStream().map(JsonNode::asString).toList());
+        run.path("warnings").valueStream().map(JsonNode::asString).toList(),
+        run.has("cost") ? Json.MAPPER.treeToValue(run.path("cost"), Cost.class) : null);
   }
 
   static SettingRun failed(int row, int round, Outcome outcome, String error) {
-    return new SettingRun(row, round, outcome, error, Map.of(), List.of(), List.of());
+    return new SettingRun(row, round, outcome, error, Map.of(), List.of(), List.of(), null);
   }
 }

@@ -71,6 +71,11 @@ public final class DelayRecorder implements Observer {
     runNanos = end;
   }
 
+  /** At least as many as any one pause held, with those that a workload spawned. */
+  public int mutators() {
+    return mutators.size();
+  }
+
   public DelayFigures figures() {
     return new DelayFigures(
         Percentiles.of(stopped.histogram()),

@@ -17,7 +17,11 @@ import java.util.stream.Stream;
  * @param otherCpuMs what it charged to threads that Java cannot see
  */
 public record JvmCounters(
-    long collections, long collectionMs, double markerCpuMs, double otherCpuMs) {
+    long collections,
+    long collectionMs,
+    double markerCpuMs,
+    double mutatorCpuMs,
+    double otherCpuMs) {
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
   public static JvmCounters now(LabHeap heap) {
@@ -28,6 +32,7 @@ public record JvmCounters(
         collectors.stream().mapToLong(GarbageCollectorMXBean::getCollectionCount).sum(),
         collectors.stream().mapToLong(GarbageCollectorMXBean::getCollectionTime).sum(),
         heap.collectorCpuNanos() / 1e6,
+        heap.mutatorCpuNanos() / 1e6,
         (process
                 - heap.collectorCpuNanos()
                 - heap.mutatorCpuNanos()
@@ -40,6 +45,7 @@ public record JvmCounters(
         collections - before.collections,
         collectionMs - before.collectionMs,
         markerCpuMs - before.markerCpuMs,
+        mutatorCpuMs - before.mutatorCpuMs,
         otherCpuMs - before.otherCpuMs);
   }
 

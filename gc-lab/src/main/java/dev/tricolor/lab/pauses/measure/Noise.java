@@ -23,6 +23,9 @@ public record Noise(
     double recorderMs,
     long recorderStalls) {
 
+  public static final String WAITED_FOR_A_CORE =
+      "mutators often waited for a core, so delays include the scheduler's time slices";
+
   private static final double CROWDED = 0.05;
 
   private static final double BUSY_JIT = 0.1;
@@ -42,8 +45,7 @@ public record Noise(
               "%d threads share %d cores, so pauses include waits for the system's scheduler",
               threads, cores));
     } else if (coreWaitShare != null && coreWaitShare > CROWDED) {
-      warnings.add(
-          "mutators often waited for a core, so delays include the scheduler's time slices");
+      warnings.add(WAITED_FOR_A_CORE);
     }
     if (isCompiling(jitMs, wallMs)) {
       warnings.add("the JIT was still at work: raise --warmup, or run for longer");

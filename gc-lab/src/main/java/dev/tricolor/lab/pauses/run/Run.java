@@ -34,6 +34,8 @@ public final class Run implements AutoCloseable {
   /** The multiple of the warm-up at which to stop waiting for the JIT. */
   private static final int LONGEST_WARM_UP = 5;
 
+  private static final double FOR_EVER = Double.POSITIVE_INFINITY;
+
   private final RunConfig config;
   private final BooleanSupplier interrupted;
   private final EventQueue events;
@@ -123,7 +125,7 @@ public final class Run implements AutoCloseable {
     for (int done = 0;
         done < WARM_UP_ROUNDS || (isCold && supervisor.isGoing() && System.nanoTime() < latest);
         done++) {
-      var round = new WorkloadRound(heap, config, true, rate);
+      var round = new WorkloadRound(heap, config, FOR_EVER, rate);
       JvmCounters before = JvmCounters.now(heap);
       supervisor.record(discarded, round, heap.now());
       supervisor.work(watched(round), millis);
@@ -134,8 +136,10 @@ public final class Run implements AutoCloseable {
 
   private RunResult measure(List<Observer> observers) {
 
-    var round =
-        new WorkloadRound(heap, config, config.durationMs() != null, config.timing().rate());
+    Double duration = config.durationMs();
+    boolean isCutShort = duration != null && !config.runsWholePasses();
+    double repeatMillis = isCutShort ? FOR_EVER : Objects.requireNonNullElse(duration, 0.0);
+    var round = new WorkloadRound(heap, config, repeatMillis, config.timing().rate());
     List<Observer> all = Stream.concat(Stream.of(cycles, delays), observers.stream()).toList();
     supervisor.drain();
     JvmCounters jvmBefore = JvmCounters.now(heap);
@@ -147,8 +151,7 @@ public final class Run implements AutoCloseable {
     long start = heap.now();
     Recording recording = supervisor.record(all, round, start);
 
-    supervisor.work(
-        watched(round), Objects.requireNonNullElse(config.durationMs(), Double.POSITIVE_INFINITY));
+    supervisor.work(watched(round), isCutShort ? Objects.requireNonNull(duration) : FOR_EVER);
 
     long nanos = Math.max(1, heap.now() - start);
     recording.stopAt(start + nanos);
@@ -179,6 +182,13 @@ public final class Run implements AutoCloseable {
         delayFigures == null || config.verify()
             ? null
             : jvm.markerCpuMs() + delayFigures.workMs(config.marksConcurrently()),
+        Cost.of(
+            config,
+            round.figures(nanos).operations(),
+            nanos / 1e6,
+            jvm,
+            delayFigures,
+            delays.mutators()),
         noise);
   }
 

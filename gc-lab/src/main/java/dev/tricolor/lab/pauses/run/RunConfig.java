@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param markerDuty the share of its time that a marker works for while no core is idle
  * @param heap the arena's capacity in bytes
  * @param fixedHeap whether that was chosen, and is not just a large reservation
+ * @param multiple what it was worked out from, if it was not given in bytes
  */
 public record RunConfig(
     NamedWorkload workload,
@@ -36,6 +37,7 @@ public record RunConfig(
     double markerDuty,
     long heap,
     boolean fixedHeap,
+    @JsonUnwrapped @Nullable HeapMultiple multiple,
     @JsonAnyGetter Map<String, Object> collectorSettings,
     Stealing stealing,
     int dequeCapacity,
@@ -57,6 +59,19 @@ public record RunConfig(
       Duration warmup,
       Timing timing,
       long seed) {
+    return of(workload, barrier, heap, null, mutators, duration, warmup, timing, seed);
+  }
+
+  public static RunConfig of(
+      NamedWorkload workload,
+      NamedBarrier barrier,
+      HeapConfig heap,
+      @Nullable HeapMultiple multiple,
+      int mutators,
+      @Nullable Duration duration,
+      Duration warmup,
+      Timing timing,
+      long seed) {
     Collector collector = heap.collector();
     return new RunConfig(
         workload,
@@ -69,6 +84,7 @@ public record RunConfig(
         heap.markerDuty(),
         heap.capacity(),
         heap.hasFixedCapacity(),
+        multiple,
         CollectorFacts.settings(heap),
         heap.stealing(),
         heap.dequeCapacity(),
@@ -83,6 +99,14 @@ public record RunConfig(
   /** Whether markers work while mutators do. */
   public boolean marksConcurrently() {
     return CollectorFacts.of(collector).isConcurrent();
+  }
+
+  /**
+   * Whether the duration lets a workload that ends reach its end. Its operations may differ in
+   * size, so costs compare only over whole passes.
+   */
+  boolean runsWholePasses() {
+    return multiple != null && workload.program().hasEnd() && timing.rate() == null;
   }
 
   /** How many threads can be runnable at once. */

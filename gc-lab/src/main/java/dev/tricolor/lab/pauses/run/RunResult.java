@@ -46,6 +46,7 @@ public record RunResult(
     LabHeap.SpanCounts spansAtEnd,
     @JsonUnwrapped @Nullable DelayFigures delays,
     @Nullable Double collectorCpuMs,
+    @Nullable Cost cost,
     Noise noise)
     implements Result {
   private static final double THRASHING_SHARE = 0.5;
@@ -83,6 +84,9 @@ public record RunResult(
     List<String> warnings = new ArrayList<>(noise.warnings(wallMs));
     if (config.warmupMs() == 0) {
       warnings.add("there was no warm-up, so the times include the JVM's interpreter");
+    }
+    if (config.multiple() != null) {
+      config.multiple().warning().ifPresent(warnings::add);
     }
     thrashing().ifPresent(warnings::add);
     if (workload.fellBehind()) {

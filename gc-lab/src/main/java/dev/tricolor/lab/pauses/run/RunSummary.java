@@ -57,6 +57,9 @@ public final class RunSummary {
         format(
             "mutators %d, markers %s",
             config.mutators(), facts.hasThreads() ? config.markers() : "none"));
+    if (config.multiple() != null) {
+      line("--heap", config.multiple().describe());
+    }
   }
 
   private void figures(RunResult result) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class WorkloadRound {
   private final LabHeap heap;
   private final RunConfig config;
-  private final boolean repeats;
+  private final long repeatNanos;
   private final double period;
   private final Latencies latencies;
   private final CountDownLatch finished;
@@ -27,13 +27,13 @@ final class WorkloadRound {
   /**
    * Makes a round that has not started.
    *
-   * @param repeats whether a workload that ends starts again until the time is up
+   * @param repeatMillis for how long a workload that ends starts again, unless time is called
    * @param rate operations a second for all the workers together, or null to run flat out
    */
-  WorkloadRound(LabHeap heap, RunConfig config, boolean repeats, @Nullable Double rate) {
+  WorkloadRound(LabHeap heap, RunConfig config, double repeatMillis, @Nullable Double rate) {
     this.heap = heap;
     this.config = config;
-    this.repeats = repeats;
+    this.repeatNanos = (long) (repeatMillis * 1e6);
     this.period = rate == null ? 0 : 1e9 * config.mutators() / rate;
     this.latencies = new Latencies(config.timing().latency() ? config.mutators() : 0);
     this.finished = new CountDownLatch(config.mutators());
@@ -85,13 +85,14 @@ final class WorkloadRound {
   }
 
   private void work(CountingWorker worker) {
+    long start = System.nanoTime();
     long waitedBefore = RunQueue.waitedNanos();
     try {
       do {
         try (Mutator mutator = heap.attach(worker.index())) {
           checksum.add(worker.run(config.workload().program(), mutator));
         }
-      } while (repeats && !timeIsUp);
+      } while (!timeIsUp && System.nanoTime() - start < repeatNanos);
       coreWaitNanos.add(RunQueue.waitedNanos() - waitedBefore);
     } catch (RuntimeException | Error failure) {
       heap.stop(failure);

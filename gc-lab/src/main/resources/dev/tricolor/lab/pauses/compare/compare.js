@@ -1,7 +1,7 @@
 // Draws the result of `compare`: each figure's means with their intervals, and the utilisation.
 "use strict";
 
-const { rows, headings, tables, notes } = data;
+const { rows, headings, tables, notes, warnings, costs } = data;
 const ROW = 36;
 const UNITS = {
   COUNT: { scale: 1, format: d3.format("~s") },
@@ -54,14 +54,27 @@ function drawUtilisation(canvas, across, up) {
   });
 }
 
-main.append(...notes.map((note) => html("p", { class: "bad" }, note)));
-if (rows.some((row) => Object.keys(row.utilisation).length > 0)) {
-  section("Minimum mutator utilisation", seriesLegend(rows.map((row, index) => `#${index + 1} ${row.name}`)),
-    chart("utilisation", "Each setting's utilisation, with 95% intervals", 300, drawUtilisation));
-}
-for (const figure of tables) {
-  section(figure.title[0].toUpperCase() + figure.title.slice(1),
+function showFigures() {
+  const sections = [];
+  if (rows.some((row) => Object.keys(row.utilisation).length > 0)) {
+    sections.push(section("Minimum mutator utilisation", seriesLegend(rows.map((row, index) => `#${index + 1} ${row.name}`)),
+      chart("utilisation", "Each setting's utilisation, with 95% intervals", 300, drawUtilisation)));
+  }
+  return sections.concat(tables.map((figure) => section(figure.title[0].toUpperCase() + figure.title.slice(1),
     chart(figure.figure, `${figure.title}, as in the table below`, rows.length * ROW + MARGIN.bottom,
       (...frame) => drawIntervals(...frame, figure)),
-    table(headings, figure.cells));
+    table(headings, figure.cells))));
+}
+
+const paragraphs = (texts, kind) => texts.map((text) => html("p", { class: kind }, text));
+main.append(...paragraphs(notes, "bad"));
+if (costs) {
+  showCosts(costs, rows);
+  if (warnings.length > 0) {
+    section("Warnings", paragraphs(warnings, "faint"));
+  }
+  main.append(html("details", {}, html("summary", {}, "Every other figure"), showFigures()));
+} else {
+  main.append(...paragraphs(warnings, "bad"));
+  showFigures();
 }

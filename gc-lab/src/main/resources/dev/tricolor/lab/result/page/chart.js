@@ -4,11 +4,11 @@
 const MARGIN = { top: 12, right: 22, bottom: 42, left: 58 };
 const MIB = 2 ** 20;
 
-/** A chart as wide as the page, which `draw` fills again whenever that width changes. */
-function chart(id, label, height, draw) {
+/** A chart, by default as wide as the page, which `draw` fills again whenever that width changes. */
+function chart(id, label, height, draw, widthNow = () => main.clientWidth) {
   const element = svg("svg", { id, class: "chart", role: "img", "aria-label": label, height });
   element.redraw = () => {
-    const width = main.clientWidth;
+    const width = widthNow();
     element.replaceChildren();
     draw(d3.select(element).attr("width", width),
       [MARGIN.left, width - MARGIN.right], [height - MARGIN.bottom, MARGIN.top]);
@@ -56,7 +56,8 @@ function decades(scale, pixelsEach) {
 
 /** Series differ in dashes and symbol as well as in colour. */
 function styleOf(index) {
-  const colors = ["#0b5cad", "#a84a00", "#176f2c", "#7b3294", "#1c2128", "#b3261e"];
+  const colors = ["#0b5cad", "#a84a00", "#176f2c", "#7b3294", "#1c2128", "#b3261e", "#007c89",
+    "#7a6a00", "#c2187a", "#4d5fd1", "#5c6670", "#5d3a1a", "#4b7f00"];
   const dashes = ["none", "7 4", "2 3", "10 3 2 3", "14 4"];
   return {
     color: colors[index % colors.length],
@@ -65,7 +66,7 @@ function styleOf(index) {
   };
 }
 
-/** A series as a line through pixels, with symbols on as many of them as there is room for. */
+/** A series as a line through pixels, with symbols on as many of them as there is room for. Returns its group. */
 function plot(canvas, index, pixels) {
   const { color, dashes, symbol } = styleOf(index);
   const series = canvas.append("g").attr("class", "series");
@@ -75,6 +76,7 @@ function plot(canvas, index, pixels) {
   series.append("g").attr("fill", color)
     .selectAll("path").data(pixels.filter((_, i) => (pixels.length - 1 - i) % every === 0)).join("path")
     .attr("d", symbol).attr("transform", (pixel) => `translate(${pixel})`);
+  return series;
 }
 
 function seriesLegend(names) {

@@ -4,6 +4,9 @@ import static dev.tricolor.lab.cli.Invocation.tricolor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.lab.cli.Invocation;
+import dev.tricolor.lab.result.Json;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,6 +54,49 @@ class CompareCommandTest {
   }
 
   @Test
+  void multiplesShardAndSemispaceDoesNotFitInOneAndAHalf() throws IOException {
+    for (int shard = 1; shard <= 2; shard++) {
+      Invocation run =
+          tricolor(
+              "compare",
+              "--workload=binary-trees:depth=12",
+              "--vary=collector=semispace,stw",
+              "--vary=heap=1.5x,8x",
+              "--stepmul=300",
+              "--warmup=0s",
+              "--repeat=1",
+              "--shard=" + shard + "/2",
+              "--json=" + folder.resolve(shard + ".json"));
+      assertThat(run.exit()).as(run.err()).isZero();
+      assertThat(run.err())
+          .containsOnlyOnce("measuring")
+          .containsOnlyOnce("--stepmul")
+          .contains("the semispace and stw collectors", " left");
+    }
+    String[] merge = {
+      "merge", folder.resolve("1.json").toString(), folder.resolve("2.json").toString(), "--json=-"
+    };
+
+    Invocation merged = tricolor(merge);
+
+    assertThat(merged.exit()).as(merged.err()).isZero();
+    JsonNode rows = merged.json().path("rows");
+    assertThat(rows.at("/0/status").asString()).isEqualTo("does-not-fit");
+    assertThat(rows.at("/2/figures/cycles/mean").asDouble())
+        .isGreaterThan(4 * rows.at("/3/figures/cycles/mean").asDouble());
+    for (int row = 1; row < 4; row++) {
+      assertThat(rows.path(row).at("/overhead/wall").asDouble()).isGreaterThan(1);
+      assertThat(rows.path(row).at("/overhead/cpu").asDouble()).isGreaterThanOrEqualTo(1);
+      assertThat(rows.path(row).path("figures").has("latencyP99Us")).isTrue();
+    }
+
+    JsonNode second = Json.MAPPER.readTree(folder.resolve("2.json"));
+    second.at("/rows/1/config").asObject().put("peakLiveBytes", 1);
+    Files.writeString(folder.resolve("2.json"), second.toString());
+    assertThat(tricolor(merge).err()).contains("mismatched: peakLiveBytes", "--peak-live");
+  }
+
+  @Test
   void aFullHeapIsAFailedRow() {
     Invocation run =
         tricolor(
@@ -69,7 +115,7 @@ class CompareCommandTest {
           --vary=gogc | write OPTION=A,B
           --vary=gogc=50, | a value is empty
           --vary=gocg=1,2 | Did you mean 'gogc'?
-          --vary=collector=go,zgc | with collector=zgc
+          --vary=collector=go,cms | with collector=cms
           --vary=gogc=1,2 --gogc=3 | gogc is given twice
           --vary=depth=4,6 | unknown key of churn
           --vary=gogc=1,2 --repeat=0 | --repeat must be

@@ -2,7 +2,9 @@ package dev.tricolor.lab.pauses.compare;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tricolor.concurrent.Collector;
 import dev.tricolor.lab.pauses.measure.DelayFigures;
+import dev.tricolor.lab.pauses.run.Cost;
 import dev.tricolor.lab.result.Csv;
 import dev.tricolor.lab.result.Json;
 import dev.tricolor.lab.result.Outcome;
@@ -20,6 +22,20 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ComparePageTest extends BrowserTest {
   private static final String HOSTILE = "</script><b>x";
+
+  /**
+   * The names that leave their chart, or lie over another. A box is a little taller than its
+   * letters.
+   */
+  private static final String MISPLACED_NAMES =
+      """
+    return [...document.querySelectorAll(".panels svg")].flatMap((chart) => {
+      const names = [...chart.querySelectorAll(".name")].map((name) => [name.textContent, name.getBBox()]);
+      const overlap = (a, b) => a.x < b.x + b.width && b.x < a.x + a.width && Math.abs(a.y - b.y) < 12;
+      return names.filter(([, box]) => box.x < 0 || box.y < 0 || box.x + box.width > chart.clientWidth
+        || names.some(([, other]) => other !== box && overlap(box, other))).map(([text]) => text);
+    });
+    """;
 
   @TempDir Path folder;
 
@@ -53,6 +69,38 @@ class ComparePageTest extends BrowserTest {
     assertThat(Csv.of(summary.csv())).contains(",'=1+1,");
   }
 
+  @Test
+  void namesEveryLineWhereItEndsThoughTheyAllEndTogether() throws IOException {
+    CompareResult result =
+        GivenCosts.play(
+            3,
+            (setting, row, round) ->
+                row == 0
+                    ? GivenCosts.full(row, round)
+                    : GivenCosts.trial(
+                        row,
+                        round,
+                        new Cost(1, (row % 3 == 2 ? 110 : 200 + 9 * row) + round, 500, 100, 100),
+                        900 + 40 * row + round),
+            "collector=" + HOSTILE + ",all",
+            "heap=1.5x,3x,8x");
+    int lines = Collector.values().length + 1;
+
+    open(
+        Files.writeString(
+            folder.resolve("costs.html"),
+            new CompareSummary(result).page().html("tricolor compare")));
+
+    assertThat(find("#answer").getText()).contains(": go at 1.5x; " + HOSTILE + " at 3x; ");
+    assertThat(find(".overhead-figure figcaption").getText())
+        .contains("Does not fit: " + HOSTILE + " at 1.5×.");
+    assertThat(count(".overhead .series:has(.name)")).isEqualTo(2L * lines);
+    assertThat(count(".latency .series:has(.name)")).isEqualTo(3L * lines - 1);
+    assertThat(count(".trade-off .unbeaten")).isEqualTo(2 + lines);
+    assertThat(count("b")).isZero();
+    assertThat((List<?>) browser.executeScript(MISPLACED_NAMES)).isEmpty();
+  }
+
   private static Optional<SettingRun> trial(Setting setting, int row, int round) {
     return Optional.of(
         row == 2
@@ -64,6 +112,7 @@ class ComparePageTest extends BrowserTest {
                 null,
                 Map.of(Figure.PAUSE_P50, 10.0 + round + 1000 * row),
                 List.of(new DelayFigures.Window(1000, 0.1 * round)),
-                List.of()));
+                List.of(),
+                null));
   }
 }
