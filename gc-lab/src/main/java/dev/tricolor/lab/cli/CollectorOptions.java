@@ -87,6 +87,10 @@ final class CollectorOptions {
         (option, value) -> {
           if (heap.isMultiple() && CollectorFacts.onlySizesTheHeap(option.name())) {
             err.println("warning: --" + option.name() + " has no effect when --heap is a multiple");
+          } else if (option.name().equals("pinned")
+              && facts.takes("pinned")
+              && !own.isGiven("compact")) {
+            err.println("warning: --pinned has no effect without --compact");
           } else {
             warnIfIgnored("--" + option.name(), value, facts.takes(option.name()), err);
           }

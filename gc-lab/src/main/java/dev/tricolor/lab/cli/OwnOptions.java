@@ -43,4 +43,10 @@ final class OwnOptions {
           }
         });
   }
+
+  boolean isGiven(String name) {
+    return declared.entrySet().stream()
+        .anyMatch(
+            option -> option.getKey().name().equals(name) && option.getValue().getValue() != null);
+  }
 }

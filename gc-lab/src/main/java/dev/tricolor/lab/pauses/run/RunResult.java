@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.concurrent.Workload;
 import dev.tricolor.concurrent.event.CycleReport;
+import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.door.LabHeap;
 import dev.tricolor.lab.harness.Ending;
 import dev.tricolor.lab.pauses.measure.CycleFigures;
@@ -106,7 +107,9 @@ public record RunResult(
   private Optional<String> thrashing() {
     double lost =
         delays == null ? 0 : delays.lostToCollectorMs() / config.mutators() / (wallMs - verifyMs);
-    if (collections.forcedCycles() == 0 && lost <= THRASHING_SHARE) {
+    // A counting collector's work is the same in any heap that it fits in.
+    if (collections.forcedCycles() == 0
+        && (lost <= THRASHING_SHARE || CollectorFacts.of(config.collector()).counts())) {
       return Optional.empty();
     }
     String forced =

@@ -52,7 +52,7 @@ public final class RefcountPlan extends StoppingPlan {
                   "OBJECTS",
                   "look for cycles when objects with fields have grown by this many",
                   Integer.class,
-                  List.of(10, 100, 100_000),
+                  List.of(500, 100_000),
                   HeapConfig::threshold,
                   HeapConfig.Builder::threshold)),
           Set.of(PauseKind.MINOR, PauseKind.MAJOR),
