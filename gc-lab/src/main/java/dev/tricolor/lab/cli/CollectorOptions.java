@@ -50,6 +50,24 @@ final class CollectorOptions {
 
   @Mixin StealingOptions stealing;
 
+  /** For a command that declares only some of these options. */
+  static CollectorOptions of(
+      Collector collector,
+      @Nullable String barrier,
+      @Nullable StackPolicy stacks,
+      AllocateOption allocate,
+      OwnOptions own) {
+    var options = new CollectorOptions();
+    options.given = collector;
+    options.barrier = barrier;
+    options.stacks = stacks;
+    options.allocate = allocate;
+    options.own = own;
+    options.heap = new HeapOption();
+    options.stealing = new StealingOptions();
+    return options;
+  }
+
   void defaultTo(Collector collector) {
     byDefault = collector;
   }

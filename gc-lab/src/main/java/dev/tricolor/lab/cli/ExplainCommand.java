@@ -1,12 +1,16 @@
 package dev.tricolor.lab.cli;
 
+import dev.tricolor.concurrent.Collector;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.lab.correctness.explain.Explanation;
 import dev.tricolor.lab.correctness.explain.Game;
 import dev.tricolor.lab.correctness.explain.GameServer;
+import dev.tricolor.lab.correctness.explain.WatchedRun;
+import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.harness.NamedBarrier;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Outcome;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
@@ -17,13 +21,15 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "explain",
-    description = "What happens during marking, step by step?",
+    description = "What happens, step by step?",
     sortOptions = false,
     footerHeading = "%nExamples:%n",
     footer = {
       "  tricolor explain lost-object",
       "  tricolor explain --report tour.html",
       "  tricolor explain graph.txt --markers 2",
+      "  tricolor explain --collector semispace",
+      "  tricolor explain graph.txt --collector nursery --report nursery.html",
       "  tricolor explain --serve"
     })
 final class ExplainCommand implements Callable<Integer> {
@@ -36,9 +42,22 @@ final class ExplainCommand implements Callable<Integer> {
   @Nullable String subject;
 
   @Option(
+      names = "--collector",
+      paramLabel = "NAME",
+      description =
+          "Watch this real collector at work on the example or the graph, or on a small graph without either.")
+  @Nullable Collector collector;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "For --collector: seeds the schedule (default: 1).")
+  @Nullable Long seed;
+
+  @Option(
       names = "--barrier",
       paramLabel = "NAME|FILE.java",
-      description = "Play an example's moves, or the game, with this barrier.")
+      description = "Play an example's moves, the game or the collector with this barrier.")
   @Nullable String barrier;
 
   @Option(
@@ -47,12 +66,19 @@ final class ExplainCommand implements Callable<Integer> {
       description = "Likewise, with this stack policy.")
   @Nullable StackPolicy stacks;
 
-  @Option(names = "--markers", paramLabel = "N", description = "For a graph file (default: 1).")
+  @Option(
+      names = "--markers",
+      paramLabel = "N",
+      description = "For a graph file or --collector (default: 1).")
   int markers = 1;
 
   @Mixin RootsOption roots;
+  @Mixin AllocateOption allocate;
+  @Mixin OwnOptions own;
 
-  @Option(names = "--serve", description = "Play the mutator yourself, in a browser.")
+  @Option(
+      names = "--serve",
+      description = "Play the mutator yourself against the model of marking, in a browser.")
   boolean serve;
 
   @Option(names = "--port", paramLabel = "N", description = "For --serve (default: a free port).")
@@ -66,13 +92,45 @@ final class ExplainCommand implements Callable<Integer> {
     output.checkWritable();
     report.checkWritable();
     NamedBarrier named = barrier == null ? null : NamedBarrier.resolve(barrier);
+    WatchedRun watch = watch(named);
     if (serve) {
       return serve(new Game(named, stacks));
     }
-    var config = new Explanation.Config(subject, named, stacks, markers, roots.names);
+    var config = new Explanation.Config(subject, named, stacks, markers, roots.names, watch);
     Explanation explanation = Explanation.of(config, output.err());
     report.write(explanation::page);
-    return output.publish(explanation, subject == null ? Explanation.menu() : explanation.text());
+    return output.publish(
+        explanation, subject == null && watch == null ? Explanation.menu() : explanation.text());
+  }
+
+  private @Nullable WatchedRun watch(@Nullable NamedBarrier named) {
+    if (collector == null) {
+      needsCollector("seed", seed);
+      needsCollector("allocate", allocate.name);
+      own.forEachGiven((option, value) -> needsCollector(option.name(), value));
+      return null;
+    }
+    if (serve) {
+      throw new BadInputException(
+          "--serve plays against the model of marking, so it goes without --collector. To watch "
+              + collector
+              + " in a browser, use --report FILE.html");
+    }
+    if (markers != 1 && !CollectorFacts.of(collector).hasThreads()) {
+      output.err().println("warning: --markers has no effect on the " + collector + " collector");
+    }
+    CollectorOptions options = CollectorOptions.of(collector, barrier, stacks, allocate, own);
+    NamedBarrier resolved = named == null ? options.resolveBarrier() : named;
+    return new WatchedRun(
+        options.toConfig(resolved, output.err()).build(),
+        resolved,
+        Objects.requireNonNullElse(seed, 1L));
+  }
+
+  private static void needsCollector(String option, @Nullable Object value) {
+    if (value != null) {
+      throw new BadInputException("--" + option + " needs --collector NAME");
+    }
   }
 
   private int serve(Game game) {

@@ -218,6 +218,10 @@ public final class LabHeap implements Heap {
     return ((MutatorState) mutator).isScanned();
   }
 
+  public Onlooker onlooker() {
+    return new Onlooker(plan, heap.world());
+  }
+
   /** The reference of the object whose fields are the globals. */
   public int globals() {
     return plan.globals();

@@ -95,6 +95,11 @@ public final class World {
     }
   }
 
+  /** From the request for a pause until its end. */
+  public synchronized boolean isInPause() {
+    return stoppedFor != null;
+  }
+
   public boolean isMarking() {
     return marking;
   }

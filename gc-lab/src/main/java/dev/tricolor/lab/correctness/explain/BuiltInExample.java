@@ -78,6 +78,15 @@ public enum BuiltInExample {
     };
   }
 
+  /** Each graph once, with its moves. */
+  List<MoveScript> scripts() {
+    List<Demonstration> all = demonstrations();
+    return all.stream()
+        .filter(one -> one.rules().equals(all.getFirst().rules()))
+        .map(Demonstration::script)
+        .toList();
+  }
+
   private static List<Demonstration> dijkstra() {
     return List.of(
         Demonstration.of(

@@ -2,6 +2,7 @@ package dev.tricolor.lab.correctness.explain;
 
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.lab.correctness.check.Finding;
 import dev.tricolor.lab.correctness.check.Verdict;
@@ -18,9 +19,11 @@ import dev.tricolor.lab.workload.input.Inputs;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /** The result of {@code explain}: stories, and the sentence that they lead to. */
 public record Explanation(Config config, String answer, List<Story> stories) implements Result {
@@ -28,13 +31,15 @@ public record Explanation(Config config, String answer, List<Story> stories) imp
    * The settings of {@code explain}.
    *
    * @param subject an example's name or a file; null for every example
+   * @param watch null unless a real collector is to be watched
    */
   public record Config(
       @Nullable String subject,
       @Nullable NamedBarrier barrier,
       @Nullable StackPolicy stacks,
       int markers,
-      List<String> roots) {
+      List<String> roots,
+      @JsonUnwrapped @Nullable WatchedRun watch) {
     private static final int MAX_MARKERS = 8;
 
     public Config {
@@ -46,6 +51,14 @@ public record Explanation(Config config, String answer, List<Story> stories) imp
 
   public static Explanation of(Config config, PrintWriter warnings) {
     String subject = config.subject();
+    WatchedRun watch = config.watch();
+    if (subject == null && watch != null) {
+      return ofWatched(
+          config,
+          watch,
+          "A small graph",
+          List.of(MoveScript.undisturbed(WatchedRun.GRAPH, config.markers())));
+    }
     if (subject == null) {
       String answer =
           "How a collector marks a heap while the program changes it, and what can go wrong.";
@@ -54,14 +67,12 @@ public record Explanation(Config config, String answer, List<Story> stories) imp
     Path file = Path.of(subject);
     if (subject.matches("[\\w-]*") && !Files.isRegularFile(file)) {
       BuiltInExample example = Names.choose("example", subject, List.of(BuiltInExample.values()));
-      return ofExamples(config, example.moral(), example);
+      return watch == null
+          ? ofExamples(config, example.moral(), example)
+          : ofWatched(config, watch, "The example " + example, example.scripts());
     }
     return SavedCheck.read(file)
-        .map(
-            result ->
-                SavedLoss.isIn(result)
-                    ? ofLoss(config, SavedLoss.story(file, result))
-                    : ofFindings(config, SavedCheck.findings(file, result)))
+        .map(result -> ofSaved(config, file, result, warnings))
         .orElseGet(() -> ofGraph(config, file, warnings));
   }
 
@@ -78,7 +89,36 @@ public record Explanation(Config config, String answer, List<Story> stories) imp
         demonstrations.stream().map(Demonstration::story).toList());
   }
 
-  private static Explanation ofLoss(Config config, Story story) {
+  private static Explanation ofWatched(
+      Config config, WatchedRun watch, String title, List<MoveScript> scripts) {
+    List<Story> stories = new ArrayList<>();
+    List<String> answers = new ArrayList<>();
+    for (MoveScript script : scripts) {
+      String part = scripts.size() == 1 ? "" : ", part " + (stories.size() + 1);
+      WatchedRun.Watched watched =
+          watch.play(
+              title + part, script, Math.max(config.markers(), script.modelGraph().markers()));
+      stories.add(watched.story());
+      answers.add((part.isEmpty() ? "" : "Part " + stories.size() + ": ") + watched.answer());
+    }
+    return new Explanation(config, String.join(" ", answers), stories);
+  }
+
+  private static Explanation ofSaved(
+      Config given, Path file, JsonNode result, PrintWriter warnings) {
+    WatchedRun watch = given.watch();
+    if (watch != null
+        && !watch.collector().toString().equals(result.at("/config/collector").asString(""))) {
+      warnings.println(
+          "warning: --collector has no effect on a saved result, which is played as it was recorded");
+    }
+    var config =
+        new Config(
+            given.subject(), given.barrier(), given.stacks(), given.markers(), given.roots(), null);
+    if (!SavedLoss.isIn(result)) {
+      return ofFindings(config, SavedCheck.findings(file, result));
+    }
+    Story story = SavedLoss.story(file, result);
     return new Explanation(config, story.steps().getLast().text(), List.of(story));
   }
 
@@ -99,6 +139,9 @@ public record Explanation(Config config, String answer, List<Story> stories) imp
     }
     graph.warnings().forEach(warning -> warnings.println("warning: " + warning));
     MoveScript script = MoveScript.undisturbed(graph, config.markers());
+    if (config.watch() != null) {
+      return ofWatched(config, config.watch(), file.toString(), List.of(script));
+    }
     Story story =
         Demonstration.quiet(file.toString(), "The globals hold the graph's roots.", script).story();
     long freed =
@@ -116,7 +159,11 @@ public record Explanation(Config config, String answer, List<Story> stories) imp
   public static String menu() {
     return Stream.of(BuiltInExample.values())
         .map(example -> Quantities.format("  %-19s%s", example, example.moral()))
-        .collect(joining("\n", "Name an example, a graph file or a result of check:\n\n", ""));
+        .collect(
+            joining(
+                "\n",
+                "Name an example, a graph file or a result of check:\n\n",
+                "\n\nOr watch a real collector, with --collector NAME."));
   }
 
   public String text() {
@@ -125,7 +172,12 @@ public record Explanation(Config config, String answer, List<Story> stories) imp
   }
 
   public Page page() {
-    return PlayerPages.ofStories(answer, stories);
+    WatchedRun watch = config.watch();
+    return PlayerPages.ofStories(
+        (watch == null ? "Tri-colour marking" : "The " + watch.collector() + " collector")
+            + ", step by step",
+        answer,
+        stories);
   }
 
   @Override

@@ -15,6 +15,8 @@ import dev.tricolor.lab.correctness.model.State;
 import dev.tricolor.lab.correctness.model.StateLayout;
 import dev.tricolor.lab.correctness.model.StoryNames;
 import dev.tricolor.lab.correctness.model.ValueUse;
+import dev.tricolor.lab.correctness.stress.story.HeapSnapshot;
+import dev.tricolor.lab.correctness.stress.story.ObjectNames;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.workload.graph.Graph;
@@ -57,7 +59,9 @@ record ModelGraph(GraphFile file, int markers, int slots, List<String> held) {
 
   MoveChooser begin(Question rules) {
     StateLayout layout = layout(rules.memory());
-    var storyNames = new StoryNames(names(), layout.mutators(), markers);
+    List<String> names = names();
+    names.addFirst(new ObjectNames(names).of(HeapSnapshot.GLOBALS));
+    var storyNames = new StoryNames(names, layout.mutators(), markers);
     var program = new BarrierProgram(rules.barrier(), layout, EnumSet.allOf(ValueUse.class));
     var machine =
         new Machine(
@@ -96,16 +100,13 @@ record ModelGraph(GraphFile file, int markers, int slots, List<String> held) {
     return heap;
   }
 
-  private List<String> names() {
+  /** The name of each object. */
+  List<String> names() {
     List<String> names = new ArrayList<>(file.names());
     while (names.size() < file.graph().objects()) {
       names.add("#" + names.size());
     }
-    String globals = "globals";
-    while (names.contains(globals)) {
-      globals += "'";
-    }
-    names.addFirst(globals);
+
     return names;
   }
 

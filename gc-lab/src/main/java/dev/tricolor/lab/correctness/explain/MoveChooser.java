@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Chooses the moves of a playthrough: whole operations for the mutator, and turns for markers. */
-final class MoveChooser {
+final class MoveChooser implements ExampleMoves {
   private static final Move CONTINUE = Move.onMutator(Kind.CONTINUE, 0);
 
   private final Playthrough playthrough;
@@ -29,25 +29,30 @@ final class MoveChooser {
     return playthrough;
   }
 
-  MoveChooser load(int slot, String holder, int field) {
+  @Override
+  public MoveChooser load(int slot, String holder, int field) {
     return complete(Move.load(0, slot, storyNames.reference(holder), field));
   }
 
-  MoveChooser store(String holder, int field, String value) {
+  @Override
+  public MoveChooser store(String holder, int field, String value) {
     return complete(
         Move.store(0, storyNames.reference(holder), field, storyNames.reference(value)));
   }
 
-  MoveChooser clear(int slot) {
+  @Override
+  public MoveChooser clear(int slot) {
     return complete(Move.clear(0, slot));
   }
 
-  MoveChooser scan(String object) {
+  @Override
+  public MoveChooser scan(String object) {
     return complete(Move.onObject(Kind.BLACKEN, storyNames.reference(object)));
   }
 
   /** Does nothing if the stack has been scanned. */
-  MoveChooser scanStack() {
+  @Override
+  public MoveChooser scanStack() {
     tryMove(Move.onMutator(Kind.SCAN_STACK, 0), 0);
     return this;
   }

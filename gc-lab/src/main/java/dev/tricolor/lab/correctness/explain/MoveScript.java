@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 /**
  * A graph, and what happens on it before the collector is left to finish. Any barrier can play it.
  */
-record MoveScript(ModelGraph modelGraph, Consumer<MoveChooser> script) {
+record MoveScript(ModelGraph modelGraph, Consumer<ExampleMoves> script) {
   static MoveScript undisturbed(GraphFile graph, int markers) {
     return new MoveScript(ModelGraph.withoutMutator(graph, markers), chooser -> {});
   }

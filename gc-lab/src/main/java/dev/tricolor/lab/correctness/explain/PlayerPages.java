@@ -26,8 +26,8 @@ public final class PlayerPages {
     return withPlayer(new Page("Can a barrier lose an object?", answer, rows), "verdicts.js");
   }
 
-  static Page ofStories(String answer, List<Story> stories) {
-    return withPlayer(new Page("Tri-colour marking, step by step", answer, stories), "stories.js");
+  static Page ofStories(String title, String answer, List<Story> stories) {
+    return withPlayer(new Page(title, answer, stories), "stories.js");
   }
 
   static Page ofGame(Game.Menu menu) {
@@ -38,6 +38,6 @@ public final class PlayerPages {
   }
 
   private static Page withPlayer(Page page, String script) {
-    return page.with(PlayerPages.class, "player.css", "drawing.js", "player.js", script);
+    return page.withPlayer().with(PlayerPages.class, script);
   }
 }

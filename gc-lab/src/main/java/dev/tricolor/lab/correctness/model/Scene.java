@@ -5,20 +5,41 @@ import com.fasterxml.jackson.annotation.Nulls;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A state as people see it, with names for references. The globals are the first object. */
-public record Scene(List<Node> objects, List<Stack> stacks, List<Deque> deques) {
+/**
+ * A state as people see it, with names for references. The globals are the first object.
+ *
+ * @param observed null unless the state is that of a real heap
+ */
+public record Scene(
+    List<Node> objects,
+    List<Stack> stacks,
+    List<Deque> deques,
+    @JsonSetter(nulls = Nulls.SET) @Nullable Observed observed) {
+  public Scene(List<Node> objects, List<Stack> stacks, List<Deque> deques) {
+    this(objects, stacks, deques, null);
+  }
+
   /**
    * An object.
    *
-   * @param color {@code white}, {@code gray} or {@code black}
+   * @param color {@code white}, {@code gray} or {@code black}; {@code marked} where a real
+   *     collector has one mark for both
    * @param note {@code scanning} while marking goes on; {@code lost}, {@code freed} or {@code
-   *     floating} once it has ended
+   *     floating} once it has ended; {@code moved} just after a move
+   * @param remark what a real collector knows of it beyond its colour
+   * @param fieldRemarks likewise, one for each field
    */
   public record Node(
       String name,
       String color,
       @JsonSetter(contentNulls = Nulls.SET) List<@Nullable String> fields,
-      @JsonSetter(nulls = Nulls.SET) @Nullable String note) {}
+      @JsonSetter(nulls = Nulls.SET) @Nullable String note,
+      @JsonSetter(nulls = Nulls.SET) @Nullable String remark,
+      @JsonSetter(nulls = Nulls.SET) @Nullable List<String> fieldRemarks) {
+    public Node(String name, String color, List<@Nullable String> fields, @Nullable String note) {
+      this(name, color, fields, note, null, null);
+    }
+  }
 
   /**
    * A mutator.
@@ -35,4 +56,24 @@ public record Scene(List<Node> objects, List<Stack> stacks, List<Deque> deques) 
 
   /** The gray objects that wait for one marker, oldest first. */
   public record Deque(String owner, List<String> objects) {}
+
+  /**
+   * What only a real heap has.
+   *
+   * @param status how far the collector has come, in a few phrases
+   * @param barrierIsOn whether it matters which stacks are scanned
+   * @param memory in the order of addresses; empty if the collector moves nothing
+   */
+  public record Observed(List<String> status, boolean barrierIsOn, List<Cell> memory) {}
+
+  /**
+   * Where an object lies, or what it has left behind.
+   *
+   * @param movedTo its new address, for as long as anything leads from here to there
+   */
+  public record Cell(
+      int span,
+      String address,
+      String name,
+      @JsonSetter(nulls = Nulls.SET) @Nullable String movedTo) {}
 }

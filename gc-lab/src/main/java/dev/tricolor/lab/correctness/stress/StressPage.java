@@ -1,6 +1,5 @@
 package dev.tricolor.lab.correctness.stress;
 
-import dev.tricolor.lab.correctness.explain.PlayerPages;
 import dev.tricolor.lab.correctness.model.Step;
 import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.result.page.Page;
@@ -44,7 +43,7 @@ public final class StressPage {
               run.shrunk() != null));
     }
     return new Page("Can real threads make it lose an object?", answer(result), rows)
-        .with(PlayerPages.class, "player.css", "drawing.js", "player.js")
+        .withPlayer()
         .with(StressPage.class, "stress.js");
   }
 

@@ -50,6 +50,11 @@ public final class Page {
     return with(Page.class, D3, "chart.css", "chart.js");
   }
 
+  /** Adds the {@code Player} of {@code player.js}, which shows a story's steps. */
+  public Page withPlayer() {
+    return with(Page.class, "player.css", "drawing.js", "player.js");
+  }
+
   public String html(String command) {
     String json =
         Json.MAPPER.writer().without(SerializationFeature.INDENT_OUTPUT).writeValueAsString(data);

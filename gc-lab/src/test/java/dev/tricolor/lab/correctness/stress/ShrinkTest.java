@@ -43,7 +43,14 @@ class ShrinkTest {
     for (JsonNode step : loss.at("/shrunk/steps")) {
       assertThat(explain.out()).containsIgnoringCase(step.path("text").asString());
     }
-    assertThat(loss.at("/shrunk/story").findValuesAsString("note")).containsExactly("lost");
+    assertThat(loss.at("/shrunk/story").findValuesAsString("note")).containsOnlyOnce("lost");
+    assertThat(
+            loss.at("/shrunk/story/steps")
+                .valueStream()
+                .toList()
+                .getLast()
+                .findValuesAsString("note"))
+        .contains("lost");
   }
 
   @Test

@@ -19,6 +19,7 @@ import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.core.internal.space.Ages;
 import dev.tricolor.core.internal.space.Space;
 import dev.tricolor.core.internal.space.StickySweeper;
+import dev.tricolor.core.internal.text.Label;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -103,6 +104,11 @@ public final class Lua54Plan extends MarkSweepPlan {
     sweepInPause();
     ledger.count(Count.PROMOTED_BYTES, ages.takePromotedBytes());
     return resumeAfterSweep(isMajor ? PauseKind.MAJOR : PauseKind.MINOR, whileStopped);
+  }
+
+  @Override
+  public String remarkOn(int object) {
+    return Label.of(ages.of(object));
   }
 
   @Override

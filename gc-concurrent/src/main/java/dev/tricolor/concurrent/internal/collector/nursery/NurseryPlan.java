@@ -177,6 +177,20 @@ public final class NurseryPlan extends MarkSweepPlan {
   }
 
   @Override
+  public String remarkOn(int object) {
+    if (generations.isYoung(object)) {
+      return "young";
+    }
+    return remembered.hasObject(object) ? "old, remembered" : "old";
+  }
+
+  /** Where the barrier remembers less than a whole holder. */
+  @Override
+  public String remarkOn(int holder, int field) {
+    return !remembered.hasObject(holder) && remembered.covers(holder, field) ? "remembered" : "";
+  }
+
+  @Override
   public Access newAccess(MutatorState owner, boolean marking) {
     return seams.part(Access.class, newRemembering(owner));
   }

@@ -110,6 +110,14 @@ public final class SemispacePlan extends StoppingPlan {
   }
 
   @Override
+  public String remarkOn(int object) {
+    if (halves.wasLeft(object)) {
+      return "in from-space";
+    }
+    return halves.inUse().holds(object) ? "in to-space" : "";
+  }
+
+  @Override
   public LongConsumer newPayment(MutatorState mutator) {
     return bytes -> startIfDue(mutator, bytes, ledger.goal());
   }

@@ -3,11 +3,11 @@ package dev.tricolor.lab.correctness.stress.episode;
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.HeapFullException;
 import dev.tricolor.concurrent.ViolationException;
+import dev.tricolor.concurrent.event.HeapListener;
 import dev.tricolor.core.barrier.Barrier;
 import dev.tricolor.core.verify.Violation;
 import dev.tricolor.lab.correctness.stress.history.Event;
 import dev.tricolor.lab.correctness.stress.history.Journal;
-import dev.tricolor.lab.correctness.stress.parts.HeapView;
 import dev.tricolor.lab.correctness.stress.parts.StressSeams;
 import dev.tricolor.lab.correctness.stress.program.EpisodeState;
 import dev.tricolor.lab.correctness.stress.program.WorkloadProgram;
@@ -72,6 +72,10 @@ public final class EpisodeRun {
   }
 
   public EpisodeRun(Subject subject, Episode episode, Tally tally) {
+    this(subject, episode, tally, new HeapListener() {});
+  }
+
+  public EpisodeRun(Subject subject, Episode episode, Tally tally, HeapListener listener) {
     this.subject = subject;
     this.episode = episode;
     this.tally = tally;
@@ -83,6 +87,7 @@ public final class EpisodeRun {
             .barrier(barrier())
             .listener(counts)
             .listener(interleaver)
+            .listener(listener)
             .build();
     seams =
         new StressSeams(
@@ -95,11 +100,6 @@ public final class EpisodeRun {
     state = new EpisodeState(heap, config, interleaver, counts::lastCycle);
     watchdog = Watchdog.over(heap, subject.barrier(), false);
     isUsersWorkload = subject.workload() != null && Watchdog.isUsers(subject.workload().getClass());
-  }
-
-  /** There is one as soon as a mutator has been attached. */
-  public HeapView view() {
-    return seams.view();
   }
 
   /** {@code whenStopped} sees the heap as it was at the end, before any thread has been let go. */
@@ -248,6 +248,6 @@ public final class EpisodeRun {
   }
 
   private Journal.Sighting sighting(long reference) {
-    return new Journal.Sighting((int) reference, view().idAt((int) reference));
+    return new Journal.Sighting((int) reference, seams.view().idAt((int) reference));
   }
 }

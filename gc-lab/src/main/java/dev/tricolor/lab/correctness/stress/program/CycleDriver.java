@@ -42,6 +42,13 @@ final class CycleDriver {
     }
   }
 
+  /** One whole cycle, in the smallest steps. */
+  void run(Verb start) {
+    perform(start.of());
+    trace(heap.cyclesStarted(), 1);
+    perform(Verb.FINISH_CYCLE.of());
+  }
+
   void execute(ProgramOperation operation) {
     switch (operation.verb()) {
       case TRIGGER_CYCLE -> heap.startCycle(Cause.TRIGGER);

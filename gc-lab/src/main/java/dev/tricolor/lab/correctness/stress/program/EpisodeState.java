@@ -116,6 +116,10 @@ public final class EpisodeState {
     return lastCycle.get();
   }
 
+  CycleReport lastCycle() {
+    return lastCycle.get();
+  }
+
   void startWorker(int number, Runnable body) {
     workerBorn();
     heap.startThread(

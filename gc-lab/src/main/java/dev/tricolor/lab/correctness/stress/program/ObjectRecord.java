@@ -60,7 +60,7 @@ public final class ObjectRecord {
     return (int) cells.get(cell);
   }
 
-  boolean isStamped() {
+  public boolean isStamped() {
     return payloadBytes >= Long.BYTES;
   }
 

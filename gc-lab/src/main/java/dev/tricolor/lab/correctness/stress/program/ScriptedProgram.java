@@ -22,6 +22,12 @@ public final class ScriptedProgram implements Program {
     default void beginning(Interpreter mutator, ProgramOperation operation) {}
 
     default void performed(Interpreter mutator, ProgramOperation operation) {}
+
+    /** The mutator has done all that it had to, and is about to go. */
+    default void leaving(Interpreter mutator) {}
+
+    /** All have gone, and only the audit is left. */
+    default void ended() {}
   }
 
   public ScriptedProgram(List<Integer> workers, Turns turns, Listener listener) {
@@ -44,6 +50,7 @@ public final class ScriptedProgram implements Program {
     // Before the mutators go, since their stacks may hold what is lost.
     driver.execute(Verb.FINISH_CYCLE.of());
     episode.finish();
+    listener.ended();
     audit.run();
   }
 
@@ -66,5 +73,6 @@ public final class ScriptedProgram implements Program {
       run.execute(operation);
       listener.performed(run, operation);
     }
+    listener.leaving(run);
   }
 }

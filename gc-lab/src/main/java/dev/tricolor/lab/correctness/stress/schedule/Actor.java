@@ -41,4 +41,9 @@ public final class Actor {
   public boolean isMutator() {
     return isMutator;
   }
+
+  /** Whether it is the thread that asks. */
+  public boolean isCaller() {
+    return thread.equals(Thread.currentThread());
+  }
 }

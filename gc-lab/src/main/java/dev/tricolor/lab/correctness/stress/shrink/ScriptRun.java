@@ -1,5 +1,6 @@
 package dev.tricolor.lab.correctness.stress.shrink;
 
+import dev.tricolor.lab.correctness.model.Story;
 import dev.tricolor.lab.correctness.stress.episode.Episode;
 import dev.tricolor.lab.correctness.stress.episode.EpisodeKind;
 import dev.tricolor.lab.correctness.stress.episode.EpisodeRun;
@@ -10,7 +11,10 @@ import dev.tricolor.lab.correctness.stress.schedule.ScriptedChooser;
 import dev.tricolor.lab.correctness.stress.schedule.Turn;
 import dev.tricolor.lab.correctness.stress.schedule.TurnRecorder;
 import dev.tricolor.lab.correctness.stress.schedule.Turns;
+import dev.tricolor.lab.correctness.stress.story.ObjectNames;
+import dev.tricolor.lab.correctness.stress.story.RunRecorder;
 import dev.tricolor.lab.correctness.stress.swarm.Draws;
+import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.result.Quantities;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +22,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs scripts on the real collector. */
 public final class ScriptRun {
+
+  /** A script that could not be cut down gets all its operations in words, but not in pictures. */
+  private static final int MOST_MOMENTS = 400;
+
   private final Subject subject;
   private final Tally tally;
   private final EpisodeRun.Control control;
@@ -42,7 +50,10 @@ public final class ScriptRun {
 
   /** The result has the loss in words, if there is one. */
   public Replay narrate(Script script) {
-    return run(script, new LossNarrator(script));
+    return run(
+        script,
+        new RunRecorder(
+            CollectorFacts.of(subject.heap().collector()), ObjectNames.LETTERS, MOST_MOMENTS));
   }
 
   Replay run(Script script) {
@@ -53,12 +64,12 @@ public final class ScriptRun {
     return control.isInterrupted();
   }
 
-  private Replay run(Script script, @Nullable LossNarrator narrator) {
+  private Replay run(Script script, @Nullable RunRecorder story) {
     var recorder = new TurnRecorder(new ScriptedChooser(script.turns()));
-    var turns = new Turns(narrator == null ? recorder : narrator.watching(recorder));
+    var turns = new Turns(story == null ? recorder : story.watching(recorder));
     var program =
         new ScriptedProgram(
-            script.workers(), turns, narrator == null ? ScriptedProgram.Listener.NONE : narrator);
+            script.workers(), turns, story == null ? ScriptedProgram.Listener.NONE : story);
     Draws settings = Draws.repeating(script.settings());
     var episode =
         new Episode(
@@ -69,18 +80,18 @@ public final class ScriptRun {
             script.workers().size(),
             Quantities.count(script.operations(), "operation"),
             null);
-    var run = new EpisodeRun(subject, episode, tally);
-    if (narrator != null) {
-      narrator.lookThrough(run::view);
-    }
+    var run =
+        story == null
+            ? new EpisodeRun(subject, episode, tally)
+            : new EpisodeRun(subject, episode, tally, story);
     List<Turn> taken = new ArrayList<>();
     EpisodeRun.Report report =
         run.run(
             control,
             ending -> {
               taken.addAll(recorder.turns());
-              if (narrator != null && ending.violation() != null) {
-                narrator.end(ending.violation());
+              if (story != null && ending.violation() != null) {
+                story.end(ending.violation());
               }
             });
     var done = new Script(settings.made(), script.workers(), taken);
@@ -88,6 +99,16 @@ public final class ScriptRun {
         episode,
         report,
         done,
-        narrator == null || report.ending().violation() == null ? null : narrator.loss(done));
+        story == null || report.ending().violation() == null ? null : loss(story, done));
+  }
+
+  private static ShrunkLoss loss(RunRecorder recorded, Script done) {
+    var story =
+        new Story(
+            "A loss in " + Quantities.count(recorded.operations().size(), "operation"),
+            "This is what the real collector did. Objects are lettered in the order of their allocation."
+                + recorded.caveats(),
+            recorded.steps());
+    return new ShrunkLoss(recorded.operations(), story, done);
   }
 }

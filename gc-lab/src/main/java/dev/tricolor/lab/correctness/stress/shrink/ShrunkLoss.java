@@ -1,6 +1,7 @@
 package dev.tricolor.lab.correctness.stress.shrink;
 
 import dev.tricolor.lab.correctness.model.Story;
+import dev.tricolor.lab.correctness.stress.story.MutatorStep;
 import java.util.List;
 
 /**
@@ -10,7 +11,4 @@ import java.util.List;
  * @param story the same with the collector's steps between them, for {@code explain}
  * @param script what {@code --replay} runs
  */
-public record ShrunkLoss(List<MutatorStep> steps, Story story, Script script) {
-  /** {@code operation} is as the script has it, and {@code text} is in words. */
-  public record MutatorStep(int mutator, String operation, String text) {}
-}
+public record ShrunkLoss(List<MutatorStep> steps, Story story, Script script) {}

@@ -14,13 +14,15 @@ class Player {
     this.sentence = html("p", { id: "sentence", "aria-live": "polite" });
     this.graph = html("div", { id: "graph", class: "scrolls" });
     this.side = html("aside", {});
+    this.memory = html("div", { id: "memory", class: "panel" });
     this.log = html("ol", { id: "log", start: 0 });
     this.element = parent.appendChild(html("div", { class: "player", hidden: "" },
       html("div", { class: "controls" }, this.back, this.forward, this.play, this.slider, this.counter),
       this.sentence,
       html("div", { class: "scene" }, this.graph, this.side),
+      this.memory,
       html("p", { class: "faint legend" },
-        "An arrow marked ! leads from something scanned to a white object, so the marker will not follow it. ",
+        "An arrow marked ! leads from something scanned to a white object, so only a second scan would follow it. ",
         "Keys: ← → step, Home, End, Space plays."),
       html("details", {}, html("summary", {}, "Every step"), this.log)));
     this.steps = [];
@@ -36,6 +38,9 @@ class Player {
     this.element.hidden = steps.length === 0;
     if (steps.length > 0) {
       this.drawing = new Drawing(steps, this.graph.clientWidth);
+      this.spans = spansOf(steps);
+      this.memory.hidden = this.spans.size === 0;
+      this.element.classList.toggle("real", steps[0].scene.observed != null);
       this.slider.max = steps.length - 1;
       this.log.replaceChildren(...steps.map((step, i) => html("li", { click: () => this.jump(i) }, step.text)));
       this.show(index);
@@ -58,7 +63,11 @@ class Player {
     this.sentence.textContent = text;
     this.sentence.className = classes(scene.objects.some((object) => object.note === "lost") && "bad");
     this.graph.replaceChildren(this.drawing.draw(this.index));
-    this.side.replaceChildren(...scene.stacks.map(stackPanel), ...scene.deques.map(dequePanel));
+    this.side.replaceChildren(
+      ...(scene.observed ? [statusPanel(scene.observed.status)] : []),
+      ...scene.stacks.map((stack) => stackPanel(stack, scene)),
+      ...scene.deques.map(dequePanel));
+    this.memory.replaceChildren(...memoryRows(this.spans, scene, this.steps[Math.max(this.index - 1, 0)].scene));
     [...this.log.children].forEach((item, i) => item.classList.toggle("current", i === this.index));
   }
 
@@ -101,10 +110,39 @@ class Player {
   }
 }
 
-function stackPanel(stack) {
+function statusPanel(status) {
+  return html("div", { id: "status", class: "panel" },
+    html("h3", {}, "The collector"), status.map((phrase) => html("div", {}, phrase)));
+}
+
+/** Every address that the story uses, span by span, so that nothing jumps about. */
+function spansOf(steps) {
+  const cells = steps.flatMap((step) => step.scene.observed?.memory ?? []);
+  const spans = new Map();
+  for (const { span, address } of cells.sort((a, b) => a.address - b.address)) {
+    spans.set(span, (spans.get(span) ?? new Set()).add(address));
+  }
+  return spans;
+}
+
+function memoryRows(spans, scene, earlier) {
+  const at = (address, { observed }) => observed?.memory.find((cell) => cell.address === address);
+  const place = (address) => {
+    const [cell, before] = [at(address, scene), at(address, earlier)];
+    const changed = cell?.name !== before?.name || cell?.movedTo !== before?.movedTo;
+    return html("div", { class: classes("place", !cell && "empty", cell?.movedTo && "left", changed && "changed") },
+      html("div", { class: "faint" }, address),
+      html("div", { class: "tenant" }, cell?.movedTo ? `${cell.name} → ${cell.movedTo}` : cell?.name));
+  };
+  return [html("h3", {}, "Memory"), ...[...spans].map(([span, addresses]) =>
+    html("div", { class: "group" },
+      html("span", { class: "faint" }, "span " + span), html("div", { class: "cells" }, [...addresses].map(place))))];
+}
+
+function stackPanel(stack, scene) {
   return html("div", { class: "panel" },
     html("h3", {}, `${stack.owner}'s stack`),
-    html("div", { class: "faint" }, stack.scanned ? "scanned" : "not scanned yet"),
+    html("div", { class: "faint" }, scanState(stack, scene).replace("unscanned", "not scanned yet")),
     html("div", { class: "cells" }, stack.slots.map((name, slot) =>
       html("span", { class: "cell" }, html("span", { class: "faint" }, slot + ": "), name ?? "null"))),
     stack.doing && html("div", {}, "Now " + stack.doing),
