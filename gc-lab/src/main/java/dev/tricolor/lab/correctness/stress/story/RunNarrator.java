@@ -127,8 +127,7 @@ final class RunNarrator {
     if (next.cycle() != null && isSilent(more)) {
       return true;
     }
-    if (pauseAround(last) != pauseAround(last + 1)
-        || more.before().started() != more.after().started()) {
+    if (pauseAround(last) != pauseAround(last + 1) || isInPause(last) != isInPause(last + 1) || more.before().started() != more.after().started()) {
       return false;
     }
     // Marking is told object by object only once.
@@ -235,7 +234,9 @@ final class RunNarrator {
         .orElse("");
   }
 
-  /** Null outside a pause, and in one that never ends. */
+  private boolean isInPause(int index) { return endedPause(index) != null || moments.get(index).heap().isStopped(); }
+
+/** Null outside a pause, and in one that never ends. */
   private @Nullable PauseKind pauseAround(int index) {
     int end = index;
     while (end + 1 < moments.size()
