@@ -111,6 +111,11 @@ public final class CollectorFacts {
     return description.pauses().contains(PauseKind.RELOCATE_START);
   }
 
+  /** The same with these options, under which a compactor may be off. */
+  public boolean movesUnder(HeapConfig config) {
+    return moves() && (config.compact() || !takes("compact"));
+  }
+
   /** Whether it traces by copying. */
   public boolean copies() {
     return description.has(Trait.COPIES);

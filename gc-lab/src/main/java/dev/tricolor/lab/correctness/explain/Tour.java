@@ -1,8 +1,10 @@
 package dev.tricolor.lab.correctness.explain;
 
+import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.event.Count;
 import dev.tricolor.lab.correctness.stress.program.DirectedProgram;
 import dev.tricolor.lab.correctness.stress.program.Verb;
+import dev.tricolor.lab.correctness.stress.story.HeapSnapshot;
 import dev.tricolor.lab.correctness.stress.story.RunRecorder;
 import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.workload.graph.Graph;
@@ -31,6 +33,7 @@ final class Tour {
 
   private final MoveScript script;
   private final Graph graph;
+  private final HeapConfig config;
   private final CollectorFacts collector;
   private final DirectedProgram.Controls mutator;
   private final RunRecorder recorder;
@@ -39,13 +42,14 @@ final class Tour {
 
   Tour(
       MoveScript script,
-      CollectorFacts collector,
+      HeapConfig config,
       DirectedProgram.Controls mutator,
       RunRecorder recorder,
       SplittableRandom random) {
     this.script = script;
     this.graph = script.modelGraph().file().graph();
-    this.collector = collector;
+    this.config = config;
+    this.collector = CollectorFacts.of(config.collector());
     this.mutator = mutator;
     this.recorder = recorder;
     this.random = random;
@@ -66,7 +70,7 @@ final class Tour {
     if (collector.hasMarkingBarrier() || collector.isConcurrent()) {
       raceTheMarker();
     }
-    if (collector.moves() && !(collector.copies() && collector.isGenerational())) {
+    if (collector.movesUnder(config) && !(collector.copies() && collector.isGenerational())) {
       leaveAHole();
     }
     for (int i = 0; i < MOST_CYCLES && !recorder.now().garbage(Set.of()).isEmpty(); i++) {
@@ -176,7 +180,7 @@ final class Tour {
         });
   }
 
-  /** Garbage before a live object. While that is moved, and after, the mutator goes and gets it. */
+  /** Puts garbage before a live object, and collects until that has moved. */
   private void leaveAHole() {
     holdARoot();
     allocate(FIRST, 1);
@@ -186,17 +190,27 @@ final class Tour {
     clearSlots(FIRST);
     int address = recorder.now().addressOf(live);
     for (int i = 0; i < MOST_CYCLES && recorder.now().addressOf(live) == address; i++) {
-      collect(Verb.REQUEST_CYCLE, collector.isConcurrent() ? this::getAndPublish : NOTHING);
+      collect(Verb.REQUEST_CYCLE, collector.isConcurrent() ? () -> chase(live) : NOTHING);
     }
-    perform(Verb.LOAD, FIRST, HOLDER, spareField());
-    clearSlots(FIRST);
   }
 
-  private void getAndPublish() {
-    letTheCollectorRun(() -> false);
-    perform(Verb.LOAD, FIRST, HOLDER, spareField());
-    perform(Verb.STORE_GLOBAL, graph.roots().length, FIRST);
-    clearSlots(FIRST);
+  /**
+   * If the collector has singled the object out, it is stored where it will have to be found. Then
+   * it is loaded as soon as anything has moved.
+   */
+  private void chase(int id) {
+    HeapSnapshot atStart = recorder.now();
+    if (!atStart.remarkOn(id).isEmpty()) {
+      letTheCollectorRun(() -> recorder.now().isReached(id));
+      perform(Verb.LOAD, FIRST, HOLDER, spareField());
+      perform(Verb.STORE_GLOBAL, graph.roots().length, FIRST);
+      clearSlots(FIRST);
+    }
+    mutator.await(() -> recorder.now().hasMovedSince(atStart));
+    if (recorder.now().hasMovedSince(atStart)) {
+      perform(Verb.LOAD, FIRST, HOLDER, spareField());
+      clearSlots(FIRST);
+    }
   }
 
   /**

@@ -20,6 +20,7 @@ import dev.tricolor.lab.correctness.stress.story.ObjectNames;
 import dev.tricolor.lab.correctness.stress.story.RunRecorder;
 import dev.tricolor.lab.correctness.stress.swarm.Draws;
 import dev.tricolor.lab.door.CollectorFacts;
+import dev.tricolor.lab.door.Labels;
 import dev.tricolor.lab.harness.Ending;
 import dev.tricolor.lab.harness.NamedBarrier;
 import dev.tricolor.lab.result.Outcome;
@@ -56,10 +57,16 @@ public record WatchedRun(
     return heap.collector();
   }
 
-  /** The collector's own options. */
+  /** Those that are in force. */
   @JsonProperty
   Map<String, Object> options() {
-    return CollectorFacts.settings(heap);
+    Map<String, Object> options = CollectorFacts.settings(heap);
+    if (CollectorFacts.of(heap.collector()).hasMarkingBarrier()) {
+      options.put("barrier", resolvedBarrier.toString());
+      options.put("stacks", heap.stacks());
+      options.put("allocate", Labels.of(heap.allocates()));
+    }
+    return options;
   }
 
   Watched play(String title, MoveScript script, int markers) {
@@ -70,7 +77,7 @@ public record WatchedRun(
     var turns = new Turns(recorder.watching(mutatorFirst(random.split())));
     var program =
         new DirectedProgram(
-            recorder, mutator -> new Tour(script, facts, mutator, recorder, random).run());
+            recorder, mutator -> new Tour(script, heap, mutator, recorder, random).run());
     var episode =
         new Episode(
             EpisodeKind.SCRIPTED, Draws.repeating(SETTINGS), turns, program, 1, title, null);
@@ -113,7 +120,7 @@ public record WatchedRun(
   private String summary(List<Step> steps) {
 
     return Quantities.format(
-        "Of %s, %s moved %d and freed %d, and the verifier found nothing wrong.",
+        "Of %s, %s moved %d and freed %d, and the verifier found nothing wrong in this run.",
         Quantities.count(count(steps, node -> true) - 1, "object"),
         heap.collector(),
         count(steps, node -> "moved".equals(node.note())),

@@ -28,6 +28,7 @@ public record Scene(
    *     floating} once it has ended; {@code moved} just after a move
    * @param remark what a real collector knows of it beyond its colour
    * @param fieldRemarks likewise, one for each field
+   * @param numbers those of the fields, if only some are given
    */
   public record Node(
       String name,
@@ -35,9 +36,10 @@ public record Scene(
       @JsonSetter(contentNulls = Nulls.SET) List<@Nullable String> fields,
       @JsonSetter(nulls = Nulls.SET) @Nullable String note,
       @JsonSetter(nulls = Nulls.SET) @Nullable String remark,
-      @JsonSetter(nulls = Nulls.SET) @Nullable List<String> fieldRemarks) {
+      @JsonSetter(nulls = Nulls.SET) @Nullable List<String> fieldRemarks,
+      @JsonSetter(nulls = Nulls.SET) @Nullable List<Integer> numbers) {
     public Node(String name, String color, List<@Nullable String> fields, @Nullable String note) {
-      this(name, color, fields, note, null, null);
+      this(name, color, fields, note, null, null, null);
     }
   }
 
@@ -46,13 +48,24 @@ public record Scene(
    *
    * @param buffered its stores that others cannot see yet
    * @param doing the operation that it is in the middle of
+   * @param numbers those of the slots, if only some are given
    */
   public record Stack(
       String owner,
       boolean scanned,
       @JsonSetter(contentNulls = Nulls.SET) List<@Nullable String> slots,
       List<String> buffered,
-      @JsonSetter(nulls = Nulls.SET) @Nullable String doing) {}
+      @JsonSetter(nulls = Nulls.SET) @Nullable String doing,
+      @JsonSetter(nulls = Nulls.SET) @Nullable List<Integer> numbers) {
+    public Stack(
+        String owner,
+        boolean scanned,
+        List<@Nullable String> slots,
+        List<String> buffered,
+        @Nullable String doing) {
+      this(owner, scanned, slots, buffered, doing, null);
+    }
+  }
 
   /** The gray objects that wait for one marker, oldest first. */
   public record Deque(String owner, List<String> objects) {}
@@ -62,7 +75,7 @@ public record Scene(
    *
    * @param status how far the collector has come, in a few phrases
    * @param barrierIsOn whether it matters which stacks are scanned
-   * @param memory in the order of addresses; empty if the collector moves nothing
+   * @param memory in the order of addresses; empty if nothing moves in the whole story
    */
   public record Observed(List<String> status, boolean barrierIsOn, List<Cell> memory) {}
 

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A scene as lines of text: its references, its colours and, for a real heap, what else is known.
@@ -21,7 +22,7 @@ final class SceneLines {
     Scene.Observed observed = scene.observed();
     if (observed == null) {
       return List.of(
-          references(scene.objects(), scene.stacks()),
+          holders(scene.objects(), scene.stacks()),
           colors(scene.objects(), Stream.of("black", "gray", "white")));
     }
     List<Scene.Node> objects =
@@ -31,7 +32,7 @@ final class SceneLines {
         Stream.of("black", MARKED, "gray", "white")
             .filter(color -> objects.stream().anyMatch(node -> node.color().equals(color)));
     return Stream.of(
-            references(objects, scene.stacks()),
+            holders(objects, scene.stacks()),
             isAllWhite ? "" : colors(objects, colors),
             remarks(objects),
             memory(observed.memory()))
@@ -39,28 +40,35 @@ final class SceneLines {
         .toList();
   }
 
-  private static String references(List<Scene.Node> objects, List<Scene.Stack> stacks) {
+  private static String holders(List<Scene.Node> objects, List<Scene.Stack> stacks) {
     return Stream.concat(
-            objects.stream().map(node -> node.name() + " -> " + fields(node)),
+            objects.stream()
+                .map(
+                    node ->
+                        node.name()
+                            + " -> "
+                            + references(node.fields(), node.numbers(), node.fieldRemarks())),
             stacks.stream()
                 .map(
                     stack ->
                         stack.owner().replaceFirst("(?i)(the )?mutator", "stack")
                             + " -> "
-                            + stack.slots()))
+                            + references(stack.slots(), stack.numbers(), null)))
         .collect(joining(GAP));
   }
 
-  private static List<String> fields(Scene.Node node) {
-    List<String> remarks = Objects.requireNonNullElse(node.fieldRemarks(), List.of());
-    return IntStream.range(0, node.fields().size())
-        .mapToObj(
-            i ->
-                node.fields().get(i)
-                    + (i >= remarks.size() || remarks.get(i).isEmpty()
-                        ? ""
-                        : " (" + remarks.get(i) + ")"))
+  private static List<String> references(
+      List<@Nullable String> targets,
+      @Nullable List<Integer> numbers,
+      @Nullable List<String> remarks) {
+    return IntStream.range(0, targets.size())
+        .mapToObj(i -> part(numbers, i, "", ": ") + targets.get(i) + part(remarks, i, " (", ")"))
         .toList();
+  }
+
+  private static String part(@Nullable List<?> parts, int index, String before, String after) {
+    String part = parts == null || index >= parts.size() ? "" : parts.get(index).toString();
+    return part.isEmpty() ? "" : before + part + after;
   }
 
   private static String colors(List<Scene.Node> objects, Stream<String> colors) {

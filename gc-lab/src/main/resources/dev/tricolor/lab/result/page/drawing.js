@@ -15,6 +15,7 @@ function boxesOf(scene) {
     fieldRemarks: object.fieldRemarks,
     kind: index === 0 ? "globals" : "object",
     targets: object.fields,
+    numbers: object.numbers,
   }));
   const stacks = scene.stacks.map((stack, index) => ({
     id: "stack " + index,
@@ -22,6 +23,7 @@ function boxesOf(scene) {
     state: scanState(stack, scene),
     kind: "stack",
     targets: stack.slots,
+    numbers: stack.numbers,
   }));
   return [...objects, ...stacks];
 }
@@ -175,8 +177,9 @@ class Drawing {
       { x: x - this.nodeWidth / 2, y: y - this.nodeHeight / 2 - 8 },
       { x: x + this.nodeWidth / 2, y: y + this.nodeHeight / 2 },
     ]);
-    const bulges = this.scenes.flatMap(edgesOf).map((edge) => pointOn(this.curve(edge), 0.5));
-    const remarks = this.hasFieldRemarks ? bulges.map(({ x, y }) => ({ x: x + 64, y })) : [];
+    const curves = [...new Set(this.scenes.flatMap(edgesOf).map((edge) => this.curve(edge)))];
+    const bulges = curves.flatMap((curve) => [0.25, 0.375, 0.5, 0.625, 0.75].map((t) => pointOn(curve, t)));
+    const remarks = this.hasFieldRemarks ? curves.map((curve) => pointOn(curve, 0.5)).map(({ x, y }) => ({ x: x + 56, y: y + 24 })) : [];
     const span = (axis) => [...corners, ...bulges, ...remarks].reduce(
       ([low, high], point) => [Math.min(low, point[axis] - 14), Math.max(high, point[axis] + 14)], [0, 0]);
     const [[left, right], [top, bottom]] = [span("x"), span("y")];
@@ -201,12 +204,13 @@ class Drawing {
     const { from, to, fields } = edge;
     const curve = this.curve(edge);
     const hiding = ["black", "scanned"].includes(from.state) && from.note !== "scanning" && to.state === "white";
-    const label = [from.targets.length > 1 && fields.join(","), hiding && "!"].filter(Boolean).join("");
-    const remark = [...new Set(fields.map((field) => from.fieldRemarks?.[field]).filter(Boolean))].join(", ");
+    const numbers = fields.map((field) => from.numbers?.[field] ?? field);
+    const label = [(from.targets.length > 1 || from.numbers) && numbers.join(","), hiding && "!"].filter(Boolean).join("");
+    const remark = [...new Set(fields.flatMap((field) => from.fieldRemarks?.[field]?.split(", ")).filter(Boolean))].join(", ");
     const remarksOf = (box) => fields.map((field) => box.fieldRemarks?.[field] ?? "").join();
     const changed = !fromEarlier?.targets.includes(to.label) || remarksOf(from) !== remarksOf(fromEarlier);
     const [start, control, end] = curve.map(({ x, y }) => x + "," + y);
-    return svg("g", { class: classes("edge", from.kind, hiding && "hiding", remark && "remarked", changed && "changed") },
+    return svg("g", { class: classes("edge", from.kind, hiding && "hiding", remark.includes("stale") && "stale", changed && "changed") },
       svg("path", { d: `M${start} Q${control} ${end}`, "marker-end": hiding ? "url(#hiding-head)" : "url(#head)" }),
       svg("text", pointOn(curve, 0.27), label),
       remark !== "" && remarkOnEdge(remark, curve));

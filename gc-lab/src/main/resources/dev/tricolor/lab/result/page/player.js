@@ -144,7 +144,7 @@ function stackPanel(stack, scene) {
     html("h3", {}, `${stack.owner}'s stack`),
     html("div", { class: "faint" }, scanState(stack, scene).replace("unscanned", "not scanned yet")),
     html("div", { class: "cells" }, stack.slots.map((name, slot) =>
-      html("span", { class: "cell" }, html("span", { class: "faint" }, slot + ": "), name ?? "null"))),
+      html("span", { class: "cell" }, html("span", { class: "faint" }, (stack.numbers?.[slot] ?? slot) + ": "), name ?? "null"))),
     stack.doing && html("div", {}, "Now " + stack.doing),
     stack.buffered.map((store) => html("div", {}, "In its store buffer: " + store)));
 }

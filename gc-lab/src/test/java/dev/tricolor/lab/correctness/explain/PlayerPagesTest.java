@@ -42,6 +42,36 @@ class PlayerPagesTest extends BrowserTest {
   }
 
   @Test
+  void aWatchedObjectMovesInMemoryAndLeavesAStaleReference() {
+    openReportOf("explain", "--collector=semispace");
+    String before = find("#memory .place:not(.empty) .faint").getText();
+    assertThat(count(".place.left, .edge.stale")).isZero();
+
+    stepUntil("B[0] is left with the old address of C");
+
+    assertThat(find("#status").getText()).contains("the world is stopped");
+    assertThat(find(".place.left").getText()).startsWith(before).contains("A → 0x");
+    assertThat(count(".place.left")).isEqualTo(3);
+    assertThat(count(".box.moved")).isEqualTo(2);
+    assertThat(find(".edge.stale .remark").getText()).isEqualTo("stale");
+
+    stepUntil("D and E are freed");
+
+    assertThat(count(".box.freed")).isEqualTo(2);
+    assertThat(count(".place.left, .edge.stale")).isZero();
+  }
+
+  @Test
+  void aWatchedCountIsDrawnInItsObject() {
+    openReportOf("explain", "--collector=refcount");
+
+    stepUntil("count of F falls from 1 to 0");
+
+    assertThat(find(".box.changed").getText()).contains("F", "count 0");
+    assertThat(find("#memory").isDisplayed()).isFalse();
+  }
+
+  @Test
   void aVerdictOpensItsCounterexample() {
     openReportOf("check", "--all", "--barrier=yuasa", "--memory=sc");
     assertThat(count(".verdict.safe")).isEqualTo(1);
@@ -110,6 +140,13 @@ class PlayerPagesTest extends BrowserTest {
         Stream.concat(Stream.of(command), Stream.of("--report=" + report)).toArray(String[]::new);
     assertThat(tricolor(arguments).exit()).isZero();
     open(report);
+  }
+
+  private static void stepUntil(String words) {
+    while (!find("#sentence").getText().contains(words)) {
+      assertThat(find("#forward").isEnabled()).as("a step that says " + words).isTrue();
+      find("#forward").click();
+    }
   }
 
   private static void move(String label) {

@@ -18,7 +18,10 @@ import tools.jackson.databind.JsonNode;
 class ShrinkTest {
   @TempDir Path folder;
 
-  /** One for each way that a run goes: by phases, by a hook's steps, by steps, and by moving. */
+  /**
+   * One for each way that a run goes: by phases, by a hook's steps, by steps, by moving, and by
+   * counting.
+   */
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -26,7 +29,9 @@ class ShrinkTest {
         "--barrier=check-then-store --stacks=rescan",
         "--collector=lua --barrier=none",
         "--fault=handoff",
-        "--fault=sleeper-roots"
+        "--fault=sleeper-roots",
+        "--fault=marked-not-recorded",
+        "--fault=release-before-store"
       })
   void aLossShrinksToAFewOperationsThatReplayAndPlay(String options) {
     Path file = shrink(options);

@@ -345,6 +345,6 @@ public final class ZgcPlan extends Plan {
         : Colors.nameOf(stored)
             + (colors.isGood(stored)
                 ? ", good"
-                : referent(stored) == Colors.address(stored) ? ", bad" : ", bad and stale");
+                : referent(stored) == Colors.address(stored) ? ", bad" : ", bad, stale");
   }
 }

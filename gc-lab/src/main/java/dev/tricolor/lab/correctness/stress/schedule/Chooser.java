@@ -7,6 +7,9 @@ public interface Chooser {
   /** One of {@code ready}, which is in the order of birth and never empty. */
   Actor choose(List<Actor> ready);
 
+  /** The turn goes to one whose wait is over, which is no choice. */
+  default void woken(Actor actor) {}
+
   /** A cycle is due. */
   default void newRound() {}
 }

@@ -230,6 +230,7 @@ public final class Turns implements Interleaver {
       Actor actor = actors.get(i);
       if (wakes(actor)) {
         actor.isReady = false;
+        chooser.woken(actor);
         return actor;
       }
       if (actor.isReady) {

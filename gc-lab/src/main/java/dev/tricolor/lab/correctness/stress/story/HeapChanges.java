@@ -8,10 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,9 +40,28 @@ record HeapChanges(HeapSnapshot before, HeapSnapshot after, ObjectNames names) {
   }
 
   List<String> scans() {
-    return after.stacks().stream()
-        .filter(stack -> stack.isScanned() && !before.stackOf(stack.owner()).isScanned())
-        .map(stack -> "The stack of " + stack.owner() + " is scanned.")
+    List<String> owners =
+        after.stacks().stream()
+            .filter(stack -> stack.isScanned() && !before.stackOf(stack.owner()).isScanned())
+            .map(HeapSnapshot.Stack::owner)
+            .toList();
+    if (owners.isEmpty()) {
+      return List.of();
+    }
+    return List.of(
+        (owners.size() == 1 ? "The stack of %s is scanned." : "The stacks of %s are scanned.")
+            .replace("%s", ObjectNames.listed(owners)));
+  }
+
+  /** Of mutators that took references with them. */
+  List<String> departures() {
+    return before.stacks().stream()
+        .filter(
+            stack ->
+                !stack.slots().isEmpty()
+                    && after.stacks().stream()
+                        .noneMatch(other -> other.owner().equals(stack.owner())))
+        .map(stack -> "The stack of " + stack.owner() + ", which has ended, is gone.")
         .toList();
   }
 
@@ -65,7 +86,12 @@ record HeapChanges(HeapSnapshot before, HeapSnapshot after, ObjectNames names) {
 
   List<String> whitenings() {
     List<String> told = new ArrayList<>();
-    tell(told, change -> change.turns(HeapSnapshot.WHITE), "is", "are", " white again.");
+    tell(
+        told,
+        change -> change.turns(HeapSnapshot.WHITE) && !change.hasMoved(),
+        "is",
+        "are",
+        " white again.");
     return told;
   }
 
@@ -93,6 +119,9 @@ record HeapChanges(HeapSnapshot before, HeapSnapshot after, ObjectNames names) {
               : moved.size() == 1 ? "It leaves" : "Each leaves";
       told.add(who + " a forwarding address in its old header.");
     }
+    if (after.links().anyMatch(link -> link.isLookedUp() && moved().contains(link.target()))) {
+      told.add("The forwarding address is kept outside the object.");
+    }
     told.addAll(remarks(Change::hasMoved));
     return told;
   }
@@ -102,30 +131,38 @@ record HeapChanges(HeapSnapshot before, HeapSnapshot after, ObjectNames names) {
     return remarks(change -> !change.hasMoved());
   }
 
-  /** What has become of the references that lead to the same objects as before. */
+  /** What has become of the references, but for which objects they lead to. */
   List<String> rewrites() {
-    Map<String, List<String>> told = new LinkedHashMap<>();
-    for (Place place : places()) {
-      if (place.keepsTarget()) {
-        note(
-            told,
-            place.name,
-            rewrite(Objects.requireNonNull(place.from), Objects.requireNonNull(place.to)));
-      }
-      if (place.to != null) {
-        String from = place.from == null ? "" : place.from.remark();
-        note(told, place.name, predicate(from, place.to.remark()));
-      }
-    }
-    List<String> sentences = new ArrayList<>();
-    told.forEach(
+    return ofPlaces(
+        place ->
+            Stream.of(rewrite(place), remark(place))
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(", and ")));
+  }
+
+  /** The same after a plain store, whose new bits need no explaining. */
+  List<String> fieldRemarks() {
+    return ofPlaces(HeapChanges::remark);
+  }
+
+  private List<String> ofPlaces(Function<Place, String> predicates) {
+    Map<String, List<String>> groups = new LinkedHashMap<>();
+    places()
+        .forEach(
+            place ->
+                groups
+                    .computeIfAbsent(predicates.apply(place), first -> new ArrayList<>())
+                    .add(place.name));
+    groups.remove("");
+    List<String> told = new ArrayList<>();
+    groups.forEach(
         (predicate, places) ->
-            sentences.add(
+            told.add(
                 ObjectNames.listed(places)
                     + (places.size() == 1 ? " is " : " are ")
                     + predicate
                     + "."));
-    return sentences;
+    return told;
   }
 
   /** The fields that lead to other objects than before. */
@@ -171,37 +208,6 @@ record HeapChanges(HeapSnapshot before, HeapSnapshot after, ObjectNames names) {
     return told;
   }
 
-  /** For what a mutator has freed outside any cycle: first what it let go, then what that held. */
-  List<String> cascade() {
-    List<Integer> freed = freed();
-    List<Integer> first = freed.stream().filter(id -> holdersOf(id, freed).isEmpty()).toList();
-    if (first.isEmpty()) {
-      return frees();
-    }
-    List<String> told =
-        new ArrayList<>(List.of(names.with(first, "is", "are") + " freed at once."));
-    freed.stream()
-        .filter(id -> !first.contains(id))
-        .forEach(
-            id ->
-                told.add(
-                    "So is "
-                        + names.of(id)
-                        + ", which "
-                        + names.all(holdersOf(id, freed))
-                        + " held."));
-    return told;
-  }
-
-  private List<Integer> holdersOf(int id, List<Integer> among) {
-    return among.stream()
-        .filter(
-            holder ->
-                Objects.requireNonNull(before.get(holder)).fields().values().stream()
-                    .anyMatch(link -> link.target() == id))
-        .toList();
-  }
-
   private String move(Change change) {
     return Quantities.format(
         "%s moves from %s to %s.",
@@ -211,15 +217,28 @@ record HeapChanges(HeapSnapshot before, HeapSnapshot after, ObjectNames names) {
   }
 
   /** As what follows "is", or nothing. */
-  private String rewrite(Link from, Link to) {
-    boolean targetHasMoved = moved().contains(to.target());
+  private String rewrite(Place place) {
+    Link from = place.from;
+    Link to = place.to;
+    if (from == null || to == null || !place.keepsTarget()) {
+      return "";
+    }
     if (to.isBehind()) {
       return from.isBehind() ? "" : "left with the old address of " + names.of(to.target());
     }
-    if (from.isBehind() || targetHasMoved) {
+    if (from.isLookedUp()) {
+      return "healed to the new address of " + names.of(to.target());
+    }
+    if (from.isBehind() || moved().contains(to.target())) {
       return "updated";
     }
     return from.bits() == to.bits() ? "" : "healed";
+  }
+
+  private static String remark(Place place) {
+    return place.to == null
+        ? ""
+        : predicate(place.from == null ? "" : place.from.remark(), place.to.remark());
   }
 
   private List<String> remarks(Predicate<Change> which) {
@@ -275,12 +294,6 @@ record HeapChanges(HeapSnapshot before, HeapSnapshot after, ObjectNames names) {
     return remark.isEmpty() ? List.of() : List.of(remark.split(", ", -1));
   }
 
-  private static void note(Map<String, List<String>> told, String place, String predicate) {
-    if (!predicate.isEmpty()) {
-      told.computeIfAbsent(predicate, first -> new ArrayList<>()).add(place);
-    }
-  }
-
   private List<Place> places() {
     Stream<Place> slots =
         after.stacks().stream()
@@ -294,7 +307,7 @@ record HeapChanges(HeapSnapshot before, HeapSnapshot after, ObjectNames names) {
   }
 
   private String slotName(HeapSnapshot.Stack stack, int slot) {
-    return "Slot " + slot + (after.stacks().size() == 1 ? "" : " of " + stack.owner());
+    return "slot " + slot + (after.stacks().size() == 1 ? "" : " of " + stack.owner());
   }
 
   private Stream<Place> fields() {

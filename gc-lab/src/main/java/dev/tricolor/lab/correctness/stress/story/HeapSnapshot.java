@@ -66,8 +66,9 @@ public record HeapSnapshot(
    * What a field or a slot holds.
    *
    * @param isBehind whether its target has moved since these bits were written
+   * @param isLookedUp whether they are behind, and the collector's own tables lead to the new place
    */
-  public record Link(int target, int bits, boolean isBehind, String remark) {}
+  public record Link(int target, int bits, boolean isBehind, boolean isLookedUp, String remark) {}
 
   /** {@code slots} are those that are not null. */
   public record Stack(String owner, boolean isScanned, SortedMap<Integer, Link> slots) {}
@@ -81,6 +82,18 @@ public record HeapSnapshot(
   public int addressOf(int id) {
     Seen object = get(id);
     return object == null ? 0 : object.address;
+  }
+
+  public boolean hasMovedSince(HeapSnapshot earlier) {
+    return objects.values().stream()
+        .anyMatch(
+            object ->
+                earlier.get(object.id) != null && earlier.addressOf(object.id) != object.address);
+  }
+
+  public String remarkOn(int id) {
+    Seen object = get(id);
+    return object == null ? "" : object.remark;
   }
 
   /** Whether it is there, and not white. */

@@ -25,6 +25,8 @@ sealed interface Moment {
     WHOLE,
     FIRST,
     MIDDLE,
-    LAST
+    LAST,
+    /** More of what a whole operation has set off. */
+    AFTERMATH
   }
 }

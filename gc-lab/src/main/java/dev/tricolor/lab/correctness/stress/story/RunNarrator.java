@@ -25,21 +25,19 @@ import org.jspecify.annotations.Nullable;
  */
 final class RunNarrator {
   private static final String COLLECTOR = "collector";
-  private static final Pattern FIRST_WORD = Pattern.compile("(the|The|Slot|Tracing|What|mutator) ");
+  private static final Pattern FIRST_WORD = Pattern.compile("(the|The|slot|Tracing|What|mutator) ");
 
-  /** Those that do nothing but reach into the heap, so that all else is their barrier's doing. */
-  private static final Set<Verb> ACCESSES =
+  // These do nothing but reach into the heap, so all else is their barrier's doing.
+  private static final Set<Verb> STORES =
+      Set.of(Verb.STORE, Verb.STORE_NULL, Verb.STORE_GLOBAL, Verb.CLEAR_RANGE);
+  private static final Set<Verb> READS =
       Set.of(
           Verb.LOAD,
           Verb.LOAD_WEAK,
           Verb.LOAD_GLOBAL,
-          Verb.STORE,
-          Verb.STORE_NULL,
-          Verb.STORE_GLOBAL,
           Verb.SWAP,
           Verb.COMPARE_AND_SET,
-          Verb.COPY_RANGE,
-          Verb.CLEAR_RANGE);
+          Verb.COPY_RANGE);
 
   private final List<Moment> moments;
   private final ObjectNames names;
@@ -58,7 +56,7 @@ final class RunNarrator {
     this.names = names;
     this.collector = collector;
     this.heldElsewhere = heldElsewhere;
-    this.scenes = new RunScenes(moments, names, collector.moves());
+    this.scenes = new RunScenes(moments, names);
   }
 
   List<Step> steps() {
@@ -85,34 +83,49 @@ final class RunNarrator {
 
   private void tell(OfMutator operation, HeapChanges changes) {
     String text = operation.text() + ".";
-    List<String> effects = new ArrayList<>();
-    if (operation.part() != Moment.Part.WHOLE) {
-      effects.addAll(changes.stores());
-    }
-    List<String> own =
+    List<String> told =
+        new ArrayList<>(
+            switch (operation.part()) {
+              case WHOLE -> List.of(text);
+              case FIRST ->
+                  joined(
+                      List.of("This begins, and others run before it is done: " + text),
+                      changes.stores());
+              case MIDDLE -> joined(List.of("This goes on: " + text), changes.stores());
+              case LAST -> joined(List.of("Now it is done: " + text), changes.stores());
+              case AFTERMATH -> List.<String>of();
+            });
+    boolean stores = STORES.contains(operation.verb());
+    told.addAll(joined(changes.births(), stores ? changes.fieldRemarks() : List.of()));
+    List<String> effects =
         joined(
+            changes.frees(),
             changes.moves(),
-            changes.rewrites(),
+            stores ? List.of() : changes.rewrites(),
             changes.shadings(),
             changes.whitenings(),
             changes.remarks());
-    boolean freesAtOnce = collector.counts() && completed == changes.before().started();
-    own = joined(freesAtOnce ? changes.cascade() : changes.frees(), own);
-    if (!own.isEmpty() && ACCESSES.contains(operation.verb())) {
-      effects.add("Its barrier acts:");
+    if (!told.isEmpty() && !effects.isEmpty() && (stores || READS.contains(operation.verb()))) {
+      told.add("Its barrier acts:");
     }
-    String sentence =
-        switch (operation.part()) {
-          case WHOLE -> text;
-          case FIRST -> "This begins, and others run before it is done: " + text;
-          case MIDDLE -> "This goes on: " + text;
-          case LAST -> "Now it is done: " + text;
-        };
-    add(
-        operation.owner(),
-        joined(List.of(sentence), changes.births(), effects, own),
-        changes.after(),
-        notes(changes.moved(), "moved"));
+    told.addAll(effects);
+    if (collector.counts() && operation.part() == Moment.Part.WHOLE) {
+      List<Integer> earlier = changes.before().garbage(heldElsewhere);
+      told.addAll(
+          unfreed(
+              changes.after().garbage(heldElsewhere).stream()
+                  .filter(id -> !earlier.contains(id))
+                  .toList()));
+    }
+    if (!told.isEmpty()) {
+      add(operation.owner(), told, changes.after(), notes(changes.moved(), "moved"));
+    }
+  }
+
+  private List<String> unfreed(List<Integer> garbage) {
+    return garbage.isEmpty()
+        ? List.of()
+        : List.of(names.with(garbage, "is", "are") + " unreachable, but not yet freed.");
   }
 
   /** Whether the collector's moment after {@code last} belongs to the same step. */
@@ -127,12 +140,15 @@ final class RunNarrator {
     if (next.cycle() != null && isSilent(more)) {
       return true;
     }
-    if (pauseAround(last) != pauseAround(last + 1) || isInPause(last) != isInPause(last + 1) || more.before().started() != more.after().started()) {
+    if (pauseAround(last) != pauseAround(last + 1) || isInPause(last) != isInPause(last + 1)) {
       return false;
+    }
+    boolean staysInPause = endedPause(last) == null;
+    if (more.before().started() != more.after().started()) {
+      return staysInPause && isSilent(soFar);
     }
     // Marking is told object by object only once.
     boolean isRoutine = soFar.after().started() > 1 && isOnlyMarking(soFar) && isOnlyMarking(more);
-    boolean staysInPause = endedPause(last) == null;
     return isRoutine
         || isSilent(soFar)
         || (staysInPause && (isSilent(more) || (soFar.endsInMidScan() && isOnlyMarking(more))));
@@ -193,6 +209,7 @@ final class RunNarrator {
     List<String> tracing =
         joined(
             sentenceIf(after.isMarking() && !before.isMarking(), "The marking barrier goes on."),
+            changes.departures(),
             changes.scans(),
             changes.moves(),
             changes.rewrites(),
@@ -218,9 +235,7 @@ final class RunNarrator {
                 ? ""
                 : ", after " + Quantities.count(steals, "steal") + " among its threads")
             + ".");
-    if (!floating.isEmpty()) {
-      told.add(names.with(floating, "is", "are") + " unreachable, but not yet freed.");
-    }
+    told.addAll(unfreed(floating));
     return told;
   }
 
@@ -234,9 +249,11 @@ final class RunNarrator {
         .orElse("");
   }
 
-  private boolean isInPause(int index) { return endedPause(index) != null || moments.get(index).heap().isStopped(); }
+  private boolean isInPause(int index) {
+    return endedPause(index) != null || moments.get(index).heap().isStopped();
+  }
 
-/** Null outside a pause, and in one that never ends. */
+  /** Null outside a pause, and in one that never ends. */
   private @Nullable PauseKind pauseAround(int index) {
     int end = index;
     while (end + 1 < moments.size()
@@ -256,7 +273,10 @@ final class RunNarrator {
   }
 
   private static boolean isSilent(HeapChanges changes) {
-    return isOnlyMarking(changes) && changes.shadings().isEmpty() && changes.scans().isEmpty();
+    return isOnlyMarking(changes)
+        && changes.shadings().isEmpty()
+        && changes.scans().isEmpty()
+        && changes.departures().isEmpty();
   }
 
   private static boolean isOnlyMarking(HeapChanges changes) {

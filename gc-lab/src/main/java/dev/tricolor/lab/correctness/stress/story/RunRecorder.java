@@ -51,10 +51,17 @@ public final class RunRecorder implements ScriptedProgram.Listener, HeapListener
   private HeapSnapshot last = HeapSnapshot.EMPTY;
   private boolean hasEnded;
 
+  /** Threads are let go after a violation, and what they do then is no part of the run. */
+  private volatile boolean isOver;
+
   private static final class UnderWay {
     final String owner;
     final Verb verb;
     final int index;
+
+    /** What it has done to the heap since it last got the turn, step by step. */
+    final List<HeapSnapshot> stages = new ArrayList<>();
+
     boolean isInterrupted;
 
     UnderWay(String owner, Verb verb, int index) {
@@ -71,12 +78,20 @@ public final class RunRecorder implements ScriptedProgram.Listener, HeapListener
     this.mostMoments = mostMoments;
   }
 
-  /** The same choices, with a look at the heap before each. */
+  /** The same choices, with a look at the heap at every turn. */
   public Chooser watching(Chooser chooser) {
-    return ready -> {
-      Actor chosen = chooser.choose(ready);
-      look(!chosen.isCaller());
-      return chosen;
+    return new Chooser() {
+      @Override
+      public Actor choose(List<Actor> ready) {
+        Actor chosen = chooser.choose(ready);
+        look(!chosen.isCaller());
+        return chosen;
+      }
+
+      @Override
+      public void woken(Actor actor) {
+        look(!actor.isCaller());
+      }
     };
   }
 
@@ -101,7 +116,7 @@ public final class RunRecorder implements ScriptedProgram.Listener, HeapListener
 
   @Override
   public void opened(LabHeap heap, HeapRecord record) {
-    taker = new SnapshotTaker(heap, record);
+    taker = new SnapshotTaker(heap, record, collector.moves());
     add(new Moment.Statement(taker.take(), "collector", "The heap is empty.", 0));
   }
 
@@ -117,6 +132,9 @@ public final class RunRecorder implements ScriptedProgram.Listener, HeapListener
 
   @Override
   public void beginning(Interpreter mutator, ProgramOperation operation) {
+    if (isOver) {
+      return;
+    }
     look(false);
     String owner = SnapshotTaker.owner(mutator);
     String words =
@@ -137,6 +155,9 @@ public final class RunRecorder implements ScriptedProgram.Listener, HeapListener
 
   @Override
   public void performed(Interpreter mutator, ProgramOperation operation) {
+    if (isOver) {
+      return;
+    }
     UnderWay done = Objects.requireNonNull(underWay.get(Thread.currentThread()));
     MutatorStep step = operations.get(done.index);
     operations.set(
@@ -144,10 +165,18 @@ public final class RunRecorder implements ScriptedProgram.Listener, HeapListener
         new MutatorStep(
             step.mutator(), step.operation(), step.text() + result(mutator, operation)));
     underWay.remove(Thread.currentThread());
-    if (isOn()) {
-      addAfterInterruptions(
-          moment(done, done.isInterrupted ? Part.LAST : Part.WHOLE, taker().take()));
+    if (!isOn()) {
+      return;
     }
+    HeapSnapshot heap = taker().take();
+    // Freeing may go on from one object to the next, which is worth seeing in its order.
+    boolean hasFreed = !heap.objects().keySet().containsAll(last.objects().keySet());
+    Part part = done.isInterrupted ? Part.LAST : Part.WHOLE;
+    for (HeapSnapshot stage : hasFreed ? done.stages : List.<HeapSnapshot>of()) {
+      addAfterInterruptions(moment(done, part, stage));
+      part = Part.AFTERMATH;
+    }
+    addAfterInterruptions(moment(done, part, heap));
   }
 
   @Override
@@ -182,9 +211,13 @@ public final class RunRecorder implements ScriptedProgram.Listener, HeapListener
       preface = "The rest of the run is too long to show. ";
     }
     HeapSnapshot heap = taker().take();
-    String text = OBJECT.matcher(violation.describe()).replaceAll(this::named);
+    String text =
+        OBJECT
+            .matcher(violation.describe())
+            .replaceAll(object -> Matcher.quoteReplacement(named(object, heap)));
     int lost = violation.object() == 0 ? 0 : taker().idAt((int) violation.object());
     add(new Moment.Statement(heap, VERIFIER, preface + "In " + text + ".", lost));
+    isOver = true;
   }
 
   public List<MutatorStep> operations() {
@@ -216,11 +249,14 @@ public final class RunRecorder implements ScriptedProgram.Listener, HeapListener
       Part part = own.isInterrupted ? Part.MIDDLE : Part.FIRST;
       own.isInterrupted = true;
       addAfterInterruptions(moment(own, part, heap));
+    } else if (!own.stages.contains(heap)) {
+      own.stages.add(heap);
     }
   }
 
   private void addAfterInterruptions(Moment moment) {
     for (UnderWay operation : underWay.values()) {
+      operation.stages.clear();
       if (!operation.isInterrupted) {
         operation.isInterrupted = true;
         add(moment(operation, Part.FIRST, last));
@@ -240,15 +276,23 @@ public final class RunRecorder implements ScriptedProgram.Listener, HeapListener
   }
 
   private boolean isOn() {
-    return taker != null && !hasEnded && moments.size() < mostMoments;
+    return taker != null && !isOver && !hasEnded && moments.size() < mostMoments;
   }
 
-  private String named(MatchResult object) {
-    int id =
-        object.group(1) != null
-            ? Integer.parseInt(object.group(1))
-            : taker().idAt(Integer.parseUnsignedInt(object.group(2), 16));
-    return Matcher.quoteReplacement(id == 0 ? object.group() : names.of(id));
+  /** An address is kept if it is not where the object is. */
+  private String named(MatchResult object, HeapSnapshot heap) {
+    if (object.group(1) != null) {
+      return names.of(Integer.parseInt(object.group(1)));
+    }
+    int address = Integer.parseUnsignedInt(object.group(2), 16);
+    int id = taker().idAt(address);
+    if (id == 0) {
+      return object.group();
+    }
+    return names.of(id)
+        + (heap.get(id) == null || heap.addressOf(id) == address
+            ? ""
+            : " at " + HeapSnapshot.address(address));
   }
 
   private String operand(Interpreter mutator, ProgramOperation operation, int index) {

@@ -1,10 +1,9 @@
 package dev.tricolor.lab.correctness.stress.story;
 
-import dev.tricolor.lab.door.CollectorFacts;
-
 import dev.tricolor.lab.correctness.model.Scene;
 import dev.tricolor.lab.correctness.stress.story.HeapSnapshot.Link;
 import dev.tricolor.lab.correctness.stress.story.HeapSnapshot.Seen;
+import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.door.Onlooker;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,6 +17,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The pictures of a recorded run, in order. Each object has the same fields in all of them. */
@@ -25,15 +25,18 @@ final class RunScenes {
   /** Of an object with more fields, or a deeper stack, only those that are ever used are shown. */
   private static final int MOST_SHOWN = 8;
 
+  /** Said of a field that holds an old address. */
+  private static final String STALE = "stale";
+
   private final ObjectNames names;
   private final boolean showsMemory;
   private final Map<Integer, SortedSet<Integer>> usedFields = new HashMap<>();
   private final Map<String, SortedSet<Integer>> usedSlots = new HashMap<>();
   private Set<Integer> lastLive = Set.of();
 
-  RunScenes(List<Moment> moments, ObjectNames names, boolean showsMemory) {
+  RunScenes(List<Moment> moments, ObjectNames names) {
     this.names = names;
-    this.showsMemory = showsMemory;
+    this.showsMemory = objectsIn(moments).anyMatch(object -> object.left() != 0);
     for (Moment moment : moments) {
       moment
           .heap()
@@ -47,16 +50,11 @@ final class RunScenes {
   }
 
   static String caveats(List<Moment> moments, CollectorFacts collector) {
-    List<Seen> all =
-        moments.stream().flatMap(moment -> moment.heap().objects().values().stream()).toList();
+    boolean hasOneMark =
+        objectsIn(moments).anyMatch(object -> object.color().equals(HeapSnapshot.MARKED));
     return (collector.copies() ? " Copying needs no mark, so it leaves objects white." : "")
-        + (all.stream().anyMatch(object -> object.color().equals(HeapSnapshot.MARKED))
-            ? " It marks an object as soon as it finds it, so a marked one may not be scanned yet."
-            : "")
-        + (all.stream()
-                .anyMatch(
-                    object -> object.id() != HeapSnapshot.GLOBALS && object.width() > MOST_SHOWN)
-            ? " Of more than " + MOST_SHOWN + " fields, only those in use are shown."
+        + (hasOneMark
+            ? " An object is marked as soon as it is found, so it may not be scanned yet."
             : "");
   }
 
@@ -75,6 +73,10 @@ final class RunScenes {
             status(heap, completed), heap.isMarking(), showsMemory ? memory(heap) : List.of()));
   }
 
+  private static Stream<Seen> objectsIn(List<Moment> moments) {
+    return moments.stream().flatMap(moment -> moment.heap().objects().values().stream());
+  }
+
   private Scene.Node node(int id, @Nullable Seen object, @Nullable String note) {
     if (object == null) {
       return new Scene.Node(
@@ -89,22 +91,29 @@ final class RunScenes {
         targets(shown, object.fields()),
         note,
         object.remark().isEmpty() ? null : object.remark(),
-        remarks.stream().allMatch(String::isEmpty) ? null : remarks);
+        remarks.stream().allMatch(String::isEmpty) ? null : remarks,
+        numbers(shown));
   }
 
   private static String remark(@Nullable Link link) {
     if (link == null) {
       return "";
     }
-    return !link.isBehind()
-        ? link.remark()
-        : link.remark().isEmpty() ? "old address" : link.remark() + ", old address";
+    if (!link.isBehind() || link.remark().contains(STALE)) {
+      return link.remark();
+    }
+    return link.remark().isEmpty() ? STALE : link.remark() + ", " + STALE;
   }
 
   private Scene.Stack stack(HeapSnapshot.Stack stack) {
     List<Integer> shown = shown(used(usedSlots, stack.owner()));
     return new Scene.Stack(
-        stack.owner(), stack.isScanned(), targets(shown, stack.slots()), List.of(), null);
+        stack.owner(),
+        stack.isScanned(),
+        targets(shown, stack.slots()),
+        List.of(),
+        null,
+        numbers(shown));
   }
 
   private List<@Nullable String> targets(List<Integer> shown, Map<Integer, Link> links) {
@@ -114,6 +123,10 @@ final class RunScenes {
       targets.add(link == null ? null : names.of(link.target()));
     }
     return targets;
+  }
+
+  private static @Nullable List<Integer> numbers(List<Integer> shown) {
+    return shown.isEmpty() || shown.getLast() == shown.size() - 1 ? null : shown;
   }
 
   private static List<String> status(HeapSnapshot heap, long completed) {

@@ -13,7 +13,6 @@ import dev.tricolor.lab.door.LabHeap;
 import dev.tricolor.lab.door.Labels;
 import dev.tricolor.lab.door.Onlooker;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -21,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +31,8 @@ final class SnapshotTaker {
   private final LabHeap heap;
   private final Onlooker onlooker;
   private final HeapRecord record;
-  private final List<Interpreter> mutators = new ArrayList<>();
+  private final boolean mayMove;
+  private final List<Interpreter> mutators = new CopyOnWriteArrayList<>();
 
   /** The last object that was seen at each address. */
   private final Map<Integer, Integer> tenants = new HashMap<>();
@@ -39,7 +40,8 @@ final class SnapshotTaker {
   private HeapSnapshot last = HeapSnapshot.EMPTY;
   private Map<Integer, Integer> addresses = new HashMap<>();
 
-  SnapshotTaker(LabHeap heap, HeapRecord record) {
+  SnapshotTaker(LabHeap heap, HeapRecord record, boolean mayMove) {
+    this.mayMove = mayMove;
     this.heap = heap;
     this.onlooker = heap.onlooker();
     this.record = record;
@@ -106,9 +108,12 @@ final class SnapshotTaker {
     int address = onlooker.forwarded(reference);
     int id = stampAt(address);
     if (id == 0 && expected > 0) {
-      // In mid-operation the heap is ahead of the record, so one that can be where it was, is.
+      // In mid-operation the heap is ahead of the record, and this may be another object.
       Seen before = last.get(expected);
-      address = before != null && isAt(expected, before.address()) ? before.address() : address;
+      boolean isAnothers = last.addressOf(tenants.getOrDefault(address, 0)) == address;
+      if (before != null && isAt(expected, before.address()) && (isAnothers || !mayMove)) {
+        address = before.address();
+      }
       id = expected;
     }
     if (id > 0 && isAt(id, address) && addresses.putIfAbsent(id, address) == null) {
@@ -199,8 +204,13 @@ final class SnapshotTaker {
             && before.bits() == bits
             && before.target() == target
             && (before.isBehind() || !Objects.equals(address, old.address()));
+    boolean leadsThere = address != null && address == referent;
     return new Link(
-        target, bits, address != null && (address != referent || wasNotRewritten), remark);
+        target,
+        bits,
+        address != null && (!leadsThere || wasNotRewritten),
+        leadsThere && wasNotRewritten,
+        remark);
   }
 
   private String color(int address) {
