@@ -111,7 +111,7 @@ public final class CollectorFacts {
     return description.pauses().contains(PauseKind.RELOCATE_START);
   }
 
-  /** The same with these options, under which a compactor may be off. */
+  /** Whether they may with these options, under which a compactor may be off. */
   public boolean movesUnder(HeapConfig config) {
     return moves() && (config.compact() || !takes("compact"));
   }

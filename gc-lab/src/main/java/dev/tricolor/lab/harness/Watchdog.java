@@ -1,5 +1,7 @@
 package dev.tricolor.lab.harness;
 
+import java.util.function.LongSupplier;
+
 import dev.tricolor.core.barrier.Barrier;
 import dev.tricolor.lab.door.LabHeap;
 import dev.tricolor.lab.result.BadInputException;
@@ -31,6 +33,7 @@ public final class Watchdog {
   private final boolean mayBeCorrupt;
   private final Thread thread;
   private volatile BooleanSupplier progressIsDue = () -> false;
+  private volatile LongSupplier otherProgress = () -> 0;
 
   private Watchdog(LabHeap heap, NamedBarrier barrier, boolean mayBeCorrupt) {
     this.heap = heap;
@@ -56,6 +59,11 @@ public final class Watchdog {
   /** While this holds, a stall is a failure even with no thread inside a user's barrier. */
   public void expectProgressWhile(BooleanSupplier condition) {
     progressIsDue = condition;
+  }
+
+  /** Nothing has stalled while this number grows, whatever the heap does. */
+  public void countAsProgress(LongSupplier count) {
+    otherProgress = count;
   }
 
   /** What stopped the heap. What a user's barrier threw has become a message about their file. */
@@ -97,7 +105,7 @@ public final class Watchdog {
     int stalled = 0;
     while (stalled < PATIENCE_GLANCES && pause()) {
       // A hook that never returns keeps its cycle from ending, and soon this stands still.
-      long now = heap.progress();
+      long now = heap.progress() + otherProgress.getAsLong();
       boolean marking = heap.isTracing();
       boolean suspect =
           now == before && (progressIsDue.getAsBoolean() || (marking && runningHook().isPresent()));

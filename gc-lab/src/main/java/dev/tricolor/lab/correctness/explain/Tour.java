@@ -81,6 +81,7 @@ final class Tour {
   private void collectTheGraph() {
     List<String> names = script.modelGraph().names();
     int firstGarbage = script.modelGraph().slots();
+    recorder.lookAway();
     int held = build(names, firstGarbage);
     recorder.startAnew(
         "mutator 0", "Mutator 0 has built the graph, and stored its roots in the globals.");

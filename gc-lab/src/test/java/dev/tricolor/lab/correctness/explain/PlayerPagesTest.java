@@ -47,7 +47,7 @@ class PlayerPagesTest extends BrowserTest {
     String before = find("#memory .place:not(.empty) .faint").getText();
     assertThat(count(".place.left, .edge.stale")).isZero();
 
-    stepUntil("B[0] is left with the old address of C");
+    goTo("B[0] is left with the old address of C");
 
     assertThat(find("#status").getText()).contains("the world is stopped");
     assertThat(find(".place.left").getText()).startsWith(before).contains("A → 0x");
@@ -55,7 +55,7 @@ class PlayerPagesTest extends BrowserTest {
     assertThat(count(".box.moved")).isEqualTo(2);
     assertThat(find(".edge.stale .remark").getText()).isEqualTo("stale");
 
-    stepUntil("D and E are freed");
+    goTo("D and E are freed");
 
     assertThat(count(".box.freed")).isEqualTo(2);
     assertThat(count(".place.left, .edge.stale")).isZero();
@@ -65,7 +65,7 @@ class PlayerPagesTest extends BrowserTest {
   void aWatchedCountIsDrawnInItsObject() {
     openReportOf("explain", "--collector=refcount");
 
-    stepUntil("count of F falls from 1 to 0");
+    goTo("count of F falls from 1 to 0");
 
     assertThat(find(".box.changed").getText()).contains("F", "count 0");
     assertThat(find("#memory").isDisplayed()).isFalse();
@@ -142,11 +142,10 @@ class PlayerPagesTest extends BrowserTest {
     open(report);
   }
 
-  private static void stepUntil(String words) {
-    while (!find("#sentence").getText().contains(words)) {
-      assertThat(find("#forward").isEnabled()).as("a step that says " + words).isTrue();
-      find("#forward").click();
-    }
+  private static void goTo(String words) {
+    browser.executeScript(
+        "arguments[0].click()",
+        browser.findElement(By.xpath("//li[contains(., '" + words + "')]")));
   }
 
   private static void move(String label) {

@@ -1,9 +1,12 @@
 package dev.tricolor.lab.correctness.stress.episode;
 
+import java.util.function.LongSupplier;
+import java.util.Objects;
+import dev.tricolor.lab.correctness.stress.story.RunRecorder;
+
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.HeapFullException;
 import dev.tricolor.concurrent.ViolationException;
-import dev.tricolor.concurrent.event.HeapListener;
 import dev.tricolor.core.barrier.Barrier;
 import dev.tricolor.core.verify.Violation;
 import dev.tricolor.lab.correctness.stress.history.Event;
@@ -47,6 +50,7 @@ public final class EpisodeRun {
   private final EpisodeState state;
   private final Watchdog watchdog;
   private final boolean isUsersWorkload;
+  private final LongSupplier recorded;
   private volatile boolean finished;
   private long startedAtDismissal = Long.MAX_VALUE;
 
@@ -72,10 +76,12 @@ public final class EpisodeRun {
   }
 
   public EpisodeRun(Subject subject, Episode episode, Tally tally) {
-    this(subject, episode, tally, new HeapListener() {});
+    this(subject, episode, tally, null);
   }
 
-  public EpisodeRun(Subject subject, Episode episode, Tally tally, HeapListener listener) {
+  /** A {@code recorder} slows the run down, and that is not taken for a hang. */
+  public EpisodeRun(Subject subject, Episode episode, Tally tally, @Nullable RunRecorder recorder) {
+    this.recorded = recorder == null ? () -> 0 : recorder::progress;
     this.subject = subject;
     this.episode = episode;
     this.tally = tally;
@@ -87,7 +93,7 @@ public final class EpisodeRun {
             .barrier(barrier())
             .listener(counts)
             .listener(interleaver)
-            .listener(listener)
+            .listener(Objects.requireNonNullElse(recorder, Interleaver.NONE))
             .build();
     seams =
         new StressSeams(
@@ -109,6 +115,7 @@ public final class EpisodeRun {
     try {
       Thread supervisor = Thread.currentThread();
       watchdog.expectProgressWhile(this::mustProgress);
+      watchdog.countAsProgress(recorded);
       heap.startThread("cycles", () -> drive(supervisor));
       episode.interleaver().begin(heap);
       supervise(control);
@@ -187,7 +194,10 @@ public final class EpisodeRun {
         safepoints.glance(GLANCE.toNanos(), state.isDismissed() && !episode.kind().takesTurns());
       }
       long now =
-          state.operations() + heap.cyclesCompleted() + (began == 0 ? heap.allocatedBytes() : 0);
+          state.operations()
+              + recorded.getAsLong()
+              + heap.cyclesCompleted()
+              + (began == 0 ? heap.allocatedBytes() : 0);
       stuck = now == achieved && mustProgress() ? stuck + 1 : 0;
       achieved = now;
       if (stuck == LONGEST_BUSY_HANG.dividedBy(GLANCE)) {

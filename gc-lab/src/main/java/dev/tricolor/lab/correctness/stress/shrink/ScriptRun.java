@@ -80,10 +80,7 @@ public final class ScriptRun {
             script.workers().size(),
             Quantities.count(script.operations(), "operation"),
             null);
-    var run =
-        story == null
-            ? new EpisodeRun(subject, episode, tally)
-            : new EpisodeRun(subject, episode, tally, story);
+    var run = new EpisodeRun(subject, episode, tally, story);
     List<Turn> taken = new ArrayList<>();
     EpisodeRun.Report report =
         run.run(

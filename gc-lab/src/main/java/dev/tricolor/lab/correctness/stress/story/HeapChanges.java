@@ -108,6 +108,12 @@ record HeapChanges(HeapSnapshot before, HeapSnapshot after, ObjectNames names) {
     return ids(Change::hasMoved);
   }
 
+  private boolean hasMoved(int id) {
+    return before.get(id) != null
+        && after.get(id) != null
+        && before.addressOf(id) != after.addressOf(id);
+  }
+
   List<String> moves() {
     List<Change> moved = changes().filter(Change::hasMoved).toList();
     List<String> told = new ArrayList<>(moved.stream().map(this::move).toList());
@@ -119,7 +125,7 @@ record HeapChanges(HeapSnapshot before, HeapSnapshot after, ObjectNames names) {
               : moved.size() == 1 ? "It leaves" : "Each leaves";
       told.add(who + " a forwarding address in its old header.");
     }
-    if (after.links().anyMatch(link -> link.isLookedUp() && moved().contains(link.target()))) {
+    if (after.links().anyMatch(link -> link.isLookedUp() && hasMoved(link.target()))) {
       told.add("The forwarding address is kept outside the object.");
     }
     told.addAll(remarks(Change::hasMoved));
@@ -229,7 +235,7 @@ record HeapChanges(HeapSnapshot before, HeapSnapshot after, ObjectNames names) {
     if (from.isLookedUp()) {
       return "healed to the new address of " + names.of(to.target());
     }
-    if (from.isBehind() || moved().contains(to.target())) {
+    if (from.isBehind() || hasMoved(to.target())) {
       return "updated";
     }
     return from.bits() == to.bits() ? "" : "healed";
@@ -276,6 +282,9 @@ record HeapChanges(HeapSnapshot before, HeapSnapshot after, ObjectNames names) {
 
   /** As what follows "is", or nothing. */
   private static String predicate(String from, String to) {
+    if (from.equals(to)) {
+      return "";
+    }
     List<String> gone = without(from, to);
     List<String> come = without(to, from);
     if (come.isEmpty()) {

@@ -1,5 +1,7 @@
 package dev.tricolor.lab.correctness.stress.story;
 
+import java.util.concurrent.atomic.AtomicLong;
+
 import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.event.HeapListener;
 import dev.tricolor.concurrent.event.PauseKind;
@@ -47,9 +49,11 @@ public final class RunRecorder implements ScriptedProgram.Listener, HeapListener
   /** What has gone into a mailbox or to a new mutator, where no snapshot sees it. */
   private final Set<Integer> passedOn = new HashSet<>();
 
+  private final AtomicLong progress = new AtomicLong();
   private @Nullable SnapshotTaker taker;
   private HeapSnapshot last = HeapSnapshot.EMPTY;
   private boolean hasEnded;
+  private boolean looksAway;
 
   /** Threads are let go after a violation, and what they do then is no part of the run. */
   private volatile boolean isOver;
@@ -98,7 +102,7 @@ public final class RunRecorder implements ScriptedProgram.Listener, HeapListener
   /** The heap as it is. */
   public HeapSnapshot now() {
     look(false);
-    return last;
+    return isOn() ? last : taker().take();
   }
 
   /** How many moments there have been, this one included. */
@@ -107,8 +111,19 @@ public final class RunRecorder implements ScriptedProgram.Listener, HeapListener
     return moments.size();
   }
 
+  /** Grows with each moment. Any thread may ask. */
+  public long progress() {
+    return progress.get();
+  }
+
+  /** Until {@link #startAnew}. */
+  public void lookAway() {
+    looksAway = true;
+  }
+
   /** Makes this the first moment. */
   public void startAnew(String actor, String text) {
+    looksAway = false;
     moments.clear();
     operations.clear();
     add(new Moment.Statement(taker().take(), actor, text, 0));
@@ -267,6 +282,7 @@ public final class RunRecorder implements ScriptedProgram.Listener, HeapListener
 
   private void add(Moment moment) {
     moments.add(moment);
+    progress.incrementAndGet();
     last = moment.heap();
   }
 
@@ -276,7 +292,7 @@ public final class RunRecorder implements ScriptedProgram.Listener, HeapListener
   }
 
   private boolean isOn() {
-    return taker != null && !isOver && !hasEnded && moments.size() < mostMoments;
+    return taker != null && !isOver && !looksAway && !hasEnded && moments.size() < mostMoments;
   }
 
   /** An address is kept if it is not where the object is. */
