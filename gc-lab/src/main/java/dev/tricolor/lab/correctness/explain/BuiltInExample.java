@@ -78,7 +78,7 @@ public enum BuiltInExample {
     };
   }
 
-  /** Each graph once, with its moves. */
+  /** Each graph once, with its moves: a demonstration under other rules only repeats them. */
   List<MoveScript> scripts() {
     List<Demonstration> all = demonstrations();
     return all.stream()

@@ -172,12 +172,19 @@ public record Explanation(Config config, String answer, List<Story> stories) imp
   }
 
   public Page page() {
+    return PlayerPages.ofStories(topic() + ", step by step", answer, stories);
+  }
+
+  private String topic() {
     WatchedRun watch = config.watch();
-    return PlayerPages.ofStories(
-        (watch == null ? "Tri-colour marking" : "The " + watch.collector() + " collector")
-            + ", step by step",
-        answer,
-        stories);
+    if (watch != null) {
+      return "The " + watch.collector() + " collector";
+    }
+    boolean isRecorded =
+        stories.stream()
+            .flatMap(story -> story.steps().stream())
+            .anyMatch(step -> step.scene().observed() != null);
+    return isRecorded ? "A loss" : "Tri-colour marking";
   }
 
   @Override

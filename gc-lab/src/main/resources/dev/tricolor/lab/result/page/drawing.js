@@ -203,7 +203,8 @@ class Drawing {
   drawEdge(edge, fromEarlier) {
     const { from, to, fields } = edge;
     const curve = this.curve(edge);
-    const hiding = ["black", "scanned"].includes(from.state) && from.note !== "scanning" && to.state === "white";
+    const isScanned = ["black", "scanned"].includes(from.state) || (from.state === "marked" && to.note === "lost");
+    const hiding = isScanned && from.note !== "scanning" && to.state === "white";
     const numbers = fields.map((field) => from.numbers?.[field] ?? field);
     const label = [(from.targets.length > 1 || from.numbers) && numbers.join(","), hiding && "!"].filter(Boolean).join("");
     const remark = [...new Set(fields.flatMap((field) => from.fieldRemarks?.[field]?.split(", ")).filter(Boolean))].join(", ");

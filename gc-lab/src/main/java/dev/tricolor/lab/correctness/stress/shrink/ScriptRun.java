@@ -99,11 +99,14 @@ public final class ScriptRun {
         story == null || report.ending().violation() == null ? null : loss(story, done));
   }
 
-  private static ShrunkLoss loss(RunRecorder recorded, Script done) {
+  private ShrunkLoss loss(RunRecorder recorded, Script done) {
     var story =
         new Story(
             "A loss in " + Quantities.count(recorded.operations().size(), "operation"),
-            "This is what the real collector did. Objects are lettered in the order of their allocation."
+            Quantities.format(
+                    "This is what the real %s collector did%s. Objects are lettered in the order of their allocation.",
+                    subject.heap().collector(),
+                    subject.fault() == null ? "" : ", with the fault " + subject.fault())
                 + recorded.caveats(),
             recorded.steps());
     return new ShrunkLoss(recorded.operations(), story, done);
