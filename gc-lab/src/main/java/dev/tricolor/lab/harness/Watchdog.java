@@ -1,7 +1,5 @@
 package dev.tricolor.lab.harness;
 
-import java.util.function.LongSupplier;
-
 import dev.tricolor.core.barrier.Barrier;
 import dev.tricolor.lab.door.LabHeap;
 import dev.tricolor.lab.result.BadInputException;
@@ -14,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

@@ -122,16 +122,19 @@ final class Tour {
       perform(Verb.MOVE, slot, base + names.indexOf(held.get(slot)));
     }
     int slot = firstGarbage;
-    for (List<Integer> rest; !(rest = recorder.now().withoutStacks().garbage(kept)).isEmpty(); ) {
-      kept.add(rest.getFirst());
-      perform(Verb.MOVE, slot++, base + rest.getFirst() - 1);
+    HeapSnapshot built = recorder.now().withoutStacks();
+    for (int object = 0; object < graph.objects(); object++) {
+      if (built.garbage(kept).contains(object + 1)) {
+        kept.add(object + 1);
+        perform(Verb.MOVE, slot++, base + object);
+      }
     }
     perform(Verb.POP, slot);
     return slot;
   }
 
   private void dropAChainAndARing() {
-    hangAChain(HOLDER);
+    hangAChain(/* leadsBack= */ true);
     perform(Verb.STORE_NULL, HOLDER, spareField());
     allocate(FIRST, 1);
     allocate(SECOND, 1);
@@ -164,7 +167,7 @@ final class Tour {
 
   /** Allocates during marking, and moves the end of a chain behind the marker as it comes to it. */
   private void raceTheMarker() {
-    int link = hangAChain(-1);
+    int link = hangAChain(/* leadsBack= */ false);
     collect(
         Verb.REQUEST_CYCLE,
         () -> {
@@ -215,16 +218,15 @@ final class Tour {
   }
 
   /**
-   * Two new objects in a row from the holder, and on to a slot's if one is given. Returns the
-   * first's id.
+   * Two new objects in a row from the holder, which may lead back to it. Returns the first's id.
    */
-  private int hangAChain(int endSlot) {
+  private int hangAChain(boolean leadsBack) {
     holdARoot();
     allocate(FIRST, 1);
     allocate(SECOND, 1);
     perform(Verb.STORE, FIRST, 0, SECOND);
-    if (endSlot >= 0) {
-      perform(Verb.STORE, SECOND, 0, endSlot);
+    if (leadsBack) {
+      perform(Verb.STORE, SECOND, 0, HOLDER);
     }
     perform(Verb.STORE, HOLDER, spareField(), FIRST);
     int first = mutator.stack().get(FIRST).id();

@@ -1,6 +1,5 @@
 package dev.tricolor.lab.correctness.model;
 
-
 import dev.tricolor.lab.result.Quantities;
 import java.util.List;
 

@@ -1,9 +1,5 @@
 package dev.tricolor.lab.correctness.stress.episode;
 
-import java.util.function.LongSupplier;
-import java.util.Objects;
-import dev.tricolor.lab.correctness.stress.story.RunRecorder;
-
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.HeapFullException;
 import dev.tricolor.concurrent.ViolationException;
@@ -16,6 +12,7 @@ import dev.tricolor.lab.correctness.stress.program.EpisodeState;
 import dev.tricolor.lab.correctness.stress.program.WorkloadProgram;
 import dev.tricolor.lab.correctness.stress.schedule.DelayedBarrier;
 import dev.tricolor.lab.correctness.stress.schedule.Interleaver;
+import dev.tricolor.lab.correctness.stress.story.RunRecorder;
 import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.door.LabHeap;
 import dev.tricolor.lab.harness.Ending;
@@ -25,8 +22,10 @@ import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.workload.source.SourceFile;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

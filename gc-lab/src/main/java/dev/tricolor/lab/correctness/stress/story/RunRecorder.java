@@ -1,7 +1,5 @@
 package dev.tricolor.lab.correctness.stress.story;
 
-import java.util.concurrent.atomic.AtomicLong;
-
 import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.event.HeapListener;
 import dev.tricolor.concurrent.event.PauseKind;
@@ -25,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
