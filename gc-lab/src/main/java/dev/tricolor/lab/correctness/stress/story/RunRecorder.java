@@ -136,12 +136,16 @@ public final class RunRecorder implements ScriptedProgram.Listener, HeapListener
 
   @Override
   public void born(Interpreter mutator) {
-    taker().add(mutator);
+    if (!isOver) {
+      taker().add(mutator);
+    }
   }
 
   @Override
   public void leaving(Interpreter mutator) {
-    taker().remove(mutator);
+    if (isOn()) {
+      taker().removeOnceClosed(mutator);
+    }
   }
 
   @Override

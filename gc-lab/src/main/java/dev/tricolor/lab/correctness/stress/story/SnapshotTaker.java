@@ -13,14 +13,16 @@ import dev.tricolor.lab.door.LabHeap;
 import dev.tricolor.lab.door.Labels;
 import dev.tricolor.lab.door.Onlooker;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +34,8 @@ final class SnapshotTaker {
   private final Onlooker onlooker;
   private final HeapRecord record;
   private final boolean mayMove;
-  private final List<Interpreter> mutators = new CopyOnWriteArrayList<>();
+  private final List<Interpreter> mutators = new ArrayList<>();
+  private final Set<Interpreter> leaving = new HashSet<>();
 
   /** The last object that was seen at each address. */
   private final Map<Integer, Integer> tenants = new HashMap<>();
@@ -55,8 +58,9 @@ final class SnapshotTaker {
     mutators.add(mutator);
   }
 
-  void remove(Interpreter mutator) {
-    mutators.remove(mutator);
+  /** Its stack is a root until it has closed, which a pause can put off. */
+  void removeOnceClosed(Interpreter mutator) {
+    leaving.add(mutator);
   }
 
   /** The id of the object that is or last was here, or 0. */
@@ -66,6 +70,7 @@ final class SnapshotTaker {
   }
 
   HeapSnapshot take() {
+    mutators.removeIf(mutator -> leaving.contains(mutator) && !isOpen(mutator));
     locate();
     SortedMap<Integer, Seen> objects = new TreeMap<>();
     addresses.forEach((id, address) -> objects.put(id, see(id, address)));
