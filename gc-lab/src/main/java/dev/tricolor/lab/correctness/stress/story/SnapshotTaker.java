@@ -70,7 +70,7 @@ final class SnapshotTaker {
   }
 
   HeapSnapshot take() {
-    mutators.removeIf(mutator -> leaving.contains(mutator) && !isOpen(mutator));
+    mutators.removeIf(mutator -> leaving.contains(mutator) && !isOpen(mutator) && heap.isRunning());
     locate();
     SortedMap<Integer, Seen> objects = new TreeMap<>();
     addresses.forEach((id, address) -> objects.put(id, see(id, address)));
