@@ -232,13 +232,13 @@ record HeapChanges(HeapSnapshot before, HeapSnapshot after, ObjectNames names) {
     if (to.isBehind()) {
       return from.isBehind() ? "" : "left with the old address of " + names.of(to.target());
     }
+    if (from.bits() == to.bits()) {
+      return "";
+    }
     if (from.isLookedUp()) {
       return "healed to the new address of " + names.of(to.target());
     }
-    if (from.isBehind() || hasMoved(to.target())) {
-      return "updated";
-    }
-    return from.bits() == to.bits() ? "" : "healed";
+    return from.isBehind() || hasMoved(to.target()) ? "updated" : "healed";
   }
 
   private static String remark(Place place) {
