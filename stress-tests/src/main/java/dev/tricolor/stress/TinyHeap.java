@@ -60,7 +60,7 @@ public final class TinyHeap {
     var deque = new GrayDeque(ENTRIES);
     var supply = new WorkSupply(deque, List.of(deque), shared, new Thief(Stealing.DEFAULT, 0, 1));
     marker = new Marker(objects, marks, supply, Scheduler.SYSTEM, ENTRIES);
-    world = new World(threads, NO_LISTENERS);
+    world = new World(threads, NO_LISTENERS, 0);
     world.setMarking(true);
     mutator =
         world.add(

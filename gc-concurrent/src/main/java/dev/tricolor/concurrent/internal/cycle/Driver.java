@@ -117,16 +117,20 @@ public final class Driver {
 
   /** Returns how much can be allocated before this thread is needed again. */
   private long commitAhead() {
-    long ahead = Math.max(LEAST_AHEAD_BYTES, ledger.heapBytes() / 4);
-    // Enough to last through the coming cycle, and no more than would be kept after one.
-    while (!handedOver.get()
-        && space.commitSome(
-            Math.min(ahead, ledger.goal() + ledger.slackBytes() - ledger.heapBytes()))) {
+    while (!handedOver.get() && space.commitSome(wantedAhead())) {
       threads.checkRunning();
     }
     return Math.min(
         trigger.getAsLong() - ledger.heapBytes(),
-        Math.max(ahead, (long) space.pool().emptySpans() * Span.BYTES));
+        Math.max(LEAST_AHEAD_BYTES, (long) space.pool().emptySpans() * Span.BYTES));
+  }
+
+  /** Enough to last through a cycle, and no more than will be kept after the next one. */
+  private long wantedAhead() {
+    long ahead = Math.max(LEAST_AHEAD_BYTES, ledger.heapBytes() / 2);
+    return ledger.foundLittleGarbage()
+        ? ahead
+        : Math.min(ahead, ledger.goal() + ledger.slackBytes() - ledger.heapBytes());
   }
 
   private void nap(long nanos) {

@@ -118,6 +118,11 @@ public final class Ledger {
     return Math.max(LEAST_SLACK_BYTES, goal / 8);
   }
 
+  /** If so, the heap is growing, and the next goal will probably be higher again. */
+  boolean foundLittleGarbage() {
+    return live > heapAtTraceEnd - heapAtTraceEnd / 8;
+  }
+
   public long allocatedSinceTracing() {
     return heapBytes() - heapAtTraceEnd;
   }

@@ -316,7 +316,7 @@ public abstract class Plan {
   /** A team of the collector's threads, each with a loop of its own. */
   protected final <T extends Tracer> Tracers<T> newTracers(
       HeapConfig config, Seams seams, Function<WorkSupply, T> loops) {
-    int spareCores = Runtime.getRuntime().availableProcessors() - config.markers();
+
     var team =
         new Tracers<>(
             config,
@@ -325,7 +325,7 @@ public abstract class Plan {
             ledger.tally(),
             seams.part(Termination.class, new Termination()),
             seams,
-            () -> world.running() > spareCores,
+            world::areCoresBusy,
             loops);
     teams.add(team);
     return team;

@@ -29,7 +29,11 @@ public final class CollectedHeap implements Heap {
     this.seams = seams;
     this.counts = Registry.describe(config.collector()).has(Description.Trait.COUNTS);
     this.threads = new Threads(seams.scheduler());
-    this.world = new World(threads, new Events(config.listeners()));
+    this.world =
+        new World(
+            threads,
+            new Events(config.listeners()),
+            Runtime.getRuntime().availableProcessors() - config.markers());
     this.plan = Registry.describe(config.collector()).factory().create(config, world, seams);
     seams.rarePath(WeakReferences.CLEARED, plan.weaks()::cleared);
     seams.rarePath("memory given back", plan.space()::returnedSpans);

@@ -31,6 +31,7 @@ final class Assist {
 
   private long cycle;
   private long owed;
+  private long deferred;
   private long paying;
 
   Assist(
@@ -61,6 +62,8 @@ final class Assist {
     owed = (cycle == cycles.started() ? owed : 0) + pacer.mostOwedFor(bytes);
     cycle = cycles.started();
     paying = bytes;
+    // What has piled up while there was nothing to mark is spread over the next payments.
+    deferred = Math.max(0, owed - pacer.mostOwedFor(2 * bytes));
     while (debt() > 0) {
       if (markers.hasWork()) {
         assists.incrementAndGet();
@@ -92,7 +95,9 @@ final class Assist {
 
   private long debt() {
     return isMarking()
-        ? Math.min(owed, pacer.debt(ledger.heapBytes() + paying, ledger.tally().scanned.get()))
+        ? Math.min(
+            isAtLimit() ? owed : owed - deferred,
+            pacer.debt(ledger.heapBytes() + paying, ledger.tally().scanned.get()))
         : 0;
   }
 
@@ -100,7 +105,11 @@ final class Assist {
    * A small debt can wait for the mutator's next payment. After a large object there may be none.
    */
   private boolean mustWait() {
-    return debt() > 0 && (paying >= LARGE_BYTES || ledger.heapBytes() + paying >= pacer.limit());
+    return debt() > 0 && (paying >= LARGE_BYTES || isAtLimit());
+  }
+
+  private boolean isAtLimit() {
+    return ledger.heapBytes() + paying >= pacer.limit();
   }
 
   private boolean isMarking() {

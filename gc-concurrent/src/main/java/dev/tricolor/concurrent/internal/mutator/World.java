@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class World {
   private final Threads threads;
   private final Events events;
+  private final int spareCores;
   private final AtomicBoolean locked = new AtomicBoolean();
   private final BooleanSupplier tryLock = () -> !locked.get() && locked.compareAndSet(false, true);
   private final Signal unlocked;
@@ -34,7 +35,9 @@ public final class World {
   private long safepointNanos;
   private int slowest;
 
-  public World(Threads threads, Events events) {
+  /** {@code spareCores} are those that the collector's own threads leave. */
+  public World(Threads threads, Events events, int spareCores) {
+    this.spareCores = spareCores;
     this.threads = threads;
     this.events = events;
     this.unlocked = new Signal(threads);
@@ -68,12 +71,18 @@ public final class World {
       mutator.hold(stoppedFor);
     }
     mutators = Stream.concat(Stream.of(before), Stream.of(mutator)).toArray(MutatorState[]::new);
+    threads.setHaveCores(mutators.length <= spareCores);
     return mutator;
   }
 
   /** The mutators at this moment. The array is never changed, by anyone. */
   public MutatorState[] mutators() {
     return mutators;
+  }
+
+  /** Whether the mutators that are running need some of the collector's cores. */
+  public boolean areCoresBusy() {
+    return running() > spareCores;
   }
 
   public int running() {
@@ -181,6 +190,7 @@ public final class World {
     mutators =
         Stream.of(before).filter(other -> !other.equals(mutator)).toArray(MutatorState[]::new);
     ids.clear(mutator.id());
+    threads.setHaveCores(mutators.length <= spareCores);
     if (mutators.length == 0) {
       whenDeserted.run();
     }

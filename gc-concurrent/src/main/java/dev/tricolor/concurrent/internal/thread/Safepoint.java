@@ -32,8 +32,8 @@ public class Safepoint {
 
   /** The mutator starts out blocked. */
   public Safepoint(Threads threads) {
-    stopped = new Signal(threads);
-    released = new Signal(threads);
+    stopped = new Signal(threads, /* isPatient= */ true);
+    released = new Signal(threads, /* isPatient= */ true);
   }
 
   /** The mutator's poll. It is also true for a mutator that is blocked, and must not run. */

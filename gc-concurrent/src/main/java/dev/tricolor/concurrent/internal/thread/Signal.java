@@ -9,7 +9,10 @@ import java.util.function.LongPredicate;
  * threads than cores. Whoever makes the condition true does so with a volatile write, then signals.
  */
 public final class Signal {
+  private static final int PATIENCE = 32;
+
   private final Threads threads;
+  private final boolean isPatient;
 
   // A waiter sets this and then tests its condition; a signaller does the reverse. Both accesses
   // are volatile, so at least one of them sees the other.
@@ -20,7 +23,16 @@ public final class Signal {
   }
 
   public Signal(Threads threads) {
+    this(threads, false);
+  }
+
+  /**
+   * One that {@code isPatient} spins for longer while there is a core for it. A thread that parks
+   * may be woken on its waker's core, and wait there for a whole time slice.
+   */
+  Signal(Threads threads, boolean isPatient) {
     this.threads = threads;
+    this.isPatient = isPatient;
   }
 
   /**
@@ -44,7 +56,7 @@ public final class Signal {
       if (scheduler.takesTurns() && scheduler.awaitTurn(() -> check.holds(condition, argument))) {
         return;
       }
-      if (!scheduler.spin(round)) {
+      if (!scheduler.spin(isPatient && threads.haveCores() ? round / PATIENCE : round)) {
         sleepUntil(check, condition, argument);
         return;
       }

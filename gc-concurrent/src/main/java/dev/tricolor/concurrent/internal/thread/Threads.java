@@ -16,6 +16,7 @@ public final class Threads {
   private Runnable onStop = () -> {};
   private @Nullable Throwable failure;
   private volatile boolean stopped;
+  private volatile boolean haveCores;
 
   public Threads(Scheduler scheduler) {
     this.scheduler = scheduler;
@@ -39,6 +40,15 @@ public final class Threads {
     checkRunning();
     started.removeIf(thread -> !thread.isAlive());
     started.add(scheduler.start("tricolor-" + name, () -> cpu.count(() -> runOrStop(body))));
+  }
+
+  /** Says whether every mutator and marker can have a core to itself. */
+  public void setHaveCores(boolean enough) {
+    haveCores = enough;
+  }
+
+  boolean haveCores() {
+    return haveCores;
   }
 
   public CpuTime collectorCpu() {

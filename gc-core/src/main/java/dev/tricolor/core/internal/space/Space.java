@@ -31,6 +31,7 @@ public final class Space {
   private final SpanPool pool;
   private final Region[] regions;
   private final List<Memory> sideTables = new ArrayList<>();
+  private final SpanPool.Range commit = this::commit;
   final PartialSpans partials = new PartialSpans();
   private final AtomicLong epoch = new AtomicLong(Span.UNUSED + 1);
 
@@ -193,13 +194,7 @@ public final class Space {
    * Takes the next page fault ahead of allocation, unless this much empty memory is there already.
    */
   public boolean commitSome(long wantedEmptyBytes) {
-    int first = pool.nextUncommitted(wantedEmptyBytes / Span.BYTES);
-    if (first != 0) {
-      int end = pool.endOfPage(first);
-      commit(first * Span.GRANULES, (end - first) * Span.GRANULES);
-      pool.noteCommitted(first, end);
-    }
-    return first != 0;
+    return pool.commitSome(wantedEmptyBytes / Span.BYTES, commit);
   }
 
   /** Takes the page faults of a run of spans, and of their marks. Any thread may, at any time. */

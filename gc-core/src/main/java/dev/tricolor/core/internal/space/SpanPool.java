@@ -9,13 +9,15 @@ import org.jspecify.annotations.Nullable;
  * span, never for an object. The lowest spans go out first, so that the top can be given back.
  */
 public final class SpanPool {
-  private static final int RELEASE_SPANS = 64;
+  /** Those of one huge page. */
+  private static final int PAGE_SPANS = 64;
 
-  private final Release release;
+  private final Range release;
   private final int spanCount;
   private final int mostUsed;
   private volatile @Nullable Span[] spans = new Span[0];
-  private final Object releasing = new Object();
+  // Held while some free spans are marked as used, since the system is at work on them.
+  private final Object outOfReach = new Object();
   private final BitSet used = new BitSet();
   private final BitSet empty = new BitSet();
   private int lowestFree = 1;
@@ -24,8 +26,8 @@ public final class SpanPool {
   private long keptEmpty = Long.MAX_VALUE;
   private long returnedCount;
 
-  /** Gives the system the memory of a range, and of what lies beside it. */
-  interface Release {
+  /** Does something to the memory of some granules, and of what lies beside them. */
+  interface Range {
     void granules(int start, int count);
   }
 
@@ -33,7 +35,7 @@ public final class SpanPool {
    * Span 0 is never used, since its first granule is null. Of the rest, only {@code mostUsed} hold
    * memory at once.
    */
-  SpanPool(Release release, int spanCount, int mostUsed) {
+  SpanPool(Range release, int spanCount, int mostUsed) {
     this.mostUsed = Math.min(mostUsed, spanCount - 1);
     this.release = release;
     this.spanCount = spanCount;
@@ -43,8 +45,9 @@ public final class SpanPool {
   @Nullable Span take(int slotGranules) {
     Span span = tryTake(slotGranules);
     if (span == null) {
-      // Spans on their way back to the system are free again in a moment, so the heap is not full.
-      synchronized (releasing) {
+      // Spans on their way to or from the system are free again in a moment, so the heap is not
+      // full.
+      synchronized (outOfReach) {
         span = tryTake(slotGranules);
       }
     }
@@ -117,7 +120,7 @@ public final class SpanPool {
 
   /** Returns a few empty spans to the system, or says that none are spare. No allocation waits. */
   public boolean releaseSome() {
-    synchronized (releasing) {
+    synchronized (outOfReach) {
       int first;
       int end;
       synchronized (this) {
@@ -125,9 +128,7 @@ public final class SpanPool {
           return false;
         }
         end = empty.length();
-        first =
-            Math.max(
-                (end - 1) / RELEASE_SPANS * RELEASE_SPANS, empty.previousClearBit(end - 1) + 1);
+        first = Math.max((end - 1) / PAGE_SPANS * PAGE_SPANS, empty.previousClearBit(end - 1) + 1);
         empty.clear(first, end);
         used.set(first, end);
         emptyCount -= end - first;
@@ -142,31 +143,36 @@ public final class SpanPool {
     }
   }
 
-  /** The first of the spans that allocation will have to commit next, or 0 if enough are empty. */
-  synchronized int nextUncommitted(long wantedEmptySpans) {
-    if (emptyCount >= Math.min(wantedEmptySpans, keptEmpty)
-        || usedCount + emptyCount + RELEASE_SPANS > mostUsed) {
-      return 0;
-    }
-    int first = used.nextClearBit(lowestFree);
-    while (empty.get(first)) {
-      first = used.nextClearBit(empty.nextClearBit(first));
-    }
-    return first < spanCount ? first : 0;
-  }
-
-  /** Where the huge page of this span ends. */
-  int endOfPage(int index) {
-    return Math.min(spanCount, (index / RELEASE_SPANS + 1) * RELEASE_SPANS);
-  }
-
-  /** Some may have been taken meanwhile. */
-  synchronized void noteCommitted(int first, int end) {
-    for (int index = first; index < end; index++) {
-      if (!used.get(index) && !empty.get(index)) {
-        empty.set(index);
-        emptyCount++;
+  /**
+   * Commits the spans that allocation would come to next, unless enough are empty. A fault can take
+   * many milliseconds, so allocation goes around them meanwhile.
+   */
+  boolean commitSome(long wantedEmptySpans, Range commit) {
+    synchronized (outOfReach) {
+      int first;
+      int end;
+      synchronized (this) {
+        first = used.nextClearBit(lowestFree);
+        while (empty.get(first)) {
+          first = used.nextClearBit(empty.nextClearBit(first));
+        }
+        int endOfPage = Math.min(spanCount, (first / PAGE_SPANS + 1) * PAGE_SPANS);
+        end = nextSetBit(used, first, nextSetBit(empty, first, endOfPage));
+        if (end <= first
+            || emptyCount >= Math.min(wantedEmptySpans, keptEmpty)
+            || usedCount + emptyCount + end - first > mostUsed) {
+          return false;
+        }
+        used.set(first, end);
       }
+      commit.granules(first * Span.GRANULES, (end - first) * Span.GRANULES);
+      synchronized (this) {
+        used.clear(first, end);
+        empty.set(first, end);
+        emptyCount += end - first;
+        lowestFree = Math.min(lowestFree, first);
+      }
+      return true;
     }
   }
 
@@ -177,7 +183,7 @@ public final class SpanPool {
   public synchronized long largestFreeBytes() {
     int largest = 0;
     for (int first = used.nextClearBit(1), end; first < spanCount; first = used.nextClearBit(end)) {
-      end = used.nextSetBit(first) < 0 ? spanCount : used.nextSetBit(first);
+      end = nextSetBit(used, first, spanCount);
       largest = Math.max(largest, end - first);
     }
     return (long) largest * Span.BYTES;
@@ -210,5 +216,10 @@ public final class SpanPool {
   /** How many spans have gone back to the system so far. */
   public synchronized long returnedSpans() {
     return returnedCount;
+  }
+
+  private static int nextSetBit(BitSet bits, int from, int limit) {
+    int next = bits.nextSetBit(from);
+    return next < 0 ? limit : Math.min(next, limit);
   }
 }
