@@ -96,6 +96,22 @@ class CompactionTest {
   }
 
   @Test
+  void v8GoesOnCompactingAfterAnEvacuationTooSmallToTime() {
+    try (Heap heap = heaps.open(config(Collector.V8, 256 << 20));
+        Mutator m = heap.attach()) {
+      for (int keptPerSpan : new int[] {1, 25}) {
+        long before = total(Count.MOVED_BYTES);
+        int kept = scatter(m, 8, keptPerSpan);
+
+        m.collect();
+        m.collect();
+
+        assertThat(total(Count.MOVED_BYTES) - before).isGreaterThan(kept * 64L / 2);
+      }
+    }
+  }
+
+  @Test
   void v8AbortsWhenEverySpanIsACandidate() {
     try (Heap heap = heaps.open(config(Collector.V8, 4 << 20));
         Mutator m = heap.attach()) {

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What reference counting promises beyond the contract. */
 class CountingTest {
@@ -128,6 +129,20 @@ class CountingTest {
       m.clear(0);
 
       assertThat(cascades).hasValue(1);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {10, 255, 2000})
+  void aProgramThatFreesAsFastAsItAllocatesStartsNoCollection(int threshold) {
+    try (Heap heap = heaps.open(config.threshold(threshold).verify(false));
+        Mutator m = heap.attach()) {
+      m.push(1);
+      for (int i = 0; i < 50_000; i++) {
+        m.allocate(0, 1, 0);
+      }
+
+      assertThat(heaps.cycles()).isEmpty();
     }
   }
 

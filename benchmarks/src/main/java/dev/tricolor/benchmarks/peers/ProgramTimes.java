@@ -73,7 +73,8 @@ record ProgramTimes(Tricolor tricolor, Scoreboard board, List<GoPeer> gos, int d
   }
 
   void latency() throws IOException {
-    Figures ours = tricolor.run("ring:window=" + WINDOW + ",messages=" + MESSAGES, true);
+    Figures ours = // A JIT that is still at work would take the marker's core.
+        tricolor.run("ring:window=" + WINDOW + ",messages=" + MESSAGES + " --warmup 5s", true);
     for (GoPeer go : gos) {
       Figures theirs = go.run("ring", WINDOW, MESSAGES);
       board.compareRuns("`ring`, one operation", go.name(), ours, theirs, "longestUs");

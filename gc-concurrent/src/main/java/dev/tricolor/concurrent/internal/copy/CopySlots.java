@@ -1,5 +1,7 @@
 package dev.tricolor.concurrent.internal.copy;
 
+import dev.tricolor.concurrent.event.DelayCause;
+import dev.tricolor.concurrent.internal.thread.Events;
 import dev.tricolor.concurrent.internal.thread.Probes;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.space.SlotAllocator;
@@ -31,6 +33,15 @@ public final class CopySlots {
     return refuses && ++asked % COPIES_PER_REFUSAL == 0
         ? Layout.NULL
         : slots.tryAllocateUnzeroed(granules);
+  }
+
+  /** For a mutator: takes the page fault of the last span now, if it has one, as a delay. */
+  public void commit(int mutator, Events events) {
+    if (slots.hasUncommitted()) {
+      long start = events.now();
+      slots.commit();
+      events.delayed(mutator, DelayCause.PAGE_FAULT, start);
+    }
   }
 
   /** After the last copy: others may allocate in what is left of its spans. */

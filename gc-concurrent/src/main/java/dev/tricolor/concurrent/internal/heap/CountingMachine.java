@@ -109,9 +109,9 @@ final class CountingMachine extends SlotMachine {
     int[] references = IntStream.of(arguments).map(this::get).toArray();
     try {
       return super.spawn(body, arguments);
-    } catch (IllegalStateException tooManyMutators) {
+    } catch (IllegalStateException | OutOfMemoryError noNewMutator) {
       IntStream.of(references).forEach(this::release);
-      throw tooManyMutators;
+      throw noNewMutator;
     }
   }
 

@@ -130,7 +130,8 @@ class SlotMachine extends FieldOperations {
     try {
       heap.threads().start("mutator-" + child.id(), () -> child.live(body));
     } catch (RuntimeException | Error failure) {
-      child.close();
+      child.leaving = true;
+      child.exit();
       throw failure;
     }
     return child.mailbox();

@@ -23,7 +23,9 @@ final class Cascade implements CountedFields.Releases {
   private final int[] freed;
   private int[] dying = new int[64];
   private int freedCount;
-  private int freedTracked;
+  // Births less frees since the last flush, of all objects and of those with fields.
+  private long newObjects;
+  private long growth;
   private long freedBytes;
 
   /** With a negative {@code mutator} it works in a pause, and reports no delay. */
@@ -47,12 +49,20 @@ final class Cascade implements CountedFields.Releases {
     return heap.broken(rule, object, detail);
   }
 
+  /** Births are reported with the frees, or a batch of either would look like a trend. */
+  void born(boolean isTracked) {
+    newObjects++;
+    growth += isTracked ? 1 : 0;
+  }
+
   /** Lets others reuse what has been freed. */
   void flush() {
+    heap.grew(newObjects, growth);
+    newObjects = 0;
+    growth = 0;
     if (freedCount > 0) {
-      heap.freed(freed, freedCount, freedTracked, freedBytes);
+      heap.freed(freed, freedCount, freedBytes);
       freedCount = 0;
-      freedTracked = 0;
       freedBytes = 0;
     }
   }
@@ -97,7 +107,8 @@ final class Cascade implements CountedFields.Releases {
       objects.poison(object, granules);
     }
     freed[freedCount++] = object;
-    freedTracked += isTracked ? 1 : 0;
+    newObjects--;
+    growth -= isTracked ? 1 : 0;
     freedBytes += Layout.bytes(granules);
     if (freedCount == freed.length || !SizeClasses.isSmall(granules)) {
       flush();

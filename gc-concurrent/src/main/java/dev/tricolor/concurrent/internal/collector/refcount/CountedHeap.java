@@ -90,9 +90,10 @@ final class CountedHeap {
     growth.set(0);
   }
 
-  void born(long all, long tracked) {
+  /** Either may be negative. */
+  void grew(long all, long tracked) {
     objects.addAndGet(all);
-    growth.addAndGet(tracked);
+    growth.accumulateAndGet(tracked, (before, change) -> Math.max(0, before + change));
   }
 
   /** Its count has fallen to zero. */
@@ -103,11 +104,9 @@ final class CountedHeap {
     }
   }
 
-  void freed(int[] batch, int all, int tracked, long bytes) {
-    slots.free(batch, all);
+  void freed(int[] batch, int count, long bytes) {
+    slots.free(batch, count);
     plan.ledger().freed(bytes);
-    objects.addAndGet(-all);
-    growth.accumulateAndGet(tracked, (before, less) -> Math.max(0, before - less));
   }
 
   RuntimeException broken(Rule rule, int object, String detail) {

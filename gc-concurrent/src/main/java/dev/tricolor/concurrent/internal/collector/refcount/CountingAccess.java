@@ -13,8 +13,7 @@ final class CountingAccess implements Access {
   private final Cascade cascade;
   private final YoungSpans young;
   private final TraceTally tally;
-  private long births;
-  private long trackedBirths;
+
   private long hits;
 
   CountingAccess(
@@ -61,9 +60,8 @@ final class CountingAccess implements Access {
   public void born(int object) {
     boolean hasFields = objects.fields(object) > 0;
     heap.counts().born(object, hasFields);
-    births++;
+    cascade.born(hasFields);
     if (hasFields) {
-      trackedBirths++;
       young.add(0, object);
     }
   }
@@ -87,11 +85,10 @@ final class CountingAccess implements Access {
 
   @Override
   public void flush() {
-    heap.born(births, trackedBirths);
+
     cascade.flush();
     tally.barrierHits.addAndGet(hits);
-    births = 0;
-    trackedBirths = 0;
+
     hits = 0;
   }
 }

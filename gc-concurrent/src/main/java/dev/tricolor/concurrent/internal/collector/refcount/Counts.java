@@ -1,5 +1,6 @@
 package dev.tricolor.concurrent.internal.collector.refcount;
 
+import dev.tricolor.concurrent.Heap;
 import dev.tricolor.core.internal.memory.Memory;
 
 /**
@@ -13,7 +14,9 @@ public class Counts {
   private static final int GENERATION = 0b011;
   private static final int WEAKLY_HELD = 0b100;
   protected static final int ONE = 0b1000;
-  private static final int MOST = Integer.divideUnsigned(-1, ONE);
+
+  /** Every mutator may go one past it for a moment. */
+  private static final int MOST = Integer.divideUnsigned(-1, ONE) - Heap.MAX_MUTATORS;
 
   protected final Memory words;
 
@@ -35,7 +38,12 @@ public class Counts {
 
   /** For a thread that has a count already. Returns the count before, as does the next. */
   public final int increment(int object) {
-    return belowMost(count(words.getAndAddInt(offset(object), ONE)));
+    int before = count(words.getAndAddInt(offset(object), ONE));
+    if (before >= MOST) {
+      decrement(object);
+      throw tooMany();
+    }
+    return before;
   }
 
   public final int decrement(int object) {
@@ -46,9 +54,10 @@ public class Counts {
    * For a thread that has none. Once a count is zero, its object is being freed, and stays dead.
    */
   public boolean tryIncrement(int object) {
-    for (int word = words.getIntAcquire(offset(object)), seen;
-        belowMost(count(word)) != 0;
-        word = seen) {
+    for (int word = words.getIntAcquire(offset(object)), seen; count(word) != 0; word = seen) {
+      if (count(word) >= MOST) {
+        throw tooMany();
+      }
       seen = words.compareAndExchangeInt(offset(object), word, word + ONE);
       if (seen == word) {
         return true;
@@ -86,11 +95,8 @@ public class Counts {
     return Integer.divideUnsigned(word, ONE);
   }
 
-  private static int belowMost(int count) {
-    if (count == MOST) {
-      throw new IllegalStateException(
-          "refcount can count at most " + MOST + " references to one object");
-    }
-    return count;
+  private static ArithmeticException tooMany() {
+    return new ArithmeticException(
+        "refcount can count at most " + MOST + " references to one object");
   }
 }

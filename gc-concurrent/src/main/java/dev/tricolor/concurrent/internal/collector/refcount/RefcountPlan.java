@@ -99,7 +99,7 @@ public final class RefcountPlan extends StoppingPlan {
     cyclicGarbage = seams.rarePath("a garbage cycle");
     seams.rarePath(WeakReferences.CLEARED, heap.weaks()::wiped);
     heap.counts().born(globals, /* hasFields= */ false);
-    heap.born(1, 0);
+    heap.grew(1, 0);
     heap.slots().reclaim(isInUse);
     ledger.allocated(space.slotBytes(globals));
   }

@@ -57,6 +57,11 @@ final class Candidates {
     spans.retain(isWithinBudget);
     spans.retain(freesSpans);
     flag(false);
+    if (spans.size() == 0) {
+      // Or one slow evacuation would raise the bar so far that no other was ever timed.
+      timedBytes = 0;
+      timedNanos = 0;
+    }
   }
 
   /** When all else has failed: as many as the other spans of their sizes have room for. */
@@ -75,9 +80,12 @@ final class Candidates {
     return could;
   }
 
+  /** The time of a small evacuation is mostly its set-up, and says nothing of the speed. */
   void timed(long bytes, long nanos) {
-    timedBytes = timedBytes / 2 + bytes;
-    timedNanos = timedNanos / 2 + nanos;
+    if (bytes >= PAGE_BYTES) {
+      timedBytes = timedBytes / 2 + bytes;
+      timedNanos = timedNanos / 2 + nanos;
+    }
   }
 
   /** Only once every aborted span has had its slots recorded. */

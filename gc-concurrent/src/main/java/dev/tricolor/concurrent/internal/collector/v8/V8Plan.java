@@ -50,6 +50,8 @@ public final class V8Plan extends PacedPlan {
           Set.of(Trait.THREADS, Trait.CONCURRENT, Trait.MARKING_BARRIER, Trait.COMPACTS),
           V8Plan::create);
 
+  private static final int MOST_FURTHER_COLLECTIONS = 4;
+
   private final Seams seams;
   private final Candidates candidates;
   private final RecordedSlots recorded;
@@ -161,7 +163,13 @@ public final class V8Plan extends PacedPlan {
   @Override
   public boolean findRoom(MutatorState mutator, int granules, BooleanSupplier tryTake) {
     boolean found = super.findRoom(mutator, granules, tryTake);
-    while (!found && couldCompactFurther) {
+    // Other mutators may keep making new holes.
+    for (int round = 0;
+        round < MOST_FURTHER_COLLECTIONS
+            && !found
+            && couldCompactFurther
+            && couldFit(Layout.bytes(granules));
+        round++) {
       found = findRoomInPause(mutator, Cause.NO_ROOM, tryTake);
     }
     return found;

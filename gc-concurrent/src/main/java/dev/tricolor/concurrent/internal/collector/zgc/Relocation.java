@@ -30,6 +30,7 @@ public class Relocation {
   private final boolean poisons;
   private final Chores.Chore relocateSpan = this::relocateSpan;
   private final AtomicLong inPlaceSpans = new AtomicLong();
+  private final AtomicLong unmovedBytes = new AtomicLong();
   private final AtomicLong waits = new AtomicLong();
   private boolean isLastResort;
 
@@ -118,6 +119,7 @@ public class Relocation {
       int room;
       synchronized (ofMutators) {
         room = ofMutators.tryAllocate(table.slotGranules());
+        ofMutators.commit(mutator, events);
       }
       copy = room == Layout.NULL ? room : copies.relocate(table, object, room);
       table.release();
@@ -134,6 +136,11 @@ public class Relocation {
       events.delayed(mutator, DelayCause.RELOCATION, start);
     }
     return table.findAcquire(object);
+  }
+
+  /** What compacting in place has left where it was, since the last call. */
+  final long takeUnmovedBytes() {
+    return unmovedBytes.getAndSet(0);
   }
 
   /** In all cycles, as is the next. */
@@ -180,6 +187,7 @@ public class Relocation {
     for (int slot = 0; slot < span.slots(); slot++) {
       int object = span.slot(slot);
       if (space.marks().isMarked(object) && table.findAcquire(object) == Layout.NULL) {
+        unmovedBytes.addAndGet(slot == packed ? span.slotBytes() : 0);
         copies.relocate(table, object, span.slot(packed++));
       }
     }

@@ -250,7 +250,7 @@ public final class ZgcPlan extends Plan {
     scheduler.reach(Point.BEFORE_RELOCATION);
     relocation.relocateAll();
     world.events().swept(start);
-    ledger.count(Count.MOVED_BYTES, selection.chosenBytes());
+    ledger.count(Count.MOVED_BYTES, selection.chosenBytes() - relocation.takeUnmovedBytes());
     ledger.count(Count.IN_PLACE_SPANS, relocation.inPlaceSpans() - inPlaceBefore);
     inPlaceBefore = relocation.inPlaceSpans();
     director.cycleTook(policyNanos() - startNanos);
