@@ -4,7 +4,7 @@ import dev.tricolor.core.internal.text.Label;
 
 /** How a marker that has run out of work finds more. */
 public record Stealing(Victim victim, Amount amount) {
-  public static final Stealing DEFAULT = new Stealing(Victim.RANDOM, Amount.ONE);
+  public static final Stealing DEFAULT = new Stealing(Victim.RANDOM, Amount.HALF);
 
   /** Whose deque a thief tries. The last two are baselines without thieves. */
   public enum Victim {

@@ -27,6 +27,10 @@ public final class Tracers<T extends Tracer> {
   private static final int ASSIST_DEQUE_ENTRIES = 1024;
   private static final long STRETCH_NANOS = 500_000;
 
+  /** An assist is too short for half a deque, and would only spill the rest. */
+  private static final Stealing BY_ASSISTS =
+      new Stealing(Stealing.Victim.RANDOM, Stealing.Amount.ONE);
+
   private final HeapConfig config;
   private final Threads threads;
   private final Events events;
@@ -128,7 +132,7 @@ public final class Tracers<T extends Tracer> {
   public T newAssistant() {
     return newTracer(
         new GrayDeque(Math.min(ASSIST_DEQUE_ENTRIES, config.dequeCapacity())),
-        new Thief(Stealing.DEFAULT, deques.size(), deques.size()));
+        new Thief(BY_ASSISTS, deques.size(), deques.size()));
   }
 
   /** Marks as the first marker until no marker has work. */

@@ -89,7 +89,7 @@ public record Subject(
         new Stealing(
             vary(settings, "victim", List.of(Stealing.Victim.values()))
                 .orElse(heap.stealing().victim()),
-            vary(settings, "amount", List.of(Stealing.Amount.HALF))
+            vary(settings, "amount", List.of(Stealing.Amount.values()))
                 .orElse(heap.stealing().amount())));
     Map<String, List<?>> extremes = CollectorFacts.of(heap.collector()).extremes();
     for (CollectorFacts.OwnOption option : CollectorFacts.allOptions()) {
