@@ -116,6 +116,7 @@ public abstract class LoadAgainstLastRelease extends Race implements CountedFiel
                 @Override
                 public int load(int holder, int field) {
                   int target = objects.readAcquire(holder, field);
+                  Stagger.briefly();
                   if (target != Layout.NULL) {
                     counts.increment(target);
                   }
