@@ -48,6 +48,11 @@ public final class LabHeap implements Heap {
     clock = heap.world().events().clock();
   }
 
+  /** One that starts no cycle by itself, however long it waits for its turn. */
+  public static LabHeap neverIdle(HeapConfig config) {
+    return new LabHeap(config, Seams.NEVER_IDLE);
+  }
+
   @Override
   public Mutator attach() {
     return heap.attach();

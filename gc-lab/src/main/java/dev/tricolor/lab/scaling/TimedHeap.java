@@ -21,7 +21,7 @@ final class TimedHeap implements HeapListener, AutoCloseable {
   private volatile @Nullable CycleReport latest;
 
   TimedHeap(ScaleConfig config, int markers) {
-    heap = new LabHeap(config.heapConfig().markers(markers).listener(this).build());
+    heap = LabHeap.neverIdle(config.heapConfig().markers(markers).listener(this).build());
     mutator = heap.attach();
   }
 

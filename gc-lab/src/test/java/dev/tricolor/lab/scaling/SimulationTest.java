@@ -19,6 +19,7 @@ import dev.tricolor.lab.workload.graph.PackedGraph;
 import dev.tricolor.lab.workload.graph.Profile;
 import dev.tricolor.lab.workload.graph.Shape;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -147,6 +148,18 @@ class SimulationTest {
   private static CriticalPath path(Graph graph, Costs costs) {
     try (MarkingModel model = model(graph)) {
       return model.criticalPath(costs);
+    }
+  }
+
+  /** An idle collection would sweep away the marks of a simulation that takes over two seconds. */
+  @Test
+  void nothingCollectsTheModelsHeapBehindItsBack() {
+    Set<Thread> before = Thread.getAllStackTraces().keySet();
+    try (MarkingModel model = model(randomGraph(new SplittableRandom(1)))) {
+      assertThat(model.mark(2, Stealing.DEFAULT, DEQUE, COSTS).markMs()).isPositive();
+      assertThat(Thread.getAllStackTraces().keySet())
+          .filteredOn(thread -> !before.contains(thread))
+          .noneMatch(thread -> thread.getName().equals("tricolor-idle"));
     }
   }
 

@@ -10,6 +10,20 @@ import dev.tricolor.core.internal.space.Space;
 public interface Seams extends Probes {
   Seams NONE = new Seams() {};
 
+  /** For a heap that is studied between its cycles, whose marks and timings another would upset. */
+  Seams NEVER_IDLE =
+      new Seams() {
+        @Override
+        public boolean collectsWhenIdle() {
+          return false;
+        }
+      };
+
+  /** Any other scheduler decides the order of steps itself, and a timer would upset that. */
+  default boolean collectsWhenIdle() {
+    return scheduler().equals(Scheduler.SYSTEM);
+  }
+
   default Scheduler scheduler() {
     return Scheduler.SYSTEM;
   }

@@ -11,7 +11,6 @@ import dev.tricolor.concurrent.internal.mutator.Access;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.mutator.World;
 import dev.tricolor.concurrent.internal.thread.Events;
-import dev.tricolor.concurrent.internal.thread.Scheduler;
 import dev.tricolor.concurrent.internal.thread.Threads;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -38,8 +37,7 @@ public final class CollectedHeap implements Heap {
     seams.rarePath(WeakReferences.CLEARED, plan.weaks()::cleared);
     seams.rarePath("memory given back", plan.space()::returnedSpans);
     plan.startThreads();
-    // Any other scheduler decides the order of steps itself, and a timer would upset that.
-    if (seams.scheduler().equals(Scheduler.SYSTEM)) {
+    if (seams.collectsWhenIdle()) {
       threads.startCollector("idle", new IdleCollection(world, plan)::run);
     }
   }

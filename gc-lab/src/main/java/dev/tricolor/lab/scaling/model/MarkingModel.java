@@ -26,7 +26,7 @@ public final class MarkingModel implements AutoCloseable {
 
   /** {@code config} is that of a collector which marks in place, and only when the heap is full. */
   public MarkingModel(Graph graph, HeapConfig config) {
-    heap = new CollectedHeap(config, Seams.NONE);
+    heap = new CollectedHeap(config, Seams.NEVER_IDLE);
     try (Mutator mutator = heap.attach()) {
       GraphLoader.load(graph, mutator);
     } catch (RuntimeException | OutOfMemoryError failure) {
