@@ -36,7 +36,7 @@ public final class Ledger {
   private long heapAtStart;
   private long metGoal;
   private long comingAtTraceEnd;
-  private long freedAtTraceEnd;
+  private volatile long allocatedAtTraceEnd;
   private long keptUnmarked;
   private long firstPause;
   private long lastPause;
@@ -123,8 +123,11 @@ public final class Ledger {
     return live > heapAtTraceEnd - heapAtTraceEnd / 8;
   }
 
+  /**
+   * Not the heap's growth: that falls when the sweep ends, which can be well before the cycle does.
+   */
   public long allocatedSinceTracing() {
-    return heapBytes() - heapAtTraceEnd;
+    return allocated.get() - allocatedAtTraceEnd;
   }
 
   /** Adds to one of this cycle's counts. */
@@ -167,7 +170,7 @@ public final class Ledger {
     traceEnd = events.now();
     heapAtTraceEnd = heapBytes();
     comingAtTraceEnd = coming.get();
-    freedAtTraceEnd = freed.get();
+    allocatedAtTraceEnd = freed.get() + heapAtTraceEnd;
   }
 
   void paused(PauseKind kind, long nanos) {
@@ -181,7 +184,7 @@ public final class Ledger {
 
     metGoal = goal;
     live = liveBytes;
-    freed.set(freedAtTraceEnd + heapAtTraceEnd - liveBytes - keptUnmarked);
+    freed.set(allocatedAtTraceEnd - liveBytes - keptUnmarked);
     goal =
         growth.goal(
             liveBytes + keptUnmarked + comingAtTraceEnd, tally.stackBytes.get() + globalBytes);
