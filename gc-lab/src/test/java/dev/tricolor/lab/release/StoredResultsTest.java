@@ -29,6 +29,25 @@ class StoredResultsTest {
     return Releases.files("*-1.json");
   }
 
+  static List<Path> shrunkLosses() throws IOException {
+    return Releases.files("shrunk*.json");
+  }
+
+  @ParameterizedTest
+  @MethodSource("shrunkLosses")
+  void aShrunkLossIsLostAgainAndExplained(Path file) {
+    JsonNode stored = JsonMapper.shared().readTree(file);
+
+    Invocation replay = tricolor("stress", "--replay=" + file, "--json=-");
+    Invocation explain = tricolor("explain", file.toString(), "--json=-");
+
+    assertThat(replay.exit()).as(replay.err()).isEqualTo(1);
+    assertThat(replay.json().at("/violation/rule")).isEqualTo(stored.requiredAt("/violation/rule"));
+    assertThat(explain.exit()).as(explain.err()).isZero();
+    assertThat(explain.json().at("/stories/0/steps"))
+        .hasSameSizeAs(stored.requiredAt("/shrunk/story/steps"));
+  }
+
   @ParameterizedTest
   @MethodSource("counterexamples")
   void everyStepOfACounterexampleIsPlayed(Path file) {
