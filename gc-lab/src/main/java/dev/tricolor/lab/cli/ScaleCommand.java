@@ -4,6 +4,7 @@ import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.HeapFullException;
 import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.harness.Ending;
+import dev.tricolor.lab.harness.Interruption;
 import dev.tricolor.lab.scaling.NoRoom;
 import dev.tricolor.lab.scaling.ScaleConfig;
 import dev.tricolor.lab.scaling.ScaleResult;
@@ -97,8 +98,8 @@ final class ScaleCommand implements Callable<Integer> {
     csv.checkWritable(output);
     report.checkWritable();
     ScaleConfig config = config();
-    try {
-      ScaleResult result = Study.run(config, output.err());
+    try (var interruption = new Interruption()) {
+      ScaleResult result = Study.run(config, output.err(), interruption::isRequested);
       var views = new ScaleViews(result);
       csv.write(views.csv());
       report.write(views::page);

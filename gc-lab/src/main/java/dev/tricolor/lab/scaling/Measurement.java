@@ -7,8 +7,8 @@ import dev.tricolor.lab.workload.graph.Graph;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Real collections of one graph by real threads, with the world stopped.
@@ -26,27 +26,34 @@ record Measurement(
   /**
    * Measures each number of markers. A machine's speed drifts, and points measured one after
    * another would show that as a gain or a loss. So if memory allows, each has a heap and they take
-   * turns.
+   * turns. Once {@code interrupted}, it keeps the rounds that are done, and makes sure of one for
+   * the first two numbers, since a speed-up needs both.
    */
-  static List<Measurement> take(Graph graph, List<Integer> markers, ScaleConfig config) {
+  static List<Measurement> take(
+      Graph graph, List<Integer> markers, ScaleConfig config, BooleanSupplier interrupted) {
     long bytes =
         IntStream.range(0, graph.objects())
             .mapToLong(object -> ObjectSizes.of(graph.fields(object), graph.payloadBytes(object)))
             .sum();
     return bytes * markers.size() * (config.copies() ? 2 : 1) <= SIDE_BY_SIDE_BYTES
-        ? inTurns(graph, markers, config)
-        : markers.stream().map(n -> inTurns(graph, List.of(n), config).getFirst()).toList();
+        ? inTurns(graph, markers, config, interrupted)
+        : markers.stream()
+            .takeWhile(n -> markers.indexOf(n) < 2 || !interrupted.getAsBoolean())
+            .map(n -> inTurns(graph, List.of(n), config, interrupted).getFirst())
+            .toList();
   }
 
-  private static List<Measurement> inTurns(Graph graph, List<Integer> markers, ScaleConfig config) {
+  private static List<Measurement> inTurns(
+      Graph graph, List<Integer> markers, ScaleConfig config, BooleanSupplier interrupted) {
     List<TimedHeap> heaps = new ArrayList<>();
     try {
       markers.forEach(count -> heaps.add(new TimedHeap(config, count)));
       heaps.forEach(heap -> heap.load(graph));
       warmUp(heaps);
       List<List<Sample>> rounds =
-          Stream.generate(() -> heaps.stream().map(TimedHeap::collect).toList())
-              .limit(config.repeat())
+          IntStream.range(0, config.repeat())
+              .takeWhile(round -> round == 0 || !interrupted.getAsBoolean())
+              .mapToObj(round -> heaps.stream().map(TimedHeap::collect).toList())
               .toList();
       return IntStream.range(0, heaps.size())
           .mapToObj(heap -> of(rounds.stream().map(round -> round.get(heap)).toList()))

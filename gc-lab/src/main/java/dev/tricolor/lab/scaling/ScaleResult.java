@@ -17,7 +17,8 @@ public record ScaleResult(
     @Nullable CriticalPath criticalPath,
     List<Point> points,
     Conclusion conclusion,
-    List<String> warnings)
+    List<String> warnings,
+    boolean interrupted)
     implements Result {
   /** Markers that disagree with a plain walk of the graph have lost objects. */
   @Override

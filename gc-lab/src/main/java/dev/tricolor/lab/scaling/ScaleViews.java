@@ -82,12 +82,14 @@ public record ScaleViews(ScaleResult result) {
     row.put("overflows", (long) point.total(MarkerFigures::overflows));
     row.put("collector", result.config().collector());
     row.put("doubtful", point.doubtful());
+    row.put("interrupted", result.interrupted());
     return row;
   }
 
   private String answer() {
     return result.outcome() == Outcome.DONE
-        ? result.conclusion().text()
+        ? (result.interrupted() ? "Interrupted: these are the points so far. " : "")
+            + result.conclusion().text()
         : "VIOLATION: the collector did not keep exactly the reachable objects.";
   }
 

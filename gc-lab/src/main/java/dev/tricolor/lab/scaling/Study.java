@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,20 +33,24 @@ public final class Study {
   private final Graph graph;
   private final Profile profile;
   private final PrintWriter progress;
+  private final BooleanSupplier interrupted;
   private final Map<Integer, Measurement> measurements = new HashMap<>();
   private final List<String> warnings = new ArrayList<>();
   private @Nullable MachineCosts machine;
 
-  private Study(ScaleConfig config, PrintWriter progress) {
+  private Study(ScaleConfig config, PrintWriter progress, BooleanSupplier interrupted) {
+    this.interrupted = interrupted;
     this.config = config;
     this.progress = progress;
     this.graph = PackedGraph.of(GraphSource.open(config, progress, this::warn));
     this.profile = Profile.of(graph);
   }
 
-  public static ScaleResult run(ScaleConfig config, PrintWriter progress) {
+  /** Once {@code interrupted}, it starts no more work than its first point needs. */
+  public static ScaleResult run(
+      ScaleConfig config, PrintWriter progress, BooleanSupplier interrupted) {
     try {
-      var study = new Study(config, progress);
+      var study = new Study(config, progress, interrupted);
       return config.copies() ? study.ofCopying() : study.ofMarking();
     } catch (OutOfMemoryError full) {
       throw BadInputException.tooLarge(config.graph(), full);
@@ -55,10 +60,11 @@ public final class Study {
   /** The model is of marking, so none of its figures has a place here. */
   private ScaleResult ofCopying() {
     measureAll();
-    List<Point> points = config.markers().stream().map(n -> measuredPoint(n, null, n)).toList();
+    List<Point> points = markersInTime().map(n -> measuredPoint(n, null, n)).toList();
     var diagnosis = new CopyDiagnosis(profile, config.stealing().victim(), ScaleConfig.cores());
     var conclusion = Conclusion.of(points, config.thread(), diagnosis::explain);
-    return new ScaleResult(config, profile, null, points, conclusion, warnings);
+    return new ScaleResult(
+        config, profile, null, points, conclusion, warnings, interrupted.getAsBoolean());
   }
 
   private ScaleResult ofMarking() {
@@ -72,12 +78,26 @@ public final class Study {
     List<Point> points;
     try (var model = new MarkingModel(graph, config.heapConfig().build())) {
       path = model.criticalPath(costs);
-      points = config.markers().stream().map(n -> point(n, model, costs, path)).toList();
+      points = markersInTime().map(n -> point(n, model, costs, path)).toList();
     }
     var diagnosis =
         new Diagnosis(profile, path, costs, config.stealing().victim(), ScaleConfig.cores());
     var conclusion = Conclusion.of(points, config.thread(), diagnosis::explain);
-    return new ScaleResult(config.with(costs), profile, path, points, conclusion, warnings);
+    return new ScaleResult(
+        config.with(costs),
+        profile,
+        path,
+        points,
+        conclusion,
+        warnings,
+        interrupted.getAsBoolean());
+  }
+
+  /** After an interruption, only the first point and those that are already measured follow. */
+  private Stream<Integer> markersInTime() {
+    int first = config.markers().getFirst();
+    return config.markers().stream()
+        .takeWhile(n -> n == first || measurements.containsKey(n) || !interrupted.getAsBoolean());
   }
 
   private Point point(int markers, MarkingModel model, Costs costs, CriticalPath path) {
@@ -102,10 +122,13 @@ public final class Study {
             .distinct()
             .toList();
     announce("Measuring");
-    for (Measurement taken : Measurement.take(graph, counts, config)) {
+    for (Measurement taken : Measurement.take(graph, counts, config, interrupted)) {
       measurements.put(taken.median().markers().size(), taken);
     }
-    counts.forEach(this::warnAbout);
+    if (interrupted.getAsBoolean()) {
+      warn("the measuring was interrupted, so a time may be the median of fewer than --repeat");
+    }
+    counts.stream().filter(measurements::containsKey).forEach(this::warnAbout);
   }
 
   private void warnAbout(int markers) {

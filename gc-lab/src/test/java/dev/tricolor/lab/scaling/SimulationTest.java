@@ -132,7 +132,11 @@ class SimulationTest {
             null);
 
     MarkerFigures real =
-        Measurement.take(graph, List.of(1), config).getFirst().median().markers().getFirst();
+        Measurement.take(graph, List.of(1), config, () -> false)
+            .getFirst()
+            .median()
+            .markers()
+            .getFirst();
     MarkerFigures model = mark(graph, 1, Stealing.DEFAULT, DEQUE, COSTS).markers().getFirst();
 
     assertThat(model.dequeHighWater())
