@@ -12,8 +12,13 @@ import org.jspecify.annotations.Nullable;
  * @param latency the rarest percentile that every row has the operations for
  */
 record Contest(List<Row> entrants, Figure latency) {
+  /** Plain latency flatters a collector that stops the world. Old results have nothing else. */
   private static final List<Figure> LATENCIES =
       List.of(
+          Figure.METERED_P9999,
+          Figure.METERED_P999,
+          Figure.METERED_P99,
+          Figure.METERED_MAX,
           Figure.LATENCY_P9999,
           Figure.LATENCY_P999,
           Figure.LATENCY_P99,

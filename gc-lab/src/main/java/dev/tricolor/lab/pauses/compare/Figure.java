@@ -36,6 +36,15 @@ public enum Figure {
   LATENCY_P999("latencyP999Us", "latency, p99.9", Unit.MICROS, "/latency/p999Us"),
   LATENCY_P9999("latencyP9999Us", "latency, p99.99", Unit.MICROS, "/latency/p9999Us"),
   LATENCY_MAX("latencyMaxUs", "latency, longest", Unit.MICROS, "/latency/maxUs"),
+  METERED_P50(
+      "meteredLatencyP50Us", "metered latency, median", Unit.MICROS, "/meteredLatency/p50Us"),
+  METERED_P99("meteredLatencyP99Us", "metered latency, p99", Unit.MICROS, "/meteredLatency/p99Us"),
+  METERED_P999(
+      "meteredLatencyP999Us", "metered latency, p99.9", Unit.MICROS, "/meteredLatency/p999Us"),
+  METERED_P9999(
+      "meteredLatencyP9999Us", "metered latency, p99.99", Unit.MICROS, "/meteredLatency/p9999Us"),
+  METERED_MAX(
+      "meteredLatencyMaxUs", "metered latency, longest", Unit.MICROS, "/meteredLatency/maxUs"),
   COLLECTOR_CPU("collectorCpuMs", "collector CPU", Unit.MILLIS, "/collectorCpuMs"),
   PEAK_HEAP("peakHeapBytes", "largest heap", Unit.BYTES, "/peakHeapBytes"),
   NEAR_GOAL(
@@ -50,7 +59,7 @@ public enum Figure {
           STOPPED_MAX,
           PAUSE_P50,
           LONGEST_DELAY,
-          LATENCY_P99,
+          METERED_P99,
           PEAK_HEAP);
 
   enum Unit {

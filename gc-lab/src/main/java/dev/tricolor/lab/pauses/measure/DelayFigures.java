@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param delays as each mutator felt them, so one pause counts once for each that it held
  * @param utilisation for each window that fits into the run
  * @param latency of each operation, if they were timed
+ * @param meteredLatency the same, with the wait behind earlier operations had all arrived evenly
  */
 public record DelayFigures(
     Percentiles stoppedPerCycle,
@@ -27,7 +28,8 @@ public record DelayFigures(
     @Nullable Integer slowestMutator,
     Map<DelayCause, Percentiles> delays,
     List<Window> utilisation,
-    @Nullable Percentiles latency) {
+    @Nullable Percentiles latency,
+    @Nullable Percentiles meteredLatency) {
 
   /** The least share of any window this long that any mutator had to itself. */
   public record Window(long windowUs, double minimum) {}

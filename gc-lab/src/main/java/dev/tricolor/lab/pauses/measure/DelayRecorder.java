@@ -19,6 +19,7 @@ public final class DelayRecorder implements Observer {
   private final Histogram safepoints = Percentiles.newHistogram();
   private final StoppedPerCycle stopped = new StoppedPerCycle();
   private final Histogram latencies = Percentiles.newHistogram();
+  private final Histogram metered = Percentiles.newHistogram();
   private final List<Utilisation> mutators = new ArrayList<>();
   private long longestWait = -1;
   private int slowest = -1;
@@ -71,6 +72,11 @@ public final class DelayRecorder implements Observer {
     runNanos = end;
   }
 
+  @Override
+  public void onMetered(Histogram all) {
+    metered.add(all);
+  }
+
   /** At least as many as any one pause held, with those that a workload spawned. */
   public int mutators() {
     return mutators.size();
@@ -88,7 +94,8 @@ public final class DelayRecorder implements Observer {
             .filter(window -> Utilisation.WINDOWS[window] <= runNanos)
             .mapToObj(this::worstMutator)
             .toList(),
-        latencies.getTotalCount() == 0 ? null : Percentiles.of(latencies));
+        latencies.getTotalCount() == 0 ? null : Percentiles.of(latencies),
+        latencies.getTotalCount() == 0 ? null : Percentiles.of(metered));
   }
 
   private DelayFigures.Window worstMutator(int window) {

@@ -15,6 +15,9 @@ public interface Observer extends HeapListener {
    */
   default void onInterval(long start, long end, Histogram latencies) {}
 
+  /** Once, at the end: every operation's latency, with its wait behind earlier ones. */
+  default void onMetered(Histogram latencies) {}
+
   /** The last call. It has the bytes handed out in each span, in address order. */
   default void onEnd(long nanos, int[] spanOccupancy) {}
 }

@@ -48,7 +48,9 @@ public final class Recording implements HeapListener {
   /** Call when the last event has been heard. */
   public void finish(int[] spanOccupancy) {
     endInterval(end - origin);
+    Histogram metered = latencies.metered();
     for (Observer observer : observers) {
+      observer.onMetered(metered);
       observer.onEnd(end - origin, spanOccupancy);
     }
   }

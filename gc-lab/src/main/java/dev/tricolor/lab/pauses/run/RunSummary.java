@@ -140,6 +140,9 @@ public final class RunSummary {
     if (figures.latency() != null) {
       line("latency", figures.latency().describe());
     }
+    if (figures.meteredLatency() != null) {
+      line("metered", figures.meteredLatency().describe() + ", had operations arrived evenly");
+    }
   }
 
   private void costs(CycleFigures cycles, LabHeap.SpanCounts spans) {

@@ -3,9 +3,9 @@ package dev.tricolor.lab.pauses.run;
 import dev.tricolor.concurrent.Mutator;
 import dev.tricolor.concurrent.Workload;
 import dev.tricolor.lab.door.LabHeap;
+import dev.tricolor.lab.pauses.measure.Latencies;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
-import org.HdrHistogram.ValueRecorder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,7 @@ final class TimedWorker extends CountingWorker {
   private static final long NONE = -1;
 
   private final LabHeap heap;
-  private final ValueRecorder latencies;
+  private final Latencies.Recorder latencies;
   private final double period;
   private final double phase;
   private final Runnable awaitDue = this::awaitDue;
@@ -41,7 +41,7 @@ final class TimedWorker extends CountingWorker {
       long seed,
       WorkloadRound round,
       LabHeap heap,
-      ValueRecorder latencies,
+      Latencies.Recorder latencies,
       double period,
       double phase) {
     super(index, seed, round);
@@ -80,7 +80,7 @@ final class TimedWorker extends CountingWorker {
   private void endOperation() {
     ended = heap.now();
     if (began != NONE) {
-      latencies.recordValue(Math.max(0, ended - began));
+      latencies.record(began, ended);
       began = NONE;
     }
   }

@@ -35,7 +35,7 @@ final class WorkloadRound {
     this.config = config;
     this.repeatNanos = (long) (repeatMillis * 1e6);
     this.period = rate == null ? 0 : 1e9 * config.mutators() / rate;
-    this.latencies = new Latencies(config.timing().latency() ? config.mutators() : 0);
+    this.latencies = new Latencies(config.timing().latency() ? config.mutators() : 0, rate != null);
     this.finished = new CountDownLatch(config.mutators());
   }
 

@@ -1,9 +1,7 @@
 // Draws cost against memory: overhead by heap size, latency by percentile, and one against the other.
 "use strict";
 
-const PERCENTILES = {
-  latencyP50Us: "50", latencyP99Us: "99", latencyP999Us: "99.9", latencyP9999Us: "99.99", latencyMaxUs: "max",
-};
+const PERCENTILES = { P50Us: "50", P99Us: "99", P999Us: "99.9", P9999Us: "99.99", MaxUs: "max" };
 const PANEL_GAP = 16;
 const TIME_TITLE = 12; // Times are wide, so their axis needs this much more for its title.
 const times = (multiple) => `${+multiple.toPrecision(3)}×`;
@@ -144,23 +142,27 @@ function panelsBySize(kind, entrants, height, draw) {
     (index, ...frame) => draw(...frame, sizes[index]));
 }
 
+/** Results from before latency was metered have only the plain kind. */
 function showLatency(timed, height) {
-  const known = Object.keys(PERCENTILES).filter((key) => timed.every(({ row }) => row.figures[key]));
+  const isMetered = timed.every(({ row }) => row.figures.meteredLatencyMaxUs);
+  const figureOf = (row, key) => row.figures[(isMetered ? "meteredLatency" : "latency") + key];
+  const known = Object.keys(PERCENTILES).filter((key) => timed.every(({ row }) => figureOf(row, key)));
   // The median lies so far below the tail that it would squeeze the lines together.
   const shown = known.length > 3 ? known.slice(1) : known;
-  const latency = (row, key) => Math.max(1e-3, row.figures[key].mean);
+  const latency = (row, key) => Math.max(1e-3, figureOf(row, key).mean);
   const relative = (row, key) => latency(row, key) / d3.min(timed, (other) => latency(other.row, key));
   const drawn = (kind, valueOf, below, format, title) => {
     const [least, most] = d3.extent(d3.cross(timed, shown, ({ row }, key) => valueOf(row, key)));
     return panelsBySize(kind, timed, height,
       (...frame) => drawLatency(...frame, { shown, valueOf, extent: [least / below, most * 1.2], format, title }));
   };
-  const medians = d3.extent(timed, ({ row }) => latency(row, "latencyP50Us")).map(micros);
+  const medians = known.includes("P50Us") && d3.extent(timed, ({ row }) => latency(row, "P50Us")).map(micros);
   captioned("latency", [drawn("latency", latency, 1.2, micros, "latency"), drawn("relative-latency", relative, 1, times, "over the lowest")],
-    "Felt latency by percentile",
+    `${isMetered ? "Metered" : "Plain"} latency by percentile`,
     "Above: the time of one operation of the workload, with its own work and every pause, assist and barrier that it met.",
+    isMetered && "Operations fall due evenly over the run, and one that starts late counts from when it was due.",
     "Below: the same, divided by the lowest that any setting had at that percentile.",
-    `The scales are logarithmic. The medians are ${medians.join(" to ")}.`);
+    "The scales are logarithmic.", medians && `The medians are ${medians.join(" to ")}.`);
 }
 
 function showTradeOff(entrants, height, costs) {
@@ -178,7 +180,7 @@ function showCosts(costs, rows) {
     const height = Math.max(360, (lines.length + 2) * LABEL_HEIGHT + MARGIN.top + MARGIN.bottom);
     main.append(study.title && html("h2", {}, study.title));
     const entrants = lines.flatMap((line) => line.rows.map((row) => ({ ...line, row })));
-    const timed = entrants.filter(({ row }) => row.figures.latencyMaxUs);
+    const timed = entrants.filter(({ row }) => row.figures.meteredLatencyMaxUs ?? row.figures.latencyMaxUs);
     const judged = entrants.filter(({ row }) => row.unbeaten != null);
     showOverhead(lines, height + 120);
     if (timed.length > 0) {

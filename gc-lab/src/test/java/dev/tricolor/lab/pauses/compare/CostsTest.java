@@ -62,7 +62,8 @@ class CostsTest {
     String[] vary = {"collector=go,stw,lua,satb", "heap=3x"};
 
     assertThat(new CompareSummary(play(3, runner, vary)).text(List.of()))
-        .contains("No other collector clearly beats", "p99.99 latency: go, lua and satb at 3x.");
+        .contains(
+            "No other collector clearly beats", "p99.99 metered latency: go, lua and satb at 3x.");
     assertThat(new CompareSummary(play(1, runner, vary)).text(List.of()))
         .contains("cannot show the noise", ": go and lua at 3x.");
   }

@@ -35,15 +35,15 @@ final class GivenCosts {
   static Optional<SettingRun> trial(int row, int round, Cost cost, double latencyUs) {
     Map<Figure, Double> figures =
         Map.of(
-            Figure.LATENCY_P50,
+            Figure.METERED_P50,
             1.0,
-            Figure.LATENCY_P99,
+            Figure.METERED_P99,
             2.0,
-            Figure.LATENCY_P999,
+            Figure.METERED_P999,
             latencyUs / 2,
-            Figure.LATENCY_P9999,
+            Figure.METERED_P9999,
             latencyUs,
-            Figure.LATENCY_MAX,
+            Figure.METERED_MAX,
             latencyUs * 2);
     return Optional.of(
         new SettingRun(row, round, Outcome.DONE, null, figures, List.of(), List.of(), cost));

@@ -26,6 +26,9 @@ class MeasuredRunTest {
     assertThat(run.exit()).isZero();
     assertThat(json.at("/workload/operations").asLong()).isEqualTo(40_000);
     assertThat(json.at("/latency/count").asLong()).isEqualTo(40_000);
+    assertThat(json.at("/meteredLatency/count").asLong()).isEqualTo(40_000);
+    assertThat(json.at("/meteredLatency/p99Us").asDouble())
+        .isGreaterThanOrEqualTo(json.at("/latency/p99Us").asDouble());
     // 40 MiB against a goal of 4 MiB, and none of the warm-up's hundreds.
     assertThat(json.path("cycles").asLong()).isBetween(5L, 30L);
     assertThat(json.at("/pausesByKind/mark-end/count").asLong()).isPositive();
