@@ -10,10 +10,9 @@ final class DefaultCapacity {
   /** A copy reserve and the side tables take addresses too, and the JVM must be left some. */
   private static final int ADDRESSES_PER_BYTE = 4;
 
-  private static final long EAGER_BYTES = 1 << 30;
   private static final long LEAST_BYTES = 1 << 20;
 
-  static final long BYTES = Memory.COMMITS_LAZILY ? largestGranted() : EAGER_BYTES;
+  static final long BYTES = largestGranted();
 
   private DefaultCapacity() {}
 
@@ -29,10 +28,11 @@ final class DefaultCapacity {
   }
 
   private static boolean isGranted(long bytes) {
-    long mapping = Pages.map(bytes);
-    if (mapping != -1) {
-      Pages.unmap(mapping, bytes);
+    try {
+      Memory.reserve(bytes).free();
+      return true;
+    } catch (ReservationException refused) {
+      return false;
     }
-    return mapping != -1;
   }
 }

@@ -2,45 +2,50 @@ package dev.tricolor.core.internal.memory;
 
 import java.lang.foreign.Arena;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 
 /** A bounds-checked range of off-heap memory. A method without a suffix is a plain access. */
 public final class Memory {
-  /** Whether a reservation is free until it is touched, and can be given back in parts. */
-  public static final boolean COMMITS_LAZILY = System.getProperty("os.name").equals("Linux");
+  /** That of Apple's processors. Intel's have half of it, but fetch lines in pairs. */
+  public static final int CACHE_LINE_BYTES = 128;
 
-  private static final int SMALLEST_PAGE_BYTES = 4096;
   private static final int FILL_BYTES = 4096;
-  private static final long ZEROES = Arena.global().allocate(FILL_BYTES, 64).address();
+  private static final long ZEROES =
+      Arena.global().allocate(FILL_BYTES, CACHE_LINE_BYTES).address();
   private static final int SHORT_FILL_BYTES = 128;
 
   private final long base;
   private final long size;
-  private final boolean mapped;
+  private final Pages pages;
   private final Runnable free;
   private final BitSet smallPaged = new BitSet();
   private volatile boolean hasSmallPages;
 
-  private Memory(long base, long size, boolean mapped, Runnable free) {
+  private Memory(long base, long size, Pages pages, Runnable free) {
     this.base = base;
     this.size = size;
-    this.mapped = mapped;
+    this.pages = pages;
     this.free = free;
   }
 
-  /** Zeroed memory that is committed as it is touched, where the system allows that. */
+  /** Zeroed memory that is committed as it is touched. */
   public static Memory reserve(long bytes) {
-    if (!COMMITS_LAZILY) {
-      return allocate(bytes, Pages.HUGE_PAGE_BYTES);
-    }
+    return reserve(bytes, Pages.NATIVE);
+  }
+
+  /** In the first of these ways that the system grants. */
+  static Memory reserve(long bytes, List<Pages> ways) {
     long padded = bytes + 2 * Pages.HUGE_PAGE_BYTES;
-    long mapping = Pages.map(padded);
-    if (mapping == -1) {
-      throw new ReservationException(bytes);
+    for (Pages pages : ways) {
+      long start = pages.reserve(padded);
+      if (start != Pages.REFUSED) {
+        long base = (start + Pages.HUGE_PAGE_BYTES - 1) & -Pages.HUGE_PAGE_BYTES;
+        pages.preferHugePages(base, bytes);
+        return new Memory(base, bytes, pages, () -> pages.free(start, padded));
+      }
     }
-    long base = (mapping + Pages.HUGE_PAGE_BYTES - 1) & -Pages.HUGE_PAGE_BYTES;
-    Pages.preferHugePages(base, bytes);
-    return new Memory(base, bytes, true, () -> Pages.unmap(mapping, padded));
+    throw new ReservationException(bytes);
   }
 
   /** The capacity of a heap whose size nobody chose. */
@@ -49,19 +54,17 @@ public final class Memory {
   }
 
   /** Zeroed memory that is committed at once. */
-  public static Memory allocate(long bytes) {
-    return allocate(bytes, 64);
-  }
-
   @SuppressWarnings("MustBeClosedChecker") // free() closes the arena.
-  private static Memory allocate(long bytes, long alignment) {
+  public static Memory allocate(long bytes) {
     Arena arena = Arena.ofShared();
-    return new Memory(arena.allocate(bytes, alignment).address(), bytes, false, arena::close);
+    long base = arena.allocate(bytes, CACHE_LINE_BYTES).address();
+    // The last way is the fall-back, which gives no part back.
+    return new Memory(base, bytes, Pages.NATIVE.getLast(), arena::close);
   }
 
   /** A part of this memory, with bounds of its own. It is freed with the whole. */
   public Memory slice(long offset, long bytes) {
-    return new Memory(rangeAddress(offset, bytes), bytes, mapped, () -> {});
+    return new Memory(rangeAddress(offset, bytes), bytes, pages, () -> {});
   }
 
   /**
@@ -78,6 +81,11 @@ public final class Memory {
 
   public long size() {
     return size;
+  }
+
+  /** Only whole pages of this size can be given back. A reservation starts with one. */
+  public int pageBytes() {
+    return pages.pageBytes;
   }
 
   public byte getByte(long offset) {
@@ -165,23 +173,29 @@ public final class Memory {
     if (hasSmallPages) {
       restoreHugePages(offset, bytes);
     }
-    for (long done = 0; done < bytes; done += SMALLEST_PAGE_BYTES) {
-      compareAndExchangeInt(offset + done, 0, 0);
+    for (long at = offset; at < offset + bytes; at = (at + pageBytes()) & -pageBytes()) {
+      compareAndExchangeInt(at, 0, 0);
     }
   }
 
-  /** Lets the system take back a range. It stays accessible, with its old contents or zeroes. */
-  public void release(long offset, long bytes) {
-    if (mapped) {
-      long address = rangeAddress(offset, bytes);
-      if (offset % Pages.HUGE_PAGE_BYTES != 0) {
-        keepSmallPages(offset);
-      }
-      if ((offset + bytes) % Pages.HUGE_PAGE_BYTES != 0) {
-        keepSmallPages(offset + bytes);
-      }
-      Pages.release(address, bytes);
+  /**
+   * Offers the system the whole pages inside a range, and returns the bytes that it took. All of
+   * the range stays accessible, with its old contents or zeroes.
+   */
+  public long release(long offset, long bytes) {
+    long address = rangeAddress(offset, bytes);
+    long start = (address + pageBytes() - 1) & -pageBytes();
+    long end = (address + bytes) & -pageBytes();
+    if (start >= end) {
+      return 0;
     }
+    if (start % Pages.HUGE_PAGE_BYTES != 0) {
+      keepSmallPages(start - base);
+    }
+    if (end % Pages.HUGE_PAGE_BYTES != 0) {
+      keepSmallPages(end - base);
+    }
+    return pages.tryRelease(start, end - start) ? end - start : 0;
   }
 
   /** Ends the reservation. The caller makes sure that no thread can touch it again. */
@@ -195,7 +209,7 @@ public final class Memory {
     if (!smallPaged.get(page)) {
       smallPaged.set(page);
       hasSmallPages = true;
-      Pages.avoidHugePages(base + page * Pages.HUGE_PAGE_BYTES, Pages.HUGE_PAGE_BYTES);
+      pages.avoidHugePages(base + page * Pages.HUGE_PAGE_BYTES, Pages.HUGE_PAGE_BYTES);
     }
   }
 
@@ -205,7 +219,7 @@ public final class Memory {
         page >= 0 && page * Pages.HUGE_PAGE_BYTES < offset + bytes;
         page = smallPaged.nextSetBit(page)) {
       smallPaged.clear(page);
-      Pages.preferHugePages(base + page * Pages.HUGE_PAGE_BYTES, Pages.HUGE_PAGE_BYTES);
+      pages.preferHugePages(base + page * Pages.HUGE_PAGE_BYTES, Pages.HUGE_PAGE_BYTES);
     }
     hasSmallPages = !smallPaged.isEmpty();
   }

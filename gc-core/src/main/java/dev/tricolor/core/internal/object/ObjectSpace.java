@@ -108,7 +108,8 @@ public final class ObjectSpace {
     memory.fill(Layout.bytes(start), Layout.bytes(granules), POISON);
   }
 
-  public void release(int start, int granules) {
-    memory.release(Layout.bytes(start), Layout.bytes(granules));
+  /** Returns the bytes that the system took. */
+  public long release(int start, int granules) {
+    return memory.release(Layout.bytes(start), Layout.bytes(granules));
   }
 }

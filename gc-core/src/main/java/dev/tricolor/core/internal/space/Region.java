@@ -125,9 +125,11 @@ public final class Region {
     long kept = Math.max(usedSpans(), Math.ceilDiv(bytes, Span.BYTES));
     if (kept < committedSpans()) {
       int end = (int) kept * Span.GRANULES;
-      objects.release(start + end, committedSpans() * Span.GRANULES - end);
-      returned += committedSpans() - kept;
-      committed.set(end);
+      long taken = objects.release(start + end, committedSpans() * Span.GRANULES - end);
+      if (taken > 0) {
+        returned += taken / Span.BYTES;
+        committed.set(end);
+      }
     }
   }
 

@@ -55,7 +55,7 @@ public final class Space {
     markBytes = reserve((long) spans * Span.GRANULES);
     objects = new ObjectSpace(arena);
     marks = new Marks(markBytes, exactColors);
-    pool = new SpanPool(this::release, spans, (int) (capacity / Span.BYTES));
+    pool = new SpanPool(this::tryRelease, arena.pageBytes(), spans, (int) (capacity / Span.BYTES));
     regions = new Region[regionBytes.length];
     int start = spans * Span.GRANULES;
     for (int i = 0; i < regions.length; i++) {
@@ -241,13 +241,16 @@ public final class Space {
     return IntStream.concat(IntStream.of(taken), inRegions).toArray();
   }
 
-  private void release(int start, int granules) {
-    objects.release(start, granules);
+  private boolean tryRelease(int start, int granules) {
+    if (objects.release(start, granules) == 0) {
+      return false;
+    }
     markBytes.release(Integer.toUnsignedLong(start), granules);
     for (int i = 0; i < sideTables.size(); i++) {
       long width = sideTables.get(i).size() / (arena.size() / Layout.GRANULE_BYTES);
       sideTables.get(i).release(Integer.toUnsignedLong(start) * width, granules * width);
     }
+    return true;
   }
 
   private Memory reserve(long bytes) {

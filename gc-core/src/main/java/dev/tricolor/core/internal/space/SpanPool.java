@@ -12,7 +12,8 @@ public final class SpanPool {
   /** Those of one huge page. */
   private static final int PAGE_SPANS = 64;
 
-  private final Range release;
+  private final Release release;
+  private final int spansPerSystemPage;
   private final int spanCount;
   private final int mostUsed;
   private volatile @Nullable Span[] spans = new Span[0];
@@ -20,6 +21,8 @@ public final class SpanPool {
   private final Object outOfReach = new Object();
   private final BitSet used = new BitSet();
   private final BitSet empty = new BitSet();
+  // The empty spans that the system has not refused since they were last used.
+  private final BitSet returnable = new BitSet();
   private int lowestFree = 1;
   private int usedCount;
   private int emptyCount;
@@ -31,13 +34,19 @@ public final class SpanPool {
     void granules(int start, int count);
   }
 
+  /** Offers the system the memory of some whole pages, and says whether it took them. */
+  interface Release {
+    boolean tryGranules(int start, int count);
+  }
+
   /**
    * Span 0 is never used, since its first granule is null. Of the rest, only {@code mostUsed} hold
    * memory at once.
    */
-  SpanPool(Range release, int spanCount, int mostUsed) {
+  SpanPool(Release release, int pageBytes, int spanCount, int mostUsed) {
     this.mostUsed = Math.min(mostUsed, spanCount - 1);
     this.release = release;
+    this.spansPerSystemPage = Math.ceilDiv(pageBytes, Span.BYTES);
     this.spanCount = spanCount;
   }
 
@@ -58,7 +67,7 @@ public final class SpanPool {
   }
 
   private synchronized boolean holdsTooMuch() {
-    return usedCount + emptyCount > mostUsed;
+    return usedCount + emptyCount > mostUsed && !returnable.isEmpty();
   }
 
   private synchronized @Nullable Span tryTake(int slotGranules) {
@@ -77,6 +86,7 @@ public final class SpanPool {
     }
     emptyCount -= committed;
     empty.clear(first, first + count);
+    returnable.clear(first, first + count);
     used.set(first, first + count);
     usedCount += count;
     Span span = spanAt(first);
@@ -104,6 +114,7 @@ public final class SpanPool {
     span.sweptEpoch = Span.UNUSED;
     used.clear(span.index, span.index + span.spans());
     empty.set(span.index, span.index + span.spans());
+    returnable.set(span.index, span.index + span.spans());
     usedCount -= span.spans();
     emptyCount += span.spans();
     lowestFree = Math.min(lowestFree, span.index);
@@ -115,7 +126,7 @@ public final class SpanPool {
   }
 
   public synchronized boolean hasSpare() {
-    return emptyCount > keptEmpty || holdsTooMuch();
+    return (emptyCount > keptEmpty && !returnable.isEmpty()) || holdsTooMuch();
   }
 
   /** Returns a few empty spans to the system, or says that none are spare. No allocation waits. */
@@ -127,15 +138,25 @@ public final class SpanPool {
         if (!hasSpare()) {
           return false;
         }
-        end = empty.length();
-        first = Math.max((end - 1) / PAGE_SPANS * PAGE_SPANS, empty.previousClearBit(end - 1) + 1);
+        int top = returnable.length() - 1;
+        int page = top / PAGE_SPANS * PAGE_SPANS;
+        first = Math.max(page, empty.previousClearBit(top) + 1);
+        end = Math.min(page + PAGE_SPANS, empty.nextClearBit(top));
+        returnable.clear(first, end);
         empty.clear(first, end);
         used.set(first, end);
         emptyCount -= end - first;
-        returnedCount += end - first;
       }
-      release.granules(first * Span.GRANULES, (end - first) * Span.GRANULES);
+      // A span that shares a page with one in use has to wait for that one.
+      int from = Math.ceilDiv(first, spansPerSystemPage) * spansPerSystemPage;
+      int whole = Math.max(0, end - from) / spansPerSystemPage * spansPerSystemPage;
+      int returned =
+          whole > 0 && release.tryGranules(from * Span.GRANULES, whole * Span.GRANULES) ? whole : 0;
       synchronized (this) {
+        empty.set(first, end);
+        empty.clear(from, from + returned);
+        emptyCount += end - first - returned;
+        returnedCount += returned;
         used.clear(first, end);
         lowestFree = Math.min(lowestFree, first);
       }
@@ -169,6 +190,7 @@ public final class SpanPool {
       synchronized (this) {
         used.clear(first, end);
         empty.set(first, end);
+        returnable.set(first, end);
         emptyCount += end - first;
         lowestFree = Math.min(lowestFree, first);
       }
