@@ -31,9 +31,9 @@ import java.util.List;
  */
 public final class TinyHeap {
   // A cache line apart, as most objects are.
-  public static final int HOLDER = 4;
-  public static final int CHILD = 8;
-  public static final int LEAF = 12;
+  public static final int HOLDER = 8;
+  public static final int CHILD = 16;
+  public static final int LEAF = 24;
 
   private static final int BUFFERS = 2;
   private static final int ENTRIES = 4;

@@ -1,9 +1,9 @@
 package dev.tricolor.concurrent.internal.work;
 
 /**
- * A cache line of nothing before a subclass's fields. The JVM's own collector puts the markers'
- * objects side by side, and where two then write to one line, a second marker can gain almost
- * nothing.
+ * A cache line of nothing, Apple's 128 bytes, before a subclass's fields. The JVM's own collector
+ * puts the markers' objects side by side, and where two then write to one line, a second marker can
+ * gain almost nothing.
  */
 @SuppressWarnings("unused")
 abstract class Padded {
@@ -16,4 +16,13 @@ abstract class Padded {
   private long word4;
   private long word5;
   private long word6;
+  private long word7;
+  private long word8;
+  private long word9;
+  private long word10;
+  private long word11;
+  private long word12;
+  private long word13;
+  private long word14;
+  private long word15;
 }
