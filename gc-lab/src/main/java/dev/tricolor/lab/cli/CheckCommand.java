@@ -19,7 +19,6 @@ import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.harness.NamedBarrier;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Names;
-import dev.tricolor.lab.result.Quantities;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -115,7 +114,7 @@ final class CheckCommand implements Callable<Integer> {
       names = "--max-states",
       paramLabel = "N",
       description = "Give up after this many states (default: 800m, or when memory is full).")
-  String maxStates = String.valueOf(SearchBudget.MAX_STATES);
+  long maxStates = SearchBudget.MAX_STATES;
 
   @Option(names = "--remember", hidden = true)
   @Nullable String remember;
@@ -128,8 +127,7 @@ final class CheckCommand implements Callable<Integer> {
     if (remember != null) {
       throw noGenerations("--remember " + remember);
     }
-    output.checkWritable();
-    report.checkWritable();
+    output.claim(report.destination());
     CheckConfig config = config();
     var budget = new SearchBudget(timeLimit, config.maxStates(), output.err()::println);
     List<Finding> findings =
@@ -137,11 +135,11 @@ final class CheckCommand implements Callable<Integer> {
             .map(question -> Checker.answer(question, config.widening(), budget))
             .toList();
     var table = new VerdictTable(config, findings);
-    report.write(() -> PlayerPages.ofVerdicts(table));
+    Output.Form page = report.of(() -> PlayerPages.ofVerdicts(table));
     Finding first = findings.getFirst();
     return all
-        ? output.publish(table, table.text())
-        : output.publish(new CheckResult(config, first), first.story().text());
+        ? output.publish(table, table.text(), page)
+        : output.publish(new CheckResult(config, first), first.story().text(), page);
   }
 
   private CheckConfig config() {
@@ -166,7 +164,7 @@ final class CheckCommand implements Callable<Integer> {
         bounds(widen),
         widen,
         timeLimit.toMillis(),
-        Quantities.parseCount(maxStates));
+        maxStates);
   }
 
   private static BadInputException noGenerations(String subject) {

@@ -71,9 +71,7 @@ final class CompareCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    output.checkWritable();
-    csv.checkWritable(output);
-    report.checkWritable();
+    output.claim(csv.destination(), report.destination());
     REPEATS.check(repeat);
     List<Figure> shown =
         show.stream().map(name -> Names.choose("figure", name, List.of(Figure.values()))).toList();
@@ -84,10 +82,8 @@ final class CompareCommand implements Callable<Integer> {
       var jvm = new FreshJvm(Main.class, interruption::isRequested);
       CompareResult result = InterleavedRounds.play(config, settings, jvm::run, output.err());
       var summary = new CompareSummary(result);
-      int exit = output.publish(result, summary.text(shown));
-      csv.write(summary.csv());
-      report.write(summary::page);
-      return exit;
+      return output.publish(
+          result, summary.text(shown), csv.of(summary::csv), report.of(summary::page));
     }
   }
 

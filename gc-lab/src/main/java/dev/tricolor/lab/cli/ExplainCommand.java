@@ -89,8 +89,7 @@ final class ExplainCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    output.checkWritable();
-    report.checkWritable();
+    output.claim(report.destination());
     NamedBarrier named = barrier == null ? null : NamedBarrier.resolve(barrier);
     WatchedRun watch = watch(named);
     if (serve) {
@@ -98,9 +97,10 @@ final class ExplainCommand implements Callable<Integer> {
     }
     var config = new Explanation.Config(subject, named, stacks, markers, roots.names, watch);
     Explanation explanation = Explanation.of(config, output.err());
-    report.write(explanation::page);
     return output.publish(
-        explanation, subject == null && watch == null ? Explanation.menu() : explanation.text());
+        explanation,
+        subject == null && watch == null ? Explanation.menu() : explanation.text(),
+        report.of(explanation::page));
   }
 
   private @Nullable WatchedRun watch(@Nullable NamedBarrier named) {
@@ -134,9 +134,9 @@ final class ExplainCommand implements Callable<Integer> {
   }
 
   private int serve(Game game) {
-    if (subject != null || report.isWanted()) {
+    if (subject != null || report.isWanted() || output.wantsJson()) {
       throw new BadInputException(
-          "--serve takes its graph from the page, so it goes without an example, a file or --report");
+          "--serve takes its graph from the page, so it goes without an example, a file, --json or --report");
     }
     try (var server = new GameServer(game, port, report.typedCommand())) {
       output.command.commandLine().getOut().println("Open " + server.url() + " (Ctrl-C stops it)");

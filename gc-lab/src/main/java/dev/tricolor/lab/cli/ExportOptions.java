@@ -49,8 +49,17 @@ final class ExportOptions implements AutoCloseable {
     return trace != null || histogramLog != null || metricsPort != null;
   }
 
+  @Nullable Destination trace() {
+    return trace == null ? null : Destination.ofFile("--trace", trace);
+  }
+
+  @Nullable Destination histogramLog() {
+    return histogramLog == null ? null : Destination.ofFile("--hdr-log", histogramLog);
+  }
+
   /** Opens what was asked for, and only that, since some of the libraries are slow to load. */
-  List<Observer> open(RunConfig config, PrintWriter err) {
+  List<Observer> open(RunConfig config, Output output) {
+    PrintWriter err = output.err();
     List<Observer> observers = new ArrayList<>();
     if (metricsPort != null) {
       server = serve(metricsPort);
@@ -60,11 +69,13 @@ final class ExportOptions implements AutoCloseable {
     if (gctrace) {
       observers.add(new GcTrace(err, Host.current().cores(), !config.marksConcurrently()));
     }
-    if (trace != null) {
-      observers.add(new ChromeTrace(new Destination("--trace", trace).stream()));
+    Destination timeline = trace();
+    if (timeline != null) {
+      observers.add(new ChromeTrace(output.stream(timeline)));
     }
-    if (histogramLog != null) {
-      observers.add(new HistogramLog(new Destination("--hdr-log", histogramLog).stream()));
+    Destination log = histogramLog();
+    if (log != null) {
+      observers.add(new HistogramLog(output.stream(log)));
     }
     return observers;
   }

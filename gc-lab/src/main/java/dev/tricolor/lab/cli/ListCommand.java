@@ -14,7 +14,7 @@ final class ListCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    output.checkWritable();
+    output.claim();
     Catalogue catalogue = Catalogue.builtIn();
     return output.publish(catalogue, catalogue.describe());
   }

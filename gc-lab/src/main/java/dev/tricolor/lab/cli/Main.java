@@ -10,8 +10,11 @@ import dev.tricolor.lab.result.Names;
 import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.scaling.ScaleConfig;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,11 +55,31 @@ public final class Main {
 
   public static void main(String[] arguments) {
     var out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
-    var err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+    var err = goToOnePlace() ? out : new PrintWriter(System.err, true, StandardCharsets.UTF_8);
     System.exit(execute(out, err, arguments));
   }
 
+  /** {@code out} and {@code err} are one writer if they go to one place, such as a terminal. */
   static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+    int exit = dispatch(out, err, arguments);
+    if (out.checkError()) {
+      err.println(
+          "error: standard output could not be written. Is its disk full, or its pipe closed?");
+      exit = Output.afterFailedWrite(exit);
+    }
+    err.flush();
+    return exit;
+  }
+
+  private static boolean goToOnePlace() {
+    try {
+      return Files.isSameFile(Path.of("/dev/stdout"), Path.of("/dev/stderr"));
+    } catch (IOException cannotTell) {
+      return false;
+    }
+  }
+
+  private static int dispatch(PrintWriter out, PrintWriter err, String... arguments) {
     try {
       return withConverters(withCommandsFor(arguments))
           .setOut(out)
@@ -67,9 +90,6 @@ public final class Main {
     } catch (RuntimeException | Error failure) {
       // The JVM's own exit code for these is 1, which would read as a lost object.
       return fail(failure, err);
-    } finally {
-      out.flush();
-      err.flush();
     }
   }
 
@@ -96,6 +116,10 @@ public final class Main {
   private static CommandLine withConverters(CommandLine parser) {
     return parser
         .setExpandAtFiles(false)
+        .registerConverter(int.class, converter(Quantities::parseInt))
+        .registerConverter(Integer.class, converter(Quantities::parseInt))
+        .registerConverter(long.class, converter(Quantities::parseSigned))
+        .registerConverter(Long.class, converter(Quantities::parseSigned))
         .registerConverter(Duration.class, converter(Quantities::parseDuration))
         .registerConverter(GenerationalBarrier.class, converter(NamedGenerationalBarrier::resolve))
         .registerConverter(StackPolicy.class, choice("stack policy", StackPolicy.values()))

@@ -38,9 +38,7 @@ final class MergeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    output.checkWritable();
-    csv.checkWritable(output);
-    report.checkWritable();
+    output.claim(csv.destination(), report.destination());
     Campaign campaign = Campaign.read(files);
     return switch (campaign.command()) {
       case "compare" -> publishComparison(campaign);
@@ -53,19 +51,19 @@ final class MergeCommand implements Callable<Integer> {
   private int publishComparison(Campaign campaign) {
     CompareResult whole = CompareResult.merge(campaign);
     var summary = new CompareSummary(whole);
-    int exit = output.publish(Merged.of(campaign, whole), summary.text(List.of()));
-    csv.write(summary.csv());
-    report.write(summary::page);
-    return exit;
+    return output.publish(
+        Merged.of(campaign, whole),
+        summary.text(List.of()),
+        csv.of(summary::csv),
+        report.of(summary::page));
   }
 
   private int publishStress(Campaign campaign) {
-    if (csv.isWanted()) {
+    if (csv.path != null) {
       throw new BadInputException("--csv is for the shards of compare, and these are of stress");
     }
     StressResult whole = StressShards.combine(campaign);
-    int exit = output.publish(Merged.of(campaign, whole), StressSummary.of(whole));
-    report.write(() -> StressPage.of(whole));
-    return exit;
+    return output.publish(
+        Merged.of(campaign, whole), StressSummary.of(whole), report.of(() -> StressPage.of(whole)));
   }
 }

@@ -2,7 +2,6 @@ package dev.tricolor.lab.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.page.Page;
 import java.nio.file.Path;
 import java.util.function.Supplier;
@@ -16,40 +15,29 @@ final class ReportOption {
   @Spec(Spec.Target.MIXEE)
   CommandSpec command;
 
-  private @Nullable Destination file;
-
   @Option(
       names = "--report",
       paramLabel = "FILE.html",
       description = "Write the result as one HTML file that works offline.")
-  void report(Path path) {
-    file = new Destination("--report", path);
-  }
+  @Nullable Path path;
 
   boolean isWanted() {
-    return file != null;
+    return path != null;
   }
 
-  /** Call before the work starts. */
-  void checkWritable() {
-    if (file != null) {
-      if (file.isStandardOutput()) {
-        throw new BadInputException("--report needs a file name, not -");
-      }
-      file.checkWritable();
-    }
+  /** Null if the option was not given. */
+  @Nullable Destination destination() {
+    return path == null ? null : Destination.ofFile("--report", path);
   }
 
-  /** Writes the page, if one was asked for, ending with the command as it was typed. */
-  void write(Supplier<Page> page) {
-    write(page, typedCommand());
+  /** The page, ending with the command as it was typed. */
+  Output.Form of(Supplier<Page> page) {
+    return of(page, typedCommand());
   }
 
   /** For a command whose defaults, such as a fresh seed, would not repeat it. */
-  void write(Supplier<Page> page, String repeatingCommand) {
-    if (file != null) {
-      file.write(page.get().html(repeatingCommand), command.commandLine().getOut());
-    }
+  Output.Form of(Supplier<Page> page, String repeatingCommand) {
+    return new Output.Form(destination(), () -> page.get().html(repeatingCommand));
   }
 
   String typedCommand() {

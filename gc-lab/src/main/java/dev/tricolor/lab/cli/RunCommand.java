@@ -13,6 +13,7 @@ import dev.tricolor.lab.result.Csv;
 import dev.tricolor.lab.result.Json;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import picocli.CommandLine.Command;
@@ -37,9 +38,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    output.checkWritable();
-    csv.checkWritable(output);
-    report.checkWritable();
+    output.claim(csv.destination(), report.destination(), exports.trace(), exports.histogramLog());
     if (!options.recording && (exports.needEveryEvent() || report.isWanted())) {
       throw new BadInputException(
           "--trace, --hdr-log, --metrics-port and --report need --recording true");
@@ -47,7 +46,7 @@ final class RunCommand implements Callable<Integer> {
     RunConfig config = options.toConfig(new PeakLive(output.err()), output.err());
     try (var interruption = new Interruption();
         ExportOptions opened = exports) {
-      List<Observer> observers = new ArrayList<>(opened.open(config, output.err()));
+      List<Observer> observers = new ArrayList<>(opened.open(config, output));
       RunPage page = report.isWanted() ? new RunPage() : null;
       if (page != null) {
         observers.addAll(page.observers());
@@ -55,12 +54,11 @@ final class RunCommand implements Callable<Integer> {
       Consumer<String> warn = warning -> output.err().println("warning: " + warning);
       RunResult result = Run.execute(config, observers, interruption::isRequested, warn);
       result.warnings().forEach(warn);
-      int exit = output.publish(result, RunSummary.of(result));
-      csv.write(List.of(Csv.flatten(Json.document("run", result))));
-      if (page != null) {
-        report.write(() -> page.of(result));
-      }
-      return exit;
+      return output.publish(
+          result,
+          RunSummary.of(result),
+          csv.of(() -> List.of(Csv.flatten(Json.document("run", result)))),
+          report.of(() -> Objects.requireNonNull(page).of(result)));
     }
   }
 }

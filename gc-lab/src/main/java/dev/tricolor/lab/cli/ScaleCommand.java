@@ -5,6 +5,7 @@ import dev.tricolor.concurrent.HeapFullException;
 import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.harness.Ending;
 import dev.tricolor.lab.harness.Interruption;
+import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.scaling.NoRoom;
 import dev.tricolor.lab.scaling.ScaleConfig;
 import dev.tricolor.lab.scaling.ScaleResult;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -76,34 +78,51 @@ final class ScaleCommand implements Callable<Integer> {
   @Option(
       names = "--scan-ns",
       paramLabel = "NS",
+      converter = Nanos.class,
       description = "The model's cost of scanning a header or a field (default: calibrated).")
   @Nullable Double scanNs;
 
-  @Option(names = "--pop-ns", paramLabel = "NS", description = "Of queueing one gray object.")
+  @Option(
+      names = "--pop-ns",
+      paramLabel = "NS",
+      converter = Nanos.class,
+      description = "Of queueing one gray object.")
   @Nullable Double popNs;
 
-  @Option(names = "--steal-ns", paramLabel = "NS", description = "Of one attempt to steal.")
+  @Option(
+      names = "--steal-ns",
+      paramLabel = "NS",
+      converter = Nanos.class,
+      description = "Of one attempt to steal.")
   @Nullable Double stealNs;
 
-  @Option(names = "--wake-ns", paramLabel = "NS", description = "Of waking a parked marker.")
+  @Option(
+      names = "--wake-ns",
+      paramLabel = "NS",
+      converter = Nanos.class,
+      description = "Of waking a parked marker.")
   @Nullable Double wakeNs;
 
   @Mixin Output output;
   @Mixin CsvOption csv;
   @Mixin ReportOption report;
 
+  /** Reads a cost of the model. */
+  static final class Nanos implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) throws Exception {
+      return Main.converter(Quantities::parseNanos).convert(text);
+    }
+  }
+
   @Override
   public Integer call() {
-    output.checkWritable();
-    csv.checkWritable(output);
-    report.checkWritable();
+    output.claim(csv.destination(), report.destination());
     ScaleConfig config = config();
     try (var interruption = new Interruption()) {
       ScaleResult result = Study.run(config, output.err(), interruption::isRequested);
       var views = new ScaleViews(result);
-      csv.write(views.csv());
-      report.write(views::page);
-      return output.publish(result, views.text());
+      return output.publish(result, views.text(), csv.of(views::csv), report.of(views::page));
     } catch (HeapFullException full) {
       String error = Ending.describe(full);
       return output.publish(new NoRoom(config, error), "error: " + error);

@@ -56,8 +56,7 @@ final class StressCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    output.checkWritable();
-    report.checkWritable();
+    output.claim(report.destination());
     Experiment experiment =
         replay == null
             ? options.toExperiment(
@@ -69,9 +68,10 @@ final class StressCommand implements Callable<Integer> {
     try (var interruption = new Interruption()) {
       StressResult result = experiment.run(interruption::isRequested, output.err()::println);
       result.warnings().forEach(warning -> output.err().println("warning: " + warning));
-      int exitCode = output.publish(result, StressSummary.of(result));
-      report.write(() -> StressPage.of(result), result.repeat());
-      return exitCode;
+      return output.publish(
+          result,
+          StressSummary.of(result),
+          report.of(() -> StressPage.of(result), result.repeat()));
     }
   }
 
@@ -93,6 +93,7 @@ final class StressCommand implements Callable<Integer> {
     var repeated = new StressOptions();
     try {
       ParseResult parsed = Main.parserFor(repeated).parseArgs(words.toArray(String[]::new));
+      output.spareInputsOf(parsed);
       return repeated.toExperiment(
           given(parsed).keySet(), saved.script(), repeatingCommand(), output.err());
     } catch (ParameterException mistake) {

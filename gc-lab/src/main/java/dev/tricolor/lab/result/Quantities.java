@@ -17,6 +17,8 @@ public final class Quantities {
       Map.of("", 1L, "k", 1L << 10, "m", 1L << 20, "g", 1L << 30);
   private static final Map<String, Long> TIMES =
       Map.of(
+          "ns",
+          1L,
           "us",
           1_000L,
           "ms",
@@ -32,13 +34,39 @@ public final class Quantities {
 
   /** Reads {@code 8m} as eight million. */
   public static long parseCount(String text) {
-    BigDecimal count =
-        parse(text, text.replace("_", ""), COUNTS, "a count such as 5000, 200k or 8m");
+    BigDecimal count = parse(text, text, COUNTS, "a count such as 5000, 200k or 8m");
     // 1.000 is refused as well, since to many it means a thousand.
     if (count.stripTrailingZeros().scale() > 0 || text.strip().matches(".*\\.\\d+")) {
       throw new BadInputException("'" + text + "' is not a whole count such as 1500 or 1.5k");
     }
     return count.longValue();
+  }
+
+  /** A count that may have a sign, as a seed may. Whoever takes it checks its range. */
+  public static long parseSigned(String text) {
+    try {
+      return Long.parseLong(text);
+    } catch (NumberFormatException notPlain) {
+      return text.matches("-\\d.*") ? -parseCount(text.substring(1)) : parseCount(text);
+    }
+  }
+
+  public static int parseInt(String text) {
+    long count = parseSigned(text);
+    if (count != (int) count) {
+      throw new BadInputException("'" + text + "' is too large");
+    }
+    return (int) count;
+  }
+
+  /** Reads a cost in nanoseconds: a plain number, a count such as {@code 2k}, or a time. */
+  public static double parseNanos(String text) {
+    try {
+      return new BigDecimal(text.strip()).doubleValue();
+    } catch (NumberFormatException hasUnit) {
+      Map<String, Long> units = text.strip().matches("(?i).*s") ? TIMES : COUNTS;
+      return parse(text, text, units, "a cost such as 2.5, 40ns or 2us").doubleValue();
+    }
   }
 
   /** Reads {@code 512m}, {@code 512MB} and {@code 512MiB} as 512 × 2^20 bytes. */
@@ -109,7 +137,8 @@ public final class Quantities {
 
   private static BigDecimal parse(
       String original, String text, Map<String, Long> units, String wanted) {
-    Matcher matcher = NUMBER_AND_UNIT.matcher(text.strip().toLowerCase(Locale.ROOT));
+    Matcher matcher =
+        NUMBER_AND_UNIT.matcher(text.strip().replace("_", "").toLowerCase(Locale.ROOT));
     Long unit = matcher.matches() ? units.get(matcher.group(2)) : null;
     if (unit == null) {
       throw new BadInputException("'" + original + "' is not " + wanted);

@@ -1,6 +1,7 @@
 package dev.tricolor.lab.result;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import java.util.List;
 
 /** What a command found: a record whose components are the keys of its JSON. */
 public interface Result {
@@ -9,4 +10,9 @@ public interface Result {
 
   @JsonIgnore
   Outcome outcome();
+
+  /** What went wrong, in words. The summary says it too. */
+  default List<String> errors() {
+    return List.of();
+  }
 }

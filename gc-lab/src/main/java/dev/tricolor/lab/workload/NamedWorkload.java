@@ -13,6 +13,7 @@ import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A workload, and the text that selects it on the command line. */
 public record NamedWorkload(String name, Workload program) {
@@ -27,17 +28,21 @@ public record NamedWorkload(String name, Workload program) {
       return new NamedWorkload(text, new SourceFile(text).load(Workload.class));
     }
     String[] parts = text.split(":", 2);
-    List<BuiltInWorkload> builtIns = List.of(BuiltInWorkload.values());
-    boolean isBuiltIn = builtIns.stream().anyMatch(known -> known.toString().equals(parts[0]));
-    if (!isBuiltIn
+    if (!isBuiltIn(text)
         && (new File(text).exists() || parts[0].contains("/") || parts[0].contains("."))) {
       return load(text, roots, err);
     }
-    BuiltInWorkload builtIn = Names.choose("workload", parts[0], builtIns);
+    BuiltInWorkload builtIn = Names.choose("workload", parts[0], List.of(BuiltInWorkload.values()));
     if (!roots.isEmpty()) {
       throw new BadInputException("--roots is for edge lists and arrows, not for " + builtIn);
     }
     return builtIn.with(parts.length < 2 ? List.of() : List.of(parts[1].split(",", -1)));
+  }
+
+  /** Whether the text selects a built-in workload, whatever files there are. */
+  public static boolean isBuiltIn(String text) {
+    String name = text.split(":", 2)[0];
+    return Stream.of(BuiltInWorkload.values()).anyMatch(known -> known.toString().equals(name));
   }
 
   private static NamedWorkload load(String file, List<String> roots, PrintWriter err) {

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,6 +100,11 @@ public record StressResult(
         gravest.repeat(),
         runs.stream().filter(run -> run.outcome() == Outcome.VIOLATION).count(),
         runs);
+  }
+
+  @Override
+  public List<String> errors() {
+    return Stream.ofNullable(error).toList();
   }
 
   /** The figures that older results lack. */

@@ -101,6 +101,14 @@ public record CompareResult(
     }
   }
 
+  @Override
+  public List<String> errors() {
+    return rows.stream()
+        .filter(row -> row.status() == Row.Status.FAILED)
+        .map(row -> row.setting().name() + ": " + row.error())
+        .toList();
+  }
+
   /** A violation if any run found one, and else the first failure. */
   @Override
   public Outcome outcome() {

@@ -97,6 +97,11 @@ public record RunResult(
   }
 
   @Override
+  public List<String> errors() {
+    return Stream.ofNullable(ending.error()).toList();
+  }
+
+  @Override
   public Outcome outcome() {
     boolean provedNothing = config.verify() && collections.verifiedCycles() == 0;
     return ending.outcome() == Outcome.DONE && provedNothing

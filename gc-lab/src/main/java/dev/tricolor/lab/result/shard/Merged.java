@@ -23,6 +23,11 @@ public record Merged(String merged, List<ShardFile> shards, @JsonUnwrapped Resul
   }
 
   @Override
+  public List<String> errors() {
+    return whole.errors();
+  }
+
+  @Override
   public Outcome outcome() {
     return whole.outcome();
   }
