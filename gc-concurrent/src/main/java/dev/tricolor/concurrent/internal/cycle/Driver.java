@@ -8,7 +8,7 @@ import dev.tricolor.core.internal.space.Span;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import java.util.function.LongSupplier;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,19 +31,19 @@ public final class Driver {
   private final Threads threads;
   private final Ledger ledger;
   private final Space space;
-  private final LongSupplier trigger;
+  private final DoubleUnaryOperator nanosUntilCycle;
   private final Signal roused;
   private final AtomicBoolean handedOver = new AtomicBoolean();
   private final AtomicBoolean isGrowing = new AtomicBoolean();
   private final BooleanSupplier isNeeded = () -> handedOver.get() || isGrowing.get();
   private volatile @Nullable Thread napping;
 
-  /** {@code trigger} is the size of the heap at which the next cycle will start. */
-  public Driver(Threads threads, Ledger ledger, Space space, LongSupplier trigger) {
+  /** {@code nanosUntilCycle} is given the nanoseconds in which a byte is now allocated. */
+  public Driver(Threads threads, Ledger ledger, Space space, DoubleUnaryOperator nanosUntilCycle) {
     this.threads = threads;
     this.ledger = ledger;
     this.space = space;
-    this.trigger = trigger;
+    this.nanosUntilCycle = nanosUntilCycle;
     this.roused = new Signal(threads);
   }
 
@@ -101,7 +101,9 @@ public final class Driver {
       long now = System.nanoTime();
       long bytes = ledger.allocatedBytes() - bytesBefore;
       if (bytes > 0) {
-        double nanosLeft = (double) commitAhead() * (now - since) / bytes;
+        double nanosPerByte = (double) (now - since) / bytes;
+        double nanosLeft =
+            Math.min(commitAhead() * nanosPerByte, nanosUntilCycle.applyAsDouble(nanosPerByte));
         nap =
             Math.clamp(
                 (long) (nanosLeft / 2), SHORTEST_NAP_NANOS, Math.min(4 * nap, LONGEST_NAP_NANOS));
@@ -115,14 +117,12 @@ public final class Driver {
     }
   }
 
-  /** Returns how much can be allocated before this thread is needed again. */
+  /** Returns how much can be allocated before more must be committed. */
   private long commitAhead() {
     while (!handedOver.get() && space.commitSome(wantedAhead())) {
       threads.checkRunning();
     }
-    return Math.min(
-        trigger.getAsLong() - ledger.heapBytes(),
-        Math.max(LEAST_AHEAD_BYTES, (long) space.pool().emptySpans() * Span.BYTES));
+    return Math.max(LEAST_AHEAD_BYTES, (long) space.pool().emptySpans() * Span.BYTES);
   }
 
   /** Enough to last through a cycle, and no more than will be kept after the next one. */

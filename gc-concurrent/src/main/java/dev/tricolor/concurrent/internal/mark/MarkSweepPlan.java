@@ -311,7 +311,7 @@ public abstract class MarkSweepPlan extends StoppingPlan {
   }
 
   private void startSweep() {
-    // Mutators at the heap limit are waiting there for work, which will not come now.
+    // Mutators in debt are waiting there for work, which will not come now.
     markers.changed().signal();
     scheduler.reach(Point.BEFORE_WEAK_CLEARING);
     weaks.clearCondemned();

@@ -28,6 +28,8 @@ public abstract class PacedPlan extends MarkSweepPlan {
   private final AtomicLong assists;
   private final AtomicLong assistWaits;
   private final BooleanSupplier isBetweenSweeps = () -> cycles.phase() != Phase.RECLAIMING;
+  private final double plannedCores;
+  private long markingStart;
 
   protected PacedPlan(
       HeapConfig config, World world, Seams seams, Space space, Marker.Factory loops) {
@@ -44,7 +46,13 @@ public abstract class PacedPlan extends MarkSweepPlan {
         seams.part(Sweeper.class, new Sweeper(space, config.verify())),
         loops);
     this.pacer = pacer;
-    this.driver = new Driver(world.threads(), ledger, space, pacer::trigger);
+    this.plannedCores = config.markers() * config.markerDuty();
+    this.driver =
+        new Driver(
+            world.threads(),
+            ledger,
+            space,
+            nanosPerByte -> nanosPerByte * (pacer.trigger() - ledger.heapBytes()));
     this.assists = seams.rarePath("an assist");
     this.assistWaits = seams.rarePath("an assist that waited for work");
     this.retries =
@@ -77,6 +85,7 @@ public abstract class PacedPlan extends MarkSweepPlan {
 
   private void pauseStartMarking(Cause cause) {
     stopForCycle(cause);
+    markingStart = policyNanos();
     pacer.markingStarted(ledger.heapBytes());
     beforeMarking(cause);
     beginMarking();
@@ -105,7 +114,6 @@ public abstract class PacedPlan extends MarkSweepPlan {
 
   /** Marks until a round of flushing every mutator's buffer brings nothing new. */
   public final void concurrentMark() {
-
     do {
       markers.drain();
       // The last stage, as in Go 1.5: white newborns would keep bringing work.
@@ -127,7 +135,12 @@ public abstract class PacedPlan extends MarkSweepPlan {
     }
     remark();
     TraceTally tally = ledger.tally();
-    pacer.markingEnded(ledger.heapBytes(), tally.scanned.get(), tally.scannedByAssists.get());
+    double plannedNanos = (policyNanos() - markingStart) * plannedCores;
+    pacer.markingEnded(
+        ledger.heapBytes(),
+        tally.scanned.get(),
+        tally.scannedByAssists.get(),
+        plannedNanos > 0 ? Math.max(1, tally.markerNanos.get() / plannedNanos) : 1);
     endMarking();
     resumeAndStartSweep(PauseKind.MARK_END);
     return true;

@@ -4,34 +4,59 @@ import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.internal.cycle.Growth;
 
 /**
- * Decides when a cycle starts and how much marking allocation must pay for, so that marking ends as
- * the heap reaches its goal. It knows no clock and no thread, only bytes, so it can be simulated.
+ * Go's pacer. It decides when a cycle starts and how much marking allocation must pay for, so that
+ * marking ends as the heap reaches its goal. It knows no clock and no thread, only bytes, so it can
+ * be simulated.
  */
 final class Pacer implements Growth {
+  // Where between the live set and the goal a cycle may start. An earlier start would make too much
+  // garbage black, and a later one would leave no room for error.
+  private static final double EARLIEST_START = 45.0 / 64;
+  private static final double LATEST_START = 61.0 / 64;
 
-  // Where between the live set and the goal a cycle may start, as in Go. An earlier start would
-  // make too much garbage black, and a later one would leave no room for error.
-  private static final double EARLIEST_START = 0.7;
-  private static final double LATEST_START = 0.95;
+  /** A large heap may start this close to its goal, since it may hold very little to scan. */
+  private static final long AMPLE_RUNWAY = 4 << 20;
 
-  /** How far past its goal the heap may go when there is more to mark than was expected. */
-  private static final double OVERSHOOT = 0.05;
+  private static final long LEAST_RUNWAY = 64 << 10;
+
+  /** The allocation that the sweep is given to finish in. */
+  private static final long SWEEP_DISTANCE = 1 << 20;
+
+  /** How far past even a stretched goal the heap may go. */
+  private static final double OVERSHOOT = 1.1;
+
+  /** Or one mutator's huge object would make the next small one pay for all the marking. */
+  private static final double STEEPEST_RISE = 20;
+
+  private static final int REMEMBERED_CYCLES = 5;
 
   private final Growth growth;
   private final long capacity;
+  private final double mostStretch;
+  private final double[] runwaysPerWork = new double[REMEMBERED_CYCLES];
+  private long cycles;
+  private long live;
+  private long expectedWork;
+
+  // The bytes to scan in each byte of the heap. With no cycle to go by, all may be references.
+  private double density = 1;
+  private long bornBlack;
 
   // Mutators read these while the thread that ends a cycle writes them. A mix of old and new can
-  // only move one assist or trigger by a few KiB.
+  // only move one trigger by a few KiB.
   private volatile long goal;
   private volatile long trigger;
 
+  // Set in the first pause.
   private long heapAtStart;
   private long target;
-  private long expectedWork;
-  private double runwayPerWork;
+  private long stretchedTarget;
+  private long mostWork;
+  private double mostWorkPerByte;
 
   Pacer(HeapConfig config) {
     this.capacity = config.capacity();
+    this.mostStretch = 1 + config.gogc() / 100.0;
     this.growth = Growth.unlessFilling(config, Growth.byGogc(config.gogc(), capacity));
   }
 
@@ -40,56 +65,75 @@ final class Pacer implements Growth {
     return trigger;
   }
 
-  /** The heap size past which no mutator may allocate until marking ends. */
-  long limit() {
-    return Math.min(capacity, target + (long) (target * OVERSHOOT));
-  }
-
-  /** One large object can take the heap past its goal. Others must not pay for that in one go. */
   void markingStarted(long heap) {
     heapAtStart = heap;
-    target = heap < goal ? goal : Growth.within(capacity, heap, heap + goal - trigger);
-  }
+    // One large object can take the heap past its goal. Others must not pay for that in one go.
+    long runway = Math.max(LEAST_RUNWAY, heap < goal ? goal - heap : goal - trigger);
+    target = Math.max(goal, Growth.within(capacity, heap, heap + runway));
+    double workPerByte = (double) expectedWork / Math.max(1, target - heap);
+    mostWorkPerByte = STEEPEST_RISE * Math.max(1, workPerByte);
 
-  /** The most marking that these bytes can cost: their share of the whole heap, at the limit. */
-  long mostOwedFor(long bytes) {
-    return (long) (bytes / OVERSHOOT);
+    mostWork = expectedWork + (long) (density * Math.max(0, heap - live));
+    double atTheSamePace = expectedWork == 0 ? Double.MAX_VALUE : heap + mostWork / workPerByte;
+    stretchedTarget =
+        Growth.within(capacity, target, (long) Math.min(atTheSamePace, mostStretch * target));
   }
 
   /**
-   * How far marking is behind, in bytes to scan. The expected work is due evenly on the way to the
-   * goal. In case there is more, the whole heap is due on the way from there to the limit.
+   * The bytes to scan for each one allocated: the work that is left, over the room that is left.
+   * More work than the last cycle had means that the heap is growing. The goal is then stretched to
+   * where all that may be live would have been marked at the same pace.
    */
-  long debt(long heap, long scanned) {
-    if (heap >= limit()) {
-      return Long.MAX_VALUE;
+  double workPerByte(long heap, long scanned) {
+    boolean isGrowing = scanned > expectedWork;
+    long work = isGrowing ? mostWork : expectedWork;
+    long end = isGrowing ? stretchedTarget : target;
+    if (heap >= end) {
+      work = mostWork;
+      end = Math.min(capacity, (long) (end * OVERSHOOT));
     }
-    long runway = Math.max(1, target - heapAtStart);
-    double due =
-        heap <= target
-            ? (double) expectedWork * (heap - heapAtStart) / runway
-            : expectedWork
-                + (double) Math.max(0, heapAtStart - expectedWork)
-                    * (heap - target)
-                    / (limit() - target);
-    return (long) due - scanned;
+    return heap >= end
+        ? mostWorkPerByte
+        : Math.clamp((double) (work - scanned) / (end - heap), 0, mostWorkPerByte);
   }
 
-  /** Learns how much would have been allocated had the markers done all the work themselves. */
-  void markingEnded(long heap, long scanned, long scannedByAssists) {
-    long byMarkers = Math.max(scanned - scannedByAssists, scanned / 8);
-    double observed = (double) (heap - heapAtStart) / Math.max(1, byMarkers);
-    runwayPerWork = expectedWork == 0 ? observed : (runwayPerWork + observed) / 2;
+  /**
+   * Learns how much would have been allocated had the markers done all the work themselves, and on
+   * their share of the CPU alone.
+   *
+   * @param speedUp the CPU that they had, idle cores included, over that share
+   */
+  void markingEnded(long heap, long scanned, long scannedByAssists, double speedUp) {
+    bornBlack = heap - heapAtStart;
+    if (bornBlack > 0) {
+      long byMarkers = Math.max(1, Math.max(scanned - scannedByAssists, scanned / 8));
+      runwaysPerWork[(int) (cycles++ % REMEMBERED_CYCLES)] = speedUp * bornBlack / byMarkers;
+    }
     expectedWork = scanned;
   }
 
   /** Also sets the next trigger. */
   @Override
-  public long goal(long live, long roots) {
+  public long goal(long liveBytes, long roots) {
+    live = liveBytes;
+    if (expectedWork > 0) {
+      density = (double) expectedWork / Math.max(expectedWork, live - bornBlack);
+    }
     goal = growth.goal(live, roots);
-    long room = goal - live;
-    double start = expectedWork == 0 ? 0 : room - runwayPerWork * expectedWork;
-    trigger = live + (long) Math.clamp(start, room * EARLIEST_START, room * LATEST_START);
+    trigger = live + distanceToTrigger(Math.max(0, goal - live));
     return goal;
+  }
+
+  private long distanceToTrigger(long room) {
+    // A heap that is about full has no such distance to give.
+    boolean sweepFits = room >= SWEEP_DISTANCE && capacity - goal >= SWEEP_DISTANCE;
+    double earliest = Math.max(room * EARLIEST_START, sweepFits ? SWEEP_DISTANCE : 0);
+    double latest = Math.max(earliest, Math.max(room * LATEST_START, room - AMPLE_RUNWAY));
+    double runwayPerWork = 0;
+    for (double one : runwaysPerWork) {
+      runwayPerWork = Math.max(runwayPerWork, one);
+    }
+    double wanted = cycles == 0 ? 0 : room - runwayPerWork * expectedWork;
+    return (long) Math.clamp(wanted, earliest, latest);
   }
 }

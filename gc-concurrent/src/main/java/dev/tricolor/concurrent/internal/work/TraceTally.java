@@ -18,7 +18,20 @@ public final class TraceTally {
   public final AtomicLong rescanned = new AtomicLong();
   public final AtomicLong stackBytes = new AtomicLong();
 
+  /** What the markers have scanned, less what has paid for allocation. */
+  final AtomicLong credit = new AtomicLong();
+
+  /** Returns as much of the wanted credit as there is. */
+  public long takeCredit(long wanted) {
+    long all;
+    do {
+      all = credit.get();
+    } while (all > 0 && !credit.compareAndSet(all, Math.max(0, all - wanted)));
+    return Math.min(all, wanted);
+  }
+
   public void reset() {
+    credit.set(0);
     rescanned.set(0);
     stackBytes.set(0);
     scanned.set(0);

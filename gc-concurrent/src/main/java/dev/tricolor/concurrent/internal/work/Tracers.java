@@ -8,6 +8,7 @@ import dev.tricolor.concurrent.internal.thread.Scheduler;
 import dev.tricolor.concurrent.internal.thread.Signal;
 import dev.tricolor.concurrent.internal.thread.Threads;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -45,6 +46,7 @@ public final class Tracers<T extends Tracer> {
   private final BooleanSupplier hasWork = this::hasWork;
   private final BooleanSupplier looksForWork = this::looksForWork;
   private final Chores chores;
+  private final AtomicInteger awaitingProgress = new AtomicInteger();
   private final BooleanSupplier hasWorkToTake;
   private final BooleanSupplier hasWorkOrChores;
   private final BooleanSupplier leaderHasNews;
@@ -152,15 +154,25 @@ public final class Tracers<T extends Tracer> {
     tally.markerNanos.addAndGet(events.since(start));
   }
 
-  /** Marks on a mutator's thread, for one slice at most. Returns the bytes scanned. */
-  public long assist(T assistant, long debt) {
+  /** Marks about {@code budget} bytes on a mutator's thread. Returns the bytes scanned. */
+  public long assist(T assistant, long budget) {
     termination.enter();
-    long scanned = assistant.drain(Math.min(debt, SLICE_BYTES));
+    long scanned = assistant.drain(budget);
     assistant.abandon();
     tally.scanned.addAndGet(scanned);
     tally.scannedByAssists.addAndGet(scanned);
     leave();
     return scanned;
+  }
+
+  /** Waits for a condition that may also come true with each slice that a marker scans. */
+  public void awaitProgress(BooleanSupplier ready) {
+    awaitingProgress.incrementAndGet();
+    try {
+      changed.await(ready);
+    } finally {
+      awaitingProgress.decrementAndGet();
+    }
   }
 
   /** Whether there is work that no marker holds privately. */
@@ -224,7 +236,7 @@ public final class Tracers<T extends Tracer> {
     do {
       threads.checkRunning();
       scanned = marker.drain(SLICE_BYTES);
-      tally.scanned.addAndGet(scanned);
+      report(scanned);
       total += scanned;
     } while (scanned >= SLICE_BYTES && !needsRest(start));
     if (total > 0) {
@@ -236,6 +248,14 @@ public final class Tracers<T extends Tracer> {
       events.marked(index, start, nanos, counters.stealsWon - stealsBefore);
     }
     return scanned >= SLICE_BYTES;
+  }
+
+  private void report(long scanned) {
+    tally.scanned.addAndGet(scanned);
+    tally.credit.addAndGet(scanned);
+    if (awaitingProgress.get() > 0) {
+      changed.signal();
+    }
   }
 
   private boolean needsRest(long start) {

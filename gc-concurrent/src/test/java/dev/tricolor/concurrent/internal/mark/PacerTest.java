@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Simulates whole runs against the pacer, with a seeded jitter on the markers' speed. */
@@ -54,12 +55,47 @@ class PacerTest {
     assertThat(cycles.get(30).assistShare()).isLessThan(0.2);
   }
 
-  @Test
-  void aGrowingLiveSetOvershootsOnlyAsFarAsTheLimit() {
+  @ParameterizedTest
+  @CsvSource({"1.1, 0.01, 0.03", "1.5, 0.06, 0.1"})
+  void aGrowingLiveSetPassesTheGoalByWhatItsExtraWorkTakesAtTheSamePace(
+      double growth, double least, double most) {
     List<Outcome> cycles =
-        simulate(UNLIMITED, cycle -> new Load((long) (8 * MIB * Math.pow(1.1, cycle)), 0.5));
-    assertThat(cycles.subList(5, 40))
-        .allMatch(outcome -> outcome.heapAtEnd() > outcome.goal() && outcome.miss() < 0.06);
+        simulate(UNLIMITED, 12, cycle -> new Load((long) (8 * MIB * Math.pow(growth, cycle)), 0.5));
+    assertThat(cycles.subList(8, 12))
+        .extracting(outcome -> (double) outcome.heapAtEnd() / outcome.goal() - 1)
+        .allMatch(past -> past > least && past < most);
+  }
+
+  @Test
+  void theRunwayIsTheLongestOfTheLastFiveAndAtLeastFourMibOfALargeHeap() {
+    var pacer = new Pacer(HeapConfig.builder().capacity(UNLIMITED).build());
+    List<Long> runways = new ArrayList<>();
+    for (long bornBlack : new long[] {1, 20, 1, 1, 1, 1, 1}) {
+      pacer.markingStarted(400 * MIB);
+      pacer.markingEnded((400 + bornBlack) * MIB, 100 * MIB, 0, 1);
+      runways.add(Math.round((double) (pacer.goal(200 * MIB, 0) - pacer.trigger()) / MIB));
+    }
+    assertThat(runways).containsExactly(4L, 20L, 20L, 20L, 20L, 20L, 4L);
+  }
+
+  @Test
+  void anyHeapUpToTheCapacityHasAPace() {
+    var random = new SplittableRandom(1);
+    long capacity = 16 * MIB;
+    var pacer = new Pacer(HeapConfig.builder().capacity(capacity).build());
+    for (int cycle = 0; cycle < 10_000; cycle++) {
+      long live = random.nextLong(capacity + 1);
+      assertThat(pacer.trigger()).isLessThanOrEqualTo(capacity);
+      pacer.goal(live, 0);
+      // A large object is counted before there is room for it.
+      long heap = random.nextLong(live, 2 * capacity);
+      pacer.markingStarted(heap);
+      long scanned = random.nextLong(live + 1);
+      assertThat(pacer.workPerByte(heap + random.nextLong(MIB), scanned))
+          .isFinite()
+          .isNotNegative();
+      pacer.markingEnded(heap + random.nextLong(MIB), scanned, random.nextLong(scanned + 1), 1);
+    }
   }
 
   @Test
@@ -70,11 +106,15 @@ class PacerTest {
   }
 
   private static List<Outcome> simulate(long capacity, IntFunction<Load> loads) {
+    return simulate(capacity, 40, loads);
+  }
+
+  private static List<Outcome> simulate(long capacity, int cycles, IntFunction<Load> loads) {
     var random = new SplittableRandom(1);
     var pacer = new Pacer(HeapConfig.builder().capacity(capacity).build());
     long goal = pacer.goal(0, 0);
     List<Outcome> outcomes = new ArrayList<>();
-    for (int cycle = 0; cycle < 40; cycle++) {
+    for (int cycle = 0; cycle < cycles; cycle++) {
       Load load = loads.apply(cycle);
       double speed = load.markerSpeed() * random.nextDouble(0.9, 1.1);
       long start = pacer.trigger();
@@ -83,16 +123,19 @@ class PacerTest {
       long heap = start;
       long scanned = 0;
       long assisted = 0;
+      double owed = 0;
       pacer.markingStarted(start);
       while (scanned < work) {
         heap += QUANTUM;
+        owed += QUANTUM * (pacer.workPerByte(heap, scanned) - speed);
         scanned = Math.min(work, scanned + (long) (QUANTUM * speed));
-        long assist = Math.clamp(pacer.debt(heap, scanned), 0, work - scanned);
+        long assist = Math.clamp((long) owed, 0, work - scanned);
+        owed -= assist;
         scanned += assist;
         assisted += assist;
       }
       outcomes.add(new Outcome(goal, heap, (double) assisted / work));
-      pacer.markingEnded(heap, scanned, assisted);
+      pacer.markingEnded(heap, scanned, assisted, 1);
       goal = pacer.goal(reachable + heap - start, 0);
     }
     return outcomes;

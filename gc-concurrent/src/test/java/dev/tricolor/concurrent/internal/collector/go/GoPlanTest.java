@@ -141,10 +141,11 @@ class GoPlanTest {
     AtomicLong assisted = cycle.ledger().tally().scannedByAssists;
 
     cycle.newPayment((MutatorState) m).accept(1000);
-    assertThat(assisted).hasValueBetween(20_000, 30_000);
+    // It owes 20,000, and no assist is smaller than 64 KiB.
+    assertThat(assisted).hasValueBetween(65_536, 75_000);
 
     cycle.newPayment((MutatorState) m).accept(40_000);
-    assertThat(assisted).hasValueBetween(820_000, 850_000);
+    assertThat(assisted).hasValueBetween(65_536 + 800_000, 2 * 65_600 + 800_000);
   }
 
   @ParameterizedTest
