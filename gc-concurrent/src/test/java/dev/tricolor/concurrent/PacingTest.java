@@ -1,8 +1,10 @@
 package dev.tricolor.concurrent;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tricolor.concurrent.event.Cause;
+import dev.tricolor.concurrent.event.Count;
 import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.internal.cycle.Growth;
 import dev.tricolor.concurrent.internal.cycle.RubyGrowth;
@@ -10,6 +12,7 @@ import dev.tricolor.core.barrier.Barrier;
 import dev.tricolor.core.barrier.BuiltInBarrier;
 import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
+import java.util.concurrent.Phaser;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,15 +38,54 @@ class PacingTest {
 
       CycleReport first = heaps.cycles().getFirst();
       if (collector == Collector.ZGC) {
-        // It starts early to time itself, and with no assists it may fall behind later.
-        assertThat(first.cause()).isEqualTo(Cause.TRIGGER);
-        assertThat(first.sizes().atStart())
-            .isBetween(first.sizes().goal() / 11, first.sizes().goal() / 9);
+        // It starts on the first tick after a tenth is used. DirectorTest has the clock for that.
+        assertThat(heaps.cycles()).anyMatch(cycle -> cycle.cause() == Cause.TRIGGER);
+        assertThat(first.sizes().atStart()).isGreaterThan(first.sizes().goal() / 11);
       } else {
         assertThat(heaps.cycles()).noneMatch(CycleReport::forced);
         assertThat(first.sizes().atStart()).isGreaterThan(first.sizes().goal() / 2);
       }
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Collector.class)
+  void aLateLargeObjectThatCannotFitFindsTheHeapFull(Collector collector) {
+    var config = HeapConfig.builder().collector(collector).capacity(4 * MIB).fillCapacity(true);
+    try (Heap heap = heaps.open(config);
+        Mutator m = heap.attach()) {
+      m.push(2);
+      assertThatThrownBy(
+              () -> {
+                Heaps.list(m, 0, 2300, 1000);
+                m.allocate(1, 0, 2 << 20);
+              })
+          .isInstanceOf(HeapFullException.class);
+    }
+  }
+
+  /** In a convoy, each mutator that needs a span queues behind those that are still waking up. */
+  @Test
+  void zgcsStalledMutatorsFormNoConvoy() {
+    int mutators = 64;
+    int objects = 1000;
+    try (Heap heap = heaps.open(HeapConfig.builder().collector(Collector.ZGC).capacity(8 * MIB))) {
+      var allAttached = new Phaser(mutators);
+      Heaps.onMutators(
+          heap,
+          mutators,
+          m -> {
+            m.push(32);
+            m.blocking(allAttached::arriveAndAwaitAdvance);
+            for (int i = 0; i < objects; i++) {
+              m.allocate(i % 32, 1, 8 << (i % 9));
+            }
+          });
+    }
+
+    long stalls =
+        heaps.cycles().stream().mapToLong(c -> c.counts().getOrDefault(Count.STALLS, 0L)).sum();
+    assertThat(stalls).isLessThan(mutators * objects / 10);
   }
 
   @ParameterizedTest

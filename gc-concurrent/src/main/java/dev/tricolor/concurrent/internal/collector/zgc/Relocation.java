@@ -143,7 +143,7 @@ public class Relocation {
     return unmovedBytes.getAndSet(0);
   }
 
-  /** In all cycles, as is the next. */
+  /** Since the heap opened. */
   final long inPlaceSpans() {
     return inPlaceSpans.get();
   }

@@ -1,30 +1,36 @@
 package dev.tricolor.concurrent.internal.collector.zgc;
 
+import dev.tricolor.concurrent.Heap;
 import dev.tricolor.concurrent.event.Cause;
 import dev.tricolor.concurrent.event.Count;
 import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.internal.cycle.Cycles;
 import dev.tricolor.concurrent.internal.cycle.Plan;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongPredicate;
 
 /**
- * The mutators that have found no memory. They are served in turn, and none may pass them. So the
- * first in line has no rival, and if a last resort leaves it no room, the heap is full.
+ * The mutators that have found no memory. One of them leads, and starts the cycles that they need.
+ * Anyone may take what those free, since a strict line would hand out each span with a switch of
+ * threads. Only in a last resort does the leader have no rival, so if that leaves it no room, the
+ * heap is full.
  */
 final class Stalls {
+  private static final int NOBODY = -1;
+
   private final Plan plan;
   private final Cycles cycles;
-  private final AtomicLong arrived = new AtomicLong();
-  private final AtomicLong served = new AtomicLong();
-  private final LongPredicate isFirst = ticket -> served.get() == ticket;
+  private final AtomicLong count = new AtomicLong();
+  private final AtomicInteger leader = new AtomicInteger(NOBODY);
+  private final BooleanSupplier[] takes = new BooleanSupplier[Heap.MAX_MUTATORS];
+  private final LongPredicate hasRoomOrLeads = id -> hasRoomOrLeads((int) id);
   private final LongPredicate hasRoomOrCycleIsOver = this::hasRoomOrCycleIsOver;
+  private volatile long latestCycle = NOBODY;
   private volatile boolean wantsLastResort;
-  // Those of the first in line.
-  private BooleanSupplier tryTake = () -> false;
-  private boolean hasRoom;
+  private boolean leaderHasRoom;
 
   Stalls(Plan plan) {
     this.plan = plan;
@@ -32,7 +38,12 @@ final class Stalls {
   }
 
   long count() {
-    return arrived.get();
+    return count.get();
+  }
+
+  /** Whether there has been one since the last cycle started. */
+  boolean areRecent() {
+    return latestCycle == cycles.started();
   }
 
   /** Whether a cycle that starts now should compact all that it can. */
@@ -41,26 +52,51 @@ final class Stalls {
   }
 
   boolean findRoom(MutatorState mutator, BooleanSupplier take) {
-    if (arrived.get() == served.get() && take.getAsBoolean()) {
+    if (!wantsLastResort && take.getAsBoolean()) {
       return true;
     }
     long start = mutator.block();
+    count.incrementAndGet();
     plan.ledger().count(Count.STALLS, 1);
-    cycles.changed().await(isFirst, arrived.getAndIncrement());
-    tryTake = take;
-    hasRoom = false;
-    boolean found =
-        findRoomBy(cycles.started()) || findRoomInNewCycle(false) || findRoomInNewCycle(true);
-    wantsLastResort = false;
-    // First, or the next in line could start a cycle that takes the span back, and so on for ever.
+    latestCycle = cycles.started();
+    takes[mutator.id()] = take;
+    cycles.changed().await(hasRoomOrLeads, mutator.id());
+    boolean leads = leader.get() == mutator.id();
+    boolean found = !leads || lead();
+    // First, or the next leader could start a cycle that takes the span back, and so on for ever.
     mutator.unblock(DelayCause.MEMORY_WAIT, start);
-    served.incrementAndGet();
-    cycles.changed().signal();
+    if (leads) {
+      leader.set(NOBODY);
+      cycles.changed().signal();
+    }
     return found;
   }
 
-  private boolean findRoomInNewCycle(boolean asLastResort) {
-    wantsLastResort = asLastResort;
+  private boolean hasRoomOrLeads(int id) {
+    return leader.compareAndSet(NOBODY, id) || takeUnlessLastResort(takes[id]);
+  }
+
+  /** Locked, or a blocked rival could read the flag before a last resort and take room after it. */
+  private synchronized boolean takeUnlessLastResort(BooleanSupplier take) {
+    return !wantsLastResort && take.getAsBoolean();
+  }
+
+  private synchronized void setLastResort(boolean wanted) {
+    wantsLastResort = wanted;
+  }
+
+  private boolean lead() {
+    leaderHasRoom = false;
+    if (findRoomBy(cycles.started()) || findRoomInNewCycle()) {
+      return true;
+    }
+    setLastResort(true);
+    boolean found = findRoomInNewCycle();
+    setLastResort(false);
+    return found;
+  }
+
+  private boolean findRoomInNewCycle() {
     long seen = cycles.started();
     if (findRoomBy(seen)) {
       return true;
@@ -71,13 +107,13 @@ final class Stalls {
 
   private boolean findRoomBy(long cycle) {
     cycles.changed().await(hasRoomOrCycleIsOver, cycle);
-    return hasRoom;
+    return leaderHasRoom;
   }
 
   private boolean hasRoomOrCycleIsOver(long cycle) {
     // Read first, so that a failure to take comes after all that the cycle freed.
     boolean isOver = cycles.completed() >= cycle;
-    hasRoom = hasRoom || tryTake.getAsBoolean();
-    return hasRoom || isOver;
+    leaderHasRoom = leaderHasRoom || takes[leader.get()].getAsBoolean();
+    return leaderHasRoom || isOver;
   }
 }

@@ -69,9 +69,6 @@ public final class ZgcPlan extends Plan {
           Set.of(Trait.THREADS, Trait.CONCURRENT, Trait.COMPACTS, Trait.COLORED_REFERENCES),
           ZgcPlan::new);
 
-  /** Reading the clock at each payment would show in the allocation rate. */
-  private static final long SAMPLE_BYTES = 256 << 10;
-
   private final Scheduler scheduler;
   private final Colors colors;
   private final RelocationSet set;
@@ -83,7 +80,7 @@ public final class ZgcPlan extends Plan {
   private final Relocation relocation;
   private final Driver driver;
   private final Stalls stalls = new Stalls(this);
-  private final Director director = new Director();
+  private final Director director;
   private final ObjectList discoveredWeaks = new ObjectList();
 
   private final AtomicLong retries;
@@ -91,7 +88,6 @@ public final class ZgcPlan extends Plan {
   private final IntUnaryOperator relocateRoot;
   private final @Nullable Verification verification;
   private boolean isLastResort;
-  private long startNanos;
   private long allocatedAtStart;
   private long allocatedWhileMarking;
   private long inPlaceBefore;
@@ -138,7 +134,13 @@ public final class ZgcPlan extends Plan {
                 cycles.changed(),
                 config.verify()));
     relocateRoot = relocation::relocateRoot;
-    driver = new Driver(world.threads(), ledger, space, this::trigger);
+    director = new Director(config.markers());
+    driver =
+        new Driver(
+            world.threads(),
+            ledger,
+            space,
+            unused -> (double) (director.nextTick() - policyNanos()));
     verification = log == null ? null : newVerification(new ColorVerifier(space, colors, set, log));
     markers.shared().declareRarePaths(seams);
     retries = seams.rarePath("a last pause that found work left");
@@ -173,8 +175,8 @@ public final class ZgcPlan extends Plan {
     verify();
     // After the cycle has its number, so that whoever saw the last number is sure to be heard.
     isLastResort = stalls.wantLastResort();
-    startNanos = policyNanos();
     allocatedAtStart = ledger.allocatedBytes();
+    director.cycleStarted(policyNanos(), allocatedAtStart);
     // Mutators go on in new spans, where nothing needs marking.
     space.advanceEpoch();
     colors.startMarking();
@@ -253,9 +255,9 @@ public final class ZgcPlan extends Plan {
     ledger.count(Count.MOVED_BYTES, selection.chosenBytes() - relocation.takeUnmovedBytes());
     ledger.count(Count.IN_PLACE_SPANS, relocation.inPlaceSpans() - inPlaceBefore);
     inPlaceBefore = relocation.inPlaceSpans();
-    director.cycleTook(policyNanos() - startNanos);
     ledger.keepsUnmarked(selection.keptGarbageBytes() + allocatedWhileMarking);
     survived(selection.liveBytes());
+    director.cycleEnded(policyNanos(), ledger.heapBytes());
     complete(
         selection.liveObjects(),
         selection.liveSpans() - set.size() + Math.ceilDiv(selection.chosenBytes(), Span.BYTES));
@@ -292,17 +294,21 @@ public final class ZgcPlan extends Plan {
 
   @Override
   public LongConsumer newPayment(MutatorState mutator) {
-    return bytes -> {
-      long allocated = ledger.allocatedBytes();
-      if (allocated % SAMPLE_BYTES < bytes) {
-        director.sample(policyNanos(), allocated);
-      }
-      startIfDue(mutator, bytes, trigger());
-    };
+    return bytes -> startIfDue(mutator, bytes, trigger(bytes));
   }
 
-  private long trigger() {
-    return director.trigger(ledger.goal());
+  /** The size at which a cycle is due now. Between ticks there is none. */
+  private long trigger(long comingBytes) {
+    long goal = ledger.goal();
+    if (scheduler.takesTurns()) {
+      return director.triggerWithoutClock(goal);
+    }
+    long now = policyNanos();
+    boolean isDue =
+        now >= director.nextTick()
+            && director.tick(now, ledger.allocatedBytes(), goal)
+            && (stalls.areRecent() || director.isDue(now, ledger.heapBytes() + comingBytes, goal));
+    return isDue ? 0 : Long.MAX_VALUE;
   }
 
   @Override
