@@ -7,8 +7,8 @@ import java.util.Optional;
 /**
  * An off-heap arena with a collector of its own.
  *
- * <p>A violation, or an exception in one of the heap's threads, stops the heap: from then on every
- * operation throws {@link HeapStoppedException}, and {@link #failure} tells why.
+ * <p>A violation, or an exception in a listener or in one of the heap's threads, stops the heap:
+ * from then on every operation throws {@link HeapStoppedException}, and {@link #failure} tells why.
  */
 public interface Heap extends AutoCloseable {
   /** The most mutators that can be attached at once. */
@@ -29,8 +29,9 @@ public interface Heap extends AutoCloseable {
   Optional<Throwable> failure();
 
   /**
-   * Stops the heap, waits for the threads that it started, and gives back its memory. Those
-   * threads, which listeners may run on, cannot call it.
+   * Stops the heap, waits for the threads that it started, and gives back its memory: at once, or
+   * when the last mutator closes if one may be inside an operation. Those threads, which listeners
+   * may run on, cannot call it.
    */
   @Override
   void close();

@@ -37,7 +37,7 @@ public final class TinyHeap {
 
   private static final int BUFFERS = 2;
   private static final int ENTRIES = 4;
-  private static final Events NO_LISTENERS = new Events(List.of());
+  private static final Events NO_LISTENERS = new Events(new Threads(Scheduler.SYSTEM), List.of());
 
   public final ObjectSpace objects = new ObjectSpace(Scratch.take());
   public final Marks marks;

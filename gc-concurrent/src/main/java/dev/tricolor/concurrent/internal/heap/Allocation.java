@@ -1,6 +1,5 @@
 package dev.tricolor.concurrent.internal.heap;
 
-import dev.tricolor.concurrent.HeapStoppedException;
 import dev.tricolor.concurrent.event.Cause;
 import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.internal.cycle.Plan;
@@ -14,7 +13,9 @@ import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 
 /**
- * One mutator's slow path: it pays the collector, finds memory, and collects before it gives up.
+ * One mutator's slow path: it pays the collector, finds memory, and collects before it gives up. A
+ * failure here stops the heap, or the others would wait for ever for a cycle that it left half
+ * done.
  */
 final class Allocation {
   private final MutatorState mutator;
@@ -51,7 +52,7 @@ final class Allocation {
       plan.collectAfter(seen, Cause.REQUEST);
       mutator.unblock(DelayCause.COLLECT, start);
     } catch (RuntimeException | Error failure) {
-      throw stopHeap(failure);
+      throw threads.fail(failure);
     }
   }
 
@@ -85,7 +86,7 @@ final class Allocation {
     try {
       object = SizeClasses.isSmall(granules) ? allocateSmall(granules) : allocateLarge(granules);
     } catch (RuntimeException | Error failure) {
-      throw stopHeap(failure);
+      throw threads.fail(failure);
     }
     if (object == Layout.NULL) {
       throw plan.full(Layout.bytes(allocator.roundUp(granules)));
@@ -150,11 +151,5 @@ final class Allocation {
 
   private boolean tryTake() {
     return allocator.tryTake(wanted);
-  }
-
-  /** A failure half-way through a cycle would leave the other threads waiting for ever. */
-  private HeapStoppedException stopHeap(Throwable failure) {
-    threads.stop(failure);
-    return new HeapStoppedException(threads.failure().orElse(null));
   }
 }

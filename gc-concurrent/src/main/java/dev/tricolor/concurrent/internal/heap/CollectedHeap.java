@@ -31,7 +31,7 @@ public final class CollectedHeap implements Heap {
     this.world =
         new World(
             threads,
-            new Events(config.listeners()),
+            new Events(threads, config.listeners()),
             Runtime.getRuntime().availableProcessors() - config.markers());
     this.plan = Registry.describe(config.collector()).factory().create(config, world, seams);
     seams.rarePath(WeakReferences.CLEARED, plan.weaks()::cleared);
@@ -80,8 +80,12 @@ public final class CollectedHeap implements Heap {
     threads.stop(null);
     threads.join();
     if (closed.compareAndSet(false, true)) {
-      plan.space().release();
-      // A mutator that is still attached may be in mid-access, so its addresses must stay valid.
+      // Every poll fails from here on, but an operation that is past its poll must not find its
+      // objects zeroed. Then the memory stays until the last mutator has left.
+      world.abort();
+      if (!OperationsUnderWay.mayExist(world.mutators())) {
+        plan.space().release();
+      }
       world.whenDeserted(plan.space()::free);
     }
   }

@@ -176,9 +176,8 @@ public final class World {
     return nanos;
   }
 
-  /** After the heap has stopped: runs {@code action} once the last mutator has left. */
+  /** After {@link #abort}: runs {@code action} once the last mutator has left. */
   public synchronized void whenDeserted(Runnable action) {
-    abort();
     whenDeserted = action;
     if (mutators.length == 0) {
       action.run();
@@ -212,7 +211,8 @@ public final class World {
     return mutators;
   }
 
-  private synchronized void abort() {
+  /** The heap has stopped: no mutator passes a poll again, and none is added. */
+  public synchronized void abort() {
     aborted = true;
     for (MutatorState mutator : mutators) {
       mutator.abort();

@@ -6,12 +6,16 @@ import dev.tricolor.concurrent.event.HeapListener;
 import dev.tricolor.concurrent.event.PauseKind;
 import java.util.List;
 
-/** Times what happens on the heap's clock, and tells every listener. */
+/**
+ * Times what happens on the heap's clock, and tells every listener. One that throws stops the heap.
+ */
 public final class Events {
   private final Clock clock = new Clock();
+  private final Threads threads;
   private final HeapListener[] listeners;
 
-  public Events(List<HeapListener> listeners) {
+  public Events(Threads threads, List<HeapListener> listeners) {
+    this.threads = threads;
     this.listeners = listeners.toArray(HeapListener[]::new);
   }
 
@@ -30,13 +34,21 @@ public final class Events {
   public void paused(
       PauseKind kind, long start, long nanos, long safepointNanos, int slowestMutator) {
     for (HeapListener listener : listeners) {
-      listener.onPause(kind, start, nanos, safepointNanos, slowestMutator);
+      try {
+        listener.onPause(kind, start, nanos, safepointNanos, slowestMutator);
+      } catch (Throwable failure) {
+        throw threads.fail(failure);
+      }
     }
   }
 
   public void stopped(long cycle, long start, long nanos) {
     for (HeapListener listener : listeners) {
-      listener.onStopped(cycle, start, nanos);
+      try {
+        listener.onStopped(cycle, start, nanos);
+      } catch (Throwable failure) {
+        throw threads.fail(failure);
+      }
     }
   }
 
@@ -44,27 +56,43 @@ public final class Events {
   public long delayed(int mutator, DelayCause cause, long start) {
     long nanos = since(start);
     for (HeapListener listener : listeners) {
-      listener.onDelay(mutator, cause, start, nanos);
+      try {
+        listener.onDelay(mutator, cause, start, nanos);
+      } catch (Throwable failure) {
+        throw threads.fail(failure);
+      }
     }
     return nanos;
   }
 
   public void marked(int marker, long start, long nanos, long steals) {
     for (HeapListener listener : listeners) {
-      listener.onMarking(marker, start, nanos, steals);
+      try {
+        listener.onMarking(marker, start, nanos, steals);
+      } catch (Throwable failure) {
+        throw threads.fail(failure);
+      }
     }
   }
 
   public void swept(long start) {
     long nanos = since(start);
     for (HeapListener listener : listeners) {
-      listener.onBackgroundSweep(start, nanos);
+      try {
+        listener.onBackgroundSweep(start, nanos);
+      } catch (Throwable failure) {
+        throw threads.fail(failure);
+      }
     }
   }
 
   public void finished(CycleReport cycle) {
     for (HeapListener listener : listeners) {
-      listener.onCycle(cycle);
+      try {
+        listener.onCycle(cycle);
+      } catch (Throwable failure) {
+        throw threads.fail(failure);
+      }
     }
   }
 

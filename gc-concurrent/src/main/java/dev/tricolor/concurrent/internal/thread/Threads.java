@@ -81,6 +81,12 @@ public final class Threads {
     signals.forEach(Signal::signal);
   }
 
+  /** Stops the heap, and returns what this thread should throw. */
+  public HeapStoppedException fail(Throwable cause) {
+    stop(cause);
+    return new HeapStoppedException(failure().orElse(null));
+  }
+
   public boolean isRunning() {
     return !stopped;
   }

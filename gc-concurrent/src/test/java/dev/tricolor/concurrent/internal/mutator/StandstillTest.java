@@ -16,8 +16,8 @@ import org.junit.jupiter.api.Test;
 
 class StandstillTest implements HeapListener {
   private final List<long[]> stops = new ArrayList<>();
-  private final World world =
-      new World(new Threads(Scheduler.SYSTEM), new Events(List.of(this)), 0);
+  private final Threads threads = new Threads(Scheduler.SYSTEM);
+  private final World world = new World(threads, new Events(threads, List.of(this)), 0);
   private final MutatorState waiting = newMutator();
   private final MutatorState asleep = newMutator();
 

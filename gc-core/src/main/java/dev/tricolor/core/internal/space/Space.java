@@ -205,7 +205,9 @@ public final class Space {
     }
   }
 
-  /** Gives the memory back but keeps the addresses, which a straggling thread may still touch. */
+  /**
+   * Gives the memory back but keeps the addresses, which a mutator may still touch as it closes.
+   */
   public void release() {
     reservations.forEach(memory -> memory.release(0, memory.size()));
   }
