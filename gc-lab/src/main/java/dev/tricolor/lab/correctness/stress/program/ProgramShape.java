@@ -98,39 +98,19 @@ public record ProgramShape(
 
   /** With cycles left to the collector's trigger, for this many operations. */
   public ProgramShape selfTriggered(long limit) {
-    return new ProgramShape(
-        shelves,
-        width,
-        hand,
-        hasTable,
-        burst,
-        ballast,
-        padding,
-        Math.max(largestPayload, 1 << 14),
-        isOrderly,
-        false,
-        0,
-        limit);
+    return paced(Math.max(largestPayload, 1 << 14), false, 0, limit);
   }
 
   public ProgramShape holdingStill() {
-    return new ProgramShape(
-        shelves,
-        width,
-        hand,
-        hasTable,
-        burst,
-        ballast,
-        padding,
-        largestPayload,
-        isOrderly,
-        true,
-        cycles,
-        operations);
+    return paced(largestPayload, true, cycles, operations);
   }
 
   /** With cycles back to back until it is dismissed. */
   public ProgramShape endless() {
+    return paced(largestPayload, holdsStill, Integer.MAX_VALUE, Long.MAX_VALUE);
+  }
+
+  private ProgramShape paced(int payload, boolean waits, int cycleLimit, long operationLimit) {
     return new ProgramShape(
         shelves,
         width,
@@ -139,11 +119,11 @@ public record ProgramShape(
         burst,
         ballast,
         padding,
-        largestPayload,
+        payload,
         isOrderly,
-        holdsStill,
-        Integer.MAX_VALUE,
-        Long.MAX_VALUE);
+        waits,
+        cycleLimit,
+        operationLimit);
   }
 
   int places() {
