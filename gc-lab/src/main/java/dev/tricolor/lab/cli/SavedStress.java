@@ -3,23 +3,22 @@ package dev.tricolor.lab.cli;
 import dev.tricolor.concurrent.Collector;
 import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.lab.correctness.stress.Schedule;
+import dev.tricolor.lab.correctness.stress.SeedResult;
+import dev.tricolor.lab.correctness.stress.StressConfig;
 import dev.tricolor.lab.correctness.stress.episode.EpisodeKind;
 import dev.tricolor.lab.correctness.stress.shrink.Script;
 import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.door.Labels;
 import dev.tricolor.lab.result.BadInputException;
-import dev.tricolor.lab.result.Json;
-import dev.tricolor.lab.result.Names;
-import dev.tricolor.lab.result.shard.ShardFile;
+import dev.tricolor.lab.result.SavedResult;
+import dev.tricolor.lab.result.StrictJson;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 
 /** What {@code stress --json} wrote, as the options and the script that repeat it. */
@@ -30,35 +29,31 @@ final class SavedStress {
   private final Path file;
   private final JsonNode result;
   private final JsonNode config;
+  private final Collector collector;
 
   SavedStress(Path file) {
     this.file = file;
-    this.result = ShardFile.parse(file);
+    this.result = SavedResult.parse(file);
     this.config = result.path("config");
-    String command = result.path(result.has("merged") ? "merged" : "command").asString("");
-    if (!command.equals("stress")
-        || result.path("schema").asInt(0) != Json.SCHEMA
-        || !config.path("collector").isString()) {
-      throw new BadInputException(file + ": this is not a result of stress, schema " + Json.SCHEMA);
+    String command = SavedResult.commandOf(file, result);
+    if (!command.equals("stress")) {
+      throw new BadInputException(file + ": this is not a result of stress, but of " + command);
     }
+    // A setting that is missing would take its default, and another run would be repeated.
+    collector = read("/config", StressConfig.class).collector();
   }
 
   /** Null unless the result has a shrunk loss. */
   @Nullable Script script() {
-    JsonNode saved = result.at("/shrunk/script");
-    if (saved.isMissingNode()) {
+    if (!result.has("shrunk")) {
       return null;
     }
+    Script script = read("/shrunk/script", Script.class);
     try {
-      Script script = Json.MAPPER.treeToValue(saved, Script.class);
       script.validate();
       return script;
-    } catch (JacksonException | IllegalArgumentException | NullPointerException damage) {
-      String cause =
-          damage instanceof JacksonException json
-              ? json.getOriginalMessage()
-              : damage instanceof NullPointerException ? "a part is missing" : damage.getMessage();
-      throw new BadInputException(file + ": its script is damaged: " + cause, damage);
+    } catch (IllegalArgumentException damage) {
+      throw new BadInputException(file + ": its script is damaged: " + damage.getMessage(), damage);
     }
   }
 
@@ -66,8 +61,7 @@ final class SavedStress {
   Map<String, String> options() {
     Map<String, String> options = new LinkedHashMap<>();
     SAME_NAME.forEach(name -> options.put(name, text(config.path(name))));
-    Collector collector =
-        Names.choose("collector", text(config.path("collector")), List.of(Collector.values()));
+
     CollectorFacts facts = CollectorFacts.of(collector);
     for (CollectorFacts.OwnOption own : CollectorFacts.allOptions()) {
       options.put(
@@ -100,12 +94,9 @@ final class SavedStress {
         config.path("durationMs").isNumber()
             ? Math.round(config.path("durationMs").doubleValue() * 1e3) + "us"
             : "");
-    options.put("seed", text(failedRun().orElse(config).path("seed")));
+    options.put("seed", String.valueOf(failedSeed()));
     config.path("drawn").forEach(drawn -> options.remove(text(drawn)));
-    if (Stream.of(EpisodeKind.values())
-        .anyMatch(
-            kind ->
-                kind.takesTurns() && kind.toString().equals(text(result.at("/episode/kind"))))) {
+    if (result.has("episode") && read("/episode/kind", EpisodeKind.class).takesTurns()) {
       options.put("schedule", Schedule.SEEDED.toString());
     }
     if (!facts.hasMarkingBarrier()) {
@@ -118,12 +109,17 @@ final class SavedStress {
     return options;
   }
 
-  private Optional<JsonNode> failedRun() {
-    return result
-        .path("runs")
-        .valueStream()
-        .filter(run -> run.path("repeat").equals(result.path("repeat")))
-        .findFirst();
+  private long failedSeed() {
+    String repeat = read("/repeat", String.class);
+    return Stream.of(read("/runs", SeedResult[].class))
+        .filter(run -> run.repeat().equals(repeat))
+        .map(SeedResult::seed)
+        .findFirst()
+        .orElseGet(() -> read("/config/seed", Long.class));
+  }
+
+  private <T> T read(String pointer, Class<T> type) {
+    return StrictJson.read(file, result, pointer, type);
   }
 
   private static String text(JsonNode value) {

@@ -13,6 +13,7 @@ import dev.tricolor.lab.result.Names;
 import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.result.Result;
+import dev.tricolor.lab.result.SavedResult;
 import dev.tricolor.lab.result.page.Page;
 import dev.tricolor.lab.workload.input.GraphFile;
 import dev.tricolor.lab.workload.input.Inputs;
@@ -106,16 +107,21 @@ public record Explanation(Config config, String answer, List<Story> stories) imp
 
   private static Explanation ofSaved(
       Config given, Path file, JsonNode result, PrintWriter warnings) {
+    String command = SavedResult.commandOf(file, result);
+    if (!command.equals("check") && !command.equals("stress")) {
+      throw new BadInputException(
+          file + ": this is not a result of check or stress, but of " + command);
+    }
     WatchedRun watch = given.watch();
     if (watch != null
-        && !watch.collector().toString().equals(result.at("/config/collector").asString(""))) {
+        && !watch.collector().toString().equals(result.at("/config/collector").stringValue(""))) {
       warnings.println(
           "warning: --collector has no effect on a saved result, which is played as it was recorded");
     }
     var config =
         new Config(
             given.subject(), given.barrier(), given.stacks(), given.markers(), given.roots(), null);
-    if (!SavedLoss.isIn(result)) {
+    if (command.equals("check")) {
       return ofFindings(config, SavedCheck.findings(file, result));
     }
     Story story = SavedLoss.story(file, result);

@@ -12,6 +12,7 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Json;
+import dev.tricolor.lab.result.StrictJson;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -105,7 +106,7 @@ public final class GameServer implements AutoCloseable {
       return Response.error(HTTP_ENTITY_TOO_LARGE, "a request may be at most 16 KiB");
     }
     try {
-      var request = StrictJson.read(Json.MAPPER.readTree(body), Game.Request.class);
+      var request = StrictJson.read(Json.MAPPER.readTree(body).asObject(), Game.Request.class);
       return Response.json(HTTP_OK, game.play(request));
     } catch (JacksonException malformed) {
       return Response.error(HTTP_BAD_REQUEST, "the request is not a game");

@@ -2,7 +2,8 @@ package dev.tricolor.lab.correctness.explain;
 
 import dev.tricolor.lab.correctness.check.Finding;
 import dev.tricolor.lab.result.BadInputException;
-import dev.tricolor.lab.result.Json;
+import dev.tricolor.lab.result.SavedResult;
+import dev.tricolor.lab.result.StrictJson;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -10,14 +11,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 
 /** Reads what {@code check --json} wrote. The steps are in the file, so no barrier is run. */
 final class SavedCheck {
   private static final int MAX_BYTES = 16 << 20;
-  private static final Pattern RESULT = Pattern.compile("(?s)[^!-~]*+\\{.*\"schema\"\\s*:");
+  private static final Pattern RESULT =
+      Pattern.compile("(?s)[^!-~]*+\\{.*?\"(schema|command)\"\\s*:");
 
   private SavedCheck() {}
 
@@ -31,31 +31,16 @@ final class SavedCheck {
       // Without its zero bytes, UTF-16 can be recognised too.
       String ascii = new String(bytes, StandardCharsets.ISO_8859_1).replace("\0", "");
       return RESULT.matcher(ascii).lookingAt()
-          ? Optional.of(Json.MAPPER.readTree(bytes))
+          ? Optional.of(SavedResult.parse(file))
           : Optional.empty();
     } catch (IOException failure) {
       throw new BadInputException(file + ": cannot be read: " + failure, failure);
-    } catch (JacksonException damage) {
-      throw damaged(file, damage);
     }
   }
 
   static List<Finding> findings(Path file, JsonNode result) {
-    if (!result.path("command").asString("").equals("check")
-        || result.path("schema").asInt(0) != Json.SCHEMA) {
-      throw new BadInputException(file + ": this is not a result of check, schema " + Json.SCHEMA);
-    }
-    try {
-      return (result.has("results") ? result.get("results").valueStream() : Stream.of(result))
-          .map(finding -> StrictJson.read(finding, Finding.class))
-          .toList();
-    } catch (JacksonException damage) {
-      throw damaged(file, damage);
-    }
-  }
-
-  static BadInputException damaged(Path file, JacksonException damage) {
-    return new BadInputException(
-        file + ": the result is damaged: " + damage.getOriginalMessage(), damage);
+    return result.has("results") || !(result.has("verdict") || result.has("trace"))
+        ? List.of(StrictJson.read(file, result, "/results", Finding[].class))
+        : List.of(StrictJson.read(file, result, "", Finding.class));
   }
 }

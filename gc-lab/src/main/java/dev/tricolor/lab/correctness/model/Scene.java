@@ -1,7 +1,5 @@
 package dev.tricolor.lab.correctness.model;
 
-import com.fasterxml.jackson.annotation.JsonSetter;
-import com.fasterxml.jackson.annotation.Nulls;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,10 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param observed null unless the state is that of a real heap
  */
 public record Scene(
-    List<Node> objects,
-    List<Stack> stacks,
-    List<Deque> deques,
-    @JsonSetter(nulls = Nulls.SET) @Nullable Observed observed) {
+    List<Node> objects, List<Stack> stacks, List<Deque> deques, @Nullable Observed observed) {
   public Scene(List<Node> objects, List<Stack> stacks, List<Deque> deques) {
     this(objects, stacks, deques, null);
   }
@@ -33,11 +28,11 @@ public record Scene(
   public record Node(
       String name,
       String color,
-      @JsonSetter(contentNulls = Nulls.SET) List<@Nullable String> fields,
-      @JsonSetter(nulls = Nulls.SET) @Nullable String note,
-      @JsonSetter(nulls = Nulls.SET) @Nullable String remark,
-      @JsonSetter(nulls = Nulls.SET) @Nullable List<String> fieldRemarks,
-      @JsonSetter(nulls = Nulls.SET) @Nullable List<Integer> numbers) {
+      List<@Nullable String> fields,
+      @Nullable String note,
+      @Nullable String remark,
+      @Nullable List<String> fieldRemarks,
+      @Nullable List<Integer> numbers) {
     public Node(String name, String color, List<@Nullable String> fields, @Nullable String note) {
       this(name, color, fields, note, null, null, null);
     }
@@ -53,10 +48,10 @@ public record Scene(
   public record Stack(
       String owner,
       boolean scanned,
-      @JsonSetter(contentNulls = Nulls.SET) List<@Nullable String> slots,
+      List<@Nullable String> slots,
       List<String> buffered,
-      @JsonSetter(nulls = Nulls.SET) @Nullable String doing,
-      @JsonSetter(nulls = Nulls.SET) @Nullable List<Integer> numbers) {
+      @Nullable String doing,
+      @Nullable List<Integer> numbers) {
     public Stack(
         String owner,
         boolean scanned,
@@ -84,9 +79,5 @@ public record Scene(
    *
    * @param movedTo its new address, for as long as anything leads from here to there
    */
-  public record Cell(
-      int span,
-      String address,
-      String name,
-      @JsonSetter(nulls = Nulls.SET) @Nullable String movedTo) {}
+  public record Cell(int span, String address, String name, @Nullable String movedTo) {}
 }

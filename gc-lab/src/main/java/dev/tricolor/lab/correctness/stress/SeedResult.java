@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record SeedResult(
     long seed,
-    @JsonProperty(required = true) Outcome outcome,
+    Outcome outcome,
     boolean interrupted,
-    @JsonProperty(required = true) StressFigures figures,
+    StressFigures figures,
     RunResult.@Nullable GraphFigures graph,
     @JsonProperty("final") RunResult.@Nullable Survivors survivors,
     @Nullable Violation violation,
@@ -32,7 +32,7 @@ public record SeedResult(
     @Nullable String error,
     @Nullable EpisodeFacts episode,
     @Nullable ShrunkLoss shrunk,
-    @JsonProperty(required = true) String repeat) {
+    String repeat) {
 
   String headline() {
     String what =

@@ -107,7 +107,7 @@ class ExplainTest {
           "command" : "check" | "command" : "run" | not a result of check
           "color" | "colour" | damaged
           "trace" : [ | "trace" : [ null, | damaged
-          "trace" : [ | "trace" : | damaged
+          "trace" : [ | "trace" : | not valid JSON
           "verdict" | "results" : [ 1 ], "verdict" | damaged
           """)
   void refusesADamagedResult(String from, String to, String message) throws IOException {

@@ -66,7 +66,8 @@ class CampaignTest {
           {"schema": 1,                           | a:1: not valid JSON
           [1]                                     | not a result
           {"schema": 2, "command": "stress"}      | its schema is 2
-          {"schema": 1, "command": "run"}         | without --shard
+          {"schema": 1, "command": "run"}         | /config is missing
+          {"schema": 1, "command": "run", "config": {}} | without --shard
           """)
   void namesWhatIsWrongWithAFile(String content, String message) throws IOException {
     List<Path> files = List.of(write("a", content));

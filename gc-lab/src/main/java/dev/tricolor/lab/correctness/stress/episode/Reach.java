@@ -1,6 +1,5 @@
 package dev.tricolor.lab.correctness.stress.episode;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -13,9 +12,9 @@ import java.util.TreeMap;
  * @param counts what the cycles counted, by the keys that {@code run} gives them
  */
 public record Reach(
-    @JsonProperty(required = true) Map<String, Long> episodes,
-    @JsonProperty(required = true) Map<String, Long> paths,
-    @JsonProperty(required = true) Map<String, Long> counts,
+    Map<String, Long> episodes,
+    Map<String, Long> paths,
+    Map<String, Long> counts,
     long peakHeapBytes,
     double longestDelayUs) {
 

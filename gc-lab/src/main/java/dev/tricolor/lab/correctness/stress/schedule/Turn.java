@@ -1,6 +1,5 @@
 package dev.tricolor.lab.correctness.stress.schedule;
 
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,10 +9,6 @@ import org.jspecify.annotations.Nullable;
  * @param steps how many steps of that action it then takes, or null for all
  */
 public record Turn(String actor, @Nullable String begins, @Nullable Integer steps) {
-  public Turn {
-    Objects.requireNonNull(actor, "a turn has no actor");
-  }
-
   public Turn withSteps(@Nullable Integer count) {
     return new Turn(actor, begins, count);
   }
