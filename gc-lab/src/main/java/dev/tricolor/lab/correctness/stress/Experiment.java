@@ -30,7 +30,7 @@ public record Experiment(
       if (config.seeds() > 1) {
         progress.accept(result.headline());
       }
-      if (interrupted.getAsBoolean()) {
+      if (result.interrupted()) {
         break;
       }
     }

@@ -48,6 +48,9 @@ final class SeedRun implements EpisodeRun.Control {
 
   private static final int MOST_LOSSES_SHRUNK = 4;
 
+  /** After Ctrl-C, putting a longer script into words would hold up the result. */
+  private static final int MOST_TURNS_TOLD_IN_HASTE = 500;
+
   private final Experiment experiment;
   private final StressConfig config;
   private final Subject subject;
@@ -55,7 +58,7 @@ final class SeedRun implements EpisodeRun.Control {
   private final BooleanSupplier interrupted;
   private final Consumer<String> warnings;
   private final Tally tally;
-  private long start;
+  private SeedClock clock;
   private long episodes;
   private @Nullable TurnRecorder recorder;
   private RunResult.@Nullable GraphFigures graph;
@@ -81,28 +84,34 @@ final class SeedRun implements EpisodeRun.Control {
     this.interrupted = interrupted;
     this.warnings = warnings;
     this.tally = new Tally(subject);
+    this.clock = new SeedClock(config.durationMs(), System::nanoTime);
   }
 
   SeedResult run() {
     Script script = experiment.script();
     if (script != null) {
       began();
-      return result(replay(script, 1, tally), tally.figures(elapsedMs()));
+      return result(replay(script, 1, tally), tally.figures(clock.elapsedMs()));
     }
     Supplier<Episode> source = source();
     Finding found = search(source);
-    StressFigures figures = tally.figures(elapsedMs());
+    StressFigures figures = tally.figures(clock.elapsedMs());
     return result(experiment.shrinks() ? smallest(found, source) : found, figures);
   }
 
   @Override
   public void began() {
-    start = start == 0 ? System.nanoTime() : start;
+    clock.start();
   }
 
   @Override
   public boolean timeIsUp() {
-    return config.durationMs() != null && elapsedMs() >= config.durationMs();
+    return clock.isUp();
+  }
+
+  @Override
+  public boolean givesUpSetUp() {
+    return clock.givesUpSetUp();
   }
 
   @Override
@@ -113,10 +122,6 @@ final class SeedRun implements EpisodeRun.Control {
   @Override
   public void warn(String warning) {
     warnings.accept("warning: " + warning);
-  }
-
-  private double elapsedMs() {
-    return start == 0 ? 0 : (System.nanoTime() - start) / 1e6;
   }
 
   private Supplier<Episode> source() {
@@ -165,6 +170,7 @@ final class SeedRun implements EpisodeRun.Control {
 
   private Finding run(Episode episode) {
     List<Turn> turns = new ArrayList<>();
+    clock.beginSetUp();
     EpisodeRun.Report report =
         new EpisodeRun(subject, episode, tally)
             .run(
@@ -198,11 +204,11 @@ final class SeedRun implements EpisodeRun.Control {
       if (first.report.ending().outcome() != Outcome.VIOLATION || isInterrupted()) {
         break;
       }
-      start = 0;
+      clock = new SeedClock(duration, System::nanoTime);
       Finding next = shrunk(search(source));
       best = next.size() < best.size() ? next : best;
     }
-    if (best.shrunk == null && best.report.ending().error() != null) {
+    if (best.shrunk == null && best.report.ending().error() != null && !isInterrupted()) {
       warn(
           "this could not be shrunk, since it is no violation that the same operations and schedule give again");
     }
@@ -215,6 +221,7 @@ final class SeedRun implements EpisodeRun.Control {
         .flatMap(
             script ->
                 Shrinker.shrink(new ScriptRun(subject, scratch, interrupted::getAsBoolean), script))
+        .filter(script -> !isInterrupted() || script.turns().size() <= MOST_TURNS_TOLD_IN_HASTE)
         .map(script -> replay(script, found.episode.number(), scratch))
         .filter(replayed -> replayed.shrunk != null)
         .orElse(found);
@@ -234,7 +241,7 @@ final class SeedRun implements EpisodeRun.Control {
     return new SeedResult(
         seed,
         isClean && figures.cycles() == 0 ? Outcome.INCONCLUSIVE : ending.outcome(),
-        isClean && isInterrupted(),
+        isInterrupted(),
         figures,
         graph,
         survivors,

@@ -48,7 +48,11 @@ public final class StressPage {
   }
 
   private static String answer(StressResult result) {
-    String subject = "Under " + StressSummary.subject(result.config()) + ", ";
+    String subject =
+        (result.interrupted() ? "Interrupted: these are the results so far. " : "")
+            + "Under "
+            + StressSummary.subject(result.config())
+            + ", ";
     return result.seedsLost() == 0
         ? subject
             + StressSummary.answer(result)

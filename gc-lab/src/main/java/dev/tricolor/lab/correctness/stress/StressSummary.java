@@ -80,6 +80,7 @@ public final class StressSummary {
     lines.add(line("repeat", result.repeat()));
     if (result.violation() != null
         && result.shrunk() == null
+        && !result.interrupted()
         && config.workload().equals(Adversary.NAME)) {
       lines.add(
           line(
@@ -99,7 +100,8 @@ public final class StressSummary {
       return result.error();
     }
     return result.outcome() == Outcome.INCONCLUSIVE
-        ? "a seed ended before any of its cycles did. Raise --duration."
+        ? "a seed ended before any cycle that followed its set-up did."
+            + (result.interrupted() ? "" : " Raise --duration.")
         : format(
             "nothing was lost in %,d cycles. That is evidence and not proof%s.",
             result.cycles(),

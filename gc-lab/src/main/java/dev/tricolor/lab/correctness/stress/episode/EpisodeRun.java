@@ -69,6 +69,11 @@ public final class EpisodeRun {
       return false;
     }
 
+    /** Asked while a workload is being set up. If true, its episode ends with nothing found. */
+    default boolean givesUpSetUp() {
+      return false;
+    }
+
     boolean isInterrupted();
 
     default void warn(String warning) {}
@@ -188,6 +193,8 @@ public final class EpisodeRun {
         if (control.timeIsUp() || (limit != null && System.nanoTime() - began > limit.toNanos())) {
           dismiss();
         }
+      } else if (episode.program() instanceof WorkloadProgram && control.givesUpSetUp()) {
+        return;
       }
       if (isUsersWorkload) {
         safepoints.glance(GLANCE.toNanos(), state.isDismissed() && !episode.kind().takesTurns());
