@@ -10,15 +10,18 @@ import dev.tricolor.lab.correctness.check.CheckConfig;
 import dev.tricolor.lab.correctness.check.CheckResult;
 import dev.tricolor.lab.correctness.check.Checker;
 import dev.tricolor.lab.correctness.check.Finding;
+import dev.tricolor.lab.correctness.check.Question;
 import dev.tricolor.lab.correctness.check.SearchBudget;
 import dev.tricolor.lab.correctness.check.VerdictTable;
 import dev.tricolor.lab.correctness.explain.PlayerPages;
 import dev.tricolor.lab.correctness.model.MemoryModel;
 import dev.tricolor.lab.correctness.model.Operations;
 import dev.tricolor.lab.door.CollectorFacts;
+import dev.tricolor.lab.harness.Interruption;
 import dev.tricolor.lab.harness.NamedBarrier;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Names;
+import dev.tricolor.lab.workload.source.SourceFile;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -34,7 +37,7 @@ import picocli.CommandLine.Option;
     description = "Can any interleaving make a barrier lose an object?",
     sortOptions = false,
     footerHeading =
-        "%nWith no bound and no --all, the search widens by itself for about 30 s.%n%nExamples:%n",
+        "%nWith no bound, each search widens by itself for about 30 s. Those of --all on built-in barriers stop sooner.%n%nExamples:%n",
     footer = {
       "  tricolor check --barrier dijkstra --stacks once",
       "  tricolor check --barrier My.java --mutators 2 --slots 1 --memory tso",
@@ -129,17 +132,29 @@ final class CheckCommand implements Callable<Integer> {
     }
     output.claim(report.destination());
     CheckConfig config = config();
-    var budget = new SearchBudget(timeLimit, config.maxStates(), output.err()::println);
-    List<Finding> findings =
-        config.questions().stream()
-            .map(question -> Checker.answer(question, config.widening(), budget))
-            .toList();
-    var table = new VerdictTable(config, findings);
-    Output.Form page = report.of(() -> PlayerPages.ofVerdicts(table));
-    Finding first = findings.getFirst();
-    return all
-        ? output.publish(table, table.text(), page)
-        : output.publish(new CheckResult(config, first), first.story().text(), page);
+    try (var interruption = new Interruption()) {
+      var budget =
+          new SearchBudget(
+              timeLimit, config.maxStates(), output.err()::println, interruption::isRequested);
+      List<Finding> findings =
+          config.questions().stream().map(question -> answer(question, config, budget)).toList();
+      var table = new VerdictTable(config, findings, interruption.isRequested());
+      Output.Form page = report.of(() -> PlayerPages.ofVerdicts(table));
+      Finding first = findings.getFirst();
+      return all
+          ? output.publish(table, table.text(), page)
+          : output.publish(
+              new CheckResult(config, first, table.interrupted()), first.story().text(), page);
+    }
+  }
+
+  /** A table that widens in full takes minutes, so it tells each verdict as it comes. */
+  private Finding answer(Question question, CheckConfig config, SearchBudget budget) {
+    Finding finding = Checker.answer(question, config.widening(), budget);
+    if (all && config.widen() && !config.brief()) {
+      output.err().println(finding.column() + ": " + finding.verdict());
+    }
+    return finding;
   }
 
   private CheckConfig config() {
@@ -154,15 +169,16 @@ final class CheckCommand implements Callable<Integer> {
       barrier = requireNonNullElse(barrier, collector.barrier().toString());
       stacks = requireNonNullElse(stacks, collector.stacks());
     }
-    boolean widen =
-        !all && Stream.of(objects, fields, mutators, slots, buffer).allMatch(Objects::isNull);
+    boolean brief = all && (barrier == null || !SourceFile.isNamedBy(barrier));
+    boolean widen = Stream.of(objects, fields, mutators, slots, buffer).allMatch(Objects::isNull);
     return new CheckConfig(
         barrier == null ? null : NamedBarrier.resolve(barrier),
         stacks,
         memory == null ? null : Names.choose("memory model", memory, List.of(MemoryModel.values())),
         newborn(),
-        bounds(widen),
+        bounds(widen && !brief),
         widen,
+        brief,
         timeLimit.toMillis(),
         maxStates);
   }
@@ -211,8 +227,8 @@ final class CheckCommand implements Callable<Integer> {
     return requireNonNullElse(allocate.color(), preset);
   }
 
-  private Bounds bounds(boolean widen) {
-    Operations usual = widen ? Operations.ALL : Operations.BASIC;
+  private Bounds bounds(boolean inFull) {
+    Operations usual = inFull ? Operations.ALL : Operations.BASIC;
     return new Bounds(
         requireNonNullElse(objects, 2),
         requireNonNullElse(fields, 1),
@@ -222,6 +238,6 @@ final class CheckCommand implements Callable<Integer> {
         operations == null
             ? usual
             : Names.choose("set of operations", operations, List.of(Operations.values())),
-        requireNonNullElse(cycles, widen ? 2 : 1));
+        requireNonNullElse(cycles, inFull ? 2 : 1));
   }
 }

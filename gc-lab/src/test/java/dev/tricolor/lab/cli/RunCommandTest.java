@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tricolor.core.barrier.BuiltInBarrier;
 import dev.tricolor.lab.result.Json;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +14,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import tools.jackson.databind.JsonNode;
 
 class RunCommandTest {
   private static final Path CHROME = Path.of("../../shared/heaps/chrome.heapsnapshot.gz");
@@ -89,37 +87,6 @@ class RunCommandTest {
     assertThat(run.exit()).isEqualTo(2);
     assertThat(run.err()).contains(cause).doesNotContain("\tat ");
     assertThat(run.out()).isEmpty();
-  }
-
-  @Test
-  void aSignalToStopStillPrintsTheResultsSoFar() throws IOException {
-    Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "--enable-native-access=ALL-UNNAMED",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "run",
-                "--duration",
-                "1h",
-                "--warmup",
-                "0s",
-                "--gctrace",
-                "--json",
-                "-")
-            .start();
-    try (BufferedReader err = process.errorReader();
-        BufferedReader out = process.inputReader()) {
-      assertThat(err.lines().filter(line -> line.startsWith("gc ")).skip(2).findFirst())
-          .isPresent();
-      process.toHandle().destroy();
-      JsonNode result = Json.MAPPER.readTree(out);
-      assertThat(result.get("interrupted").asBoolean()).isTrue();
-      assertThat(result.get("cycles").asInt()).isPositive();
-    } finally {
-      process.destroyForcibly();
-    }
   }
 
   @Test

@@ -72,10 +72,6 @@ public record Bounds(
         : "under TSO with buffers of " + count(buffer, "store");
   }
 
-  String describeBoth() {
-    return this + " (and TSO buffers of " + count(buffer, "store") + ")";
-  }
-
   @Override
   public String toString() {
     return "%s of %s, %s and %s of %s%s%s"

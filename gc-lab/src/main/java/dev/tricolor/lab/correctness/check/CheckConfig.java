@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param newborn the colour of an object that is born during marking
  * @param widen whether the bounds are only where the search starts
+ * @param brief whether widening stops at the bounds that decide the catalogue
  */
 public record CheckConfig(
     @Nullable NamedBarrier barrier,
@@ -29,6 +30,7 @@ public record CheckConfig(
     @JsonIgnore Color newborn,
     @JsonUnwrapped Bounds bounds,
     boolean widen,
+    @JsonIgnore boolean brief,
     long timeLimitMs,
     long maxStates) {
 
@@ -48,7 +50,11 @@ public record CheckConfig(
   }
 
   public Widening widening() {
-    return widen ? Widening.upTo(bounds.operations(), bounds.cycles()) : Widening.none(bounds);
+    if (!widen) {
+      return Widening.none(bounds);
+    }
+    Widening whole = Widening.upTo(bounds.operations(), bounds.cycles());
+    return brief ? whole.briefly() : whole;
   }
 
   public List<Question> questions() {

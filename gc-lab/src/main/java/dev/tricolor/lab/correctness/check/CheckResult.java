@@ -5,7 +5,8 @@ import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.result.Result;
 
 /** The result of asking one question. */
-public record CheckResult(CheckConfig config, @JsonUnwrapped Finding finding) implements Result {
+public record CheckResult(CheckConfig config, @JsonUnwrapped Finding finding, boolean interrupted)
+    implements Result {
   @Override
   public Outcome outcome() {
     return finding.verdict().outcome;

@@ -8,6 +8,7 @@ import dev.tricolor.lab.correctness.model.Operations;
 import dev.tricolor.lab.correctness.model.Step;
 import dev.tricolor.lab.correctness.model.ValueUse;
 import dev.tricolor.lab.result.Quantities;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -38,6 +39,8 @@ public final class Checker {
   }
 
   private Finding answer(Widening widening, SearchBudget budget) {
+    // Each question of a table widens for as long as it would if it were asked alone.
+    Duration end = budget.elapsed().plus(widening.time());
     for (Bounds bounds :
         Stream.concat(widening.required().stream(), widening.further().stream()).toList()) {
       if (finished.stream().anyMatch(done -> done.covers(bounds))) {
@@ -47,11 +50,9 @@ public final class Checker {
       var check = new BoundedCheck(question, bounds, uses);
       List<Step> loss;
       try {
-        loss =
-            check.shortestLoss(
-                required ? budget : budget.endingAfter(widening.time()), doubts.isEmpty());
+        loss = check.shortestLoss(required ? budget : budget.endingAfter(end), doubts.isEmpty());
       } catch (SearchBudget.Spent spent) {
-        if (required) {
+        if (required || budget.isInterrupted()) {
           return stopped(check, String.valueOf(spent.getMessage()));
         }
         return lostNothing(" A search with " + check.bounds() + " was left unfinished.");

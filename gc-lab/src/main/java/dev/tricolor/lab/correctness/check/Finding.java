@@ -29,12 +29,17 @@ public record Finding(
     String conclusion,
     @JsonSetter(nulls = Nulls.AS_EMPTY) List<Bounds> finished,
     @JsonSetter(nulls = Nulls.AS_EMPTY) List<Doubt> doubts,
-    @JsonSetter(nulls = Nulls.SET) @Nullable Step start,
+    @Nullable Step start,
     List<Step> trace) {
 
   /** The heading of its column in a table of verdicts. */
   public String column() {
     return stacks + "/" + memory;
+  }
+
+  /** Whether nothing is lost within these bounds. */
+  boolean covers(Bounds bounds) {
+    return finished.stream().anyMatch(done -> done.covers(bounds));
   }
 
   /** The counterexample. It has no steps unless the verdict is a loss. */

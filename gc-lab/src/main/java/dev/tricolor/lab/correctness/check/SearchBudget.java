@@ -2,6 +2,7 @@ package dev.tricolor.lab.correctness.check;
 
 import dev.tricolor.lab.result.Quantities;
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** The time and states that searching may use. It also reports progress as they are spent. */
@@ -15,14 +16,27 @@ public final class SearchBudget {
   private final Duration time;
   private final long states;
   private final Consumer<String> progress;
+  private final BooleanSupplier interrupted;
   private long nextReport = REPORT_NANOS;
 
   /** The time is for all searches together, and the states are for each. */
   public SearchBudget(Duration time, long states, Consumer<String> progress) {
-    this(System.nanoTime(), time, states, progress);
+    this(time, states, progress, () -> false);
   }
 
-  private SearchBudget(long began, Duration time, long states, Consumer<String> progress) {
+  /** One that is also spent once {@code interrupted}. */
+  public SearchBudget(
+      Duration time, long states, Consumer<String> progress, BooleanSupplier interrupted) {
+    this(System.nanoTime(), time, states, progress, interrupted);
+  }
+
+  private SearchBudget(
+      long began,
+      Duration time,
+      long states,
+      Consumer<String> progress,
+      BooleanSupplier interrupted) {
+    this.interrupted = interrupted;
     this.began = began;
     this.time = time;
     this.states = states;
@@ -38,9 +52,19 @@ public final class SearchBudget {
     }
   }
 
+  Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - began);
+  }
+
+  boolean isInterrupted() {
+    return interrupted.getAsBoolean();
+  }
+
   /** This budget, with its time cut to at most {@code limit}. */
   SearchBudget endingAfter(Duration limit) {
-    var cut = new SearchBudget(began, limit.compareTo(time) < 0 ? limit : time, states, progress);
+    var cut =
+        new SearchBudget(
+            began, limit.compareTo(time) < 0 ? limit : time, states, progress, interrupted);
     cut.nextReport = nextReport;
     return cut;
   }
@@ -53,6 +77,9 @@ public final class SearchBudget {
 
   void spend(long statesFound, int depth) {
     hold(statesFound);
+    if (isInterrupted()) {
+      throw new Spent("an interruption");
+    }
     long elapsed = System.nanoTime() - began;
     if (elapsed > time.toNanos()) {
       throw new Spent(

@@ -1,6 +1,7 @@
 package dev.tricolor.lab.correctness.check;
 
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
 import dev.tricolor.lab.result.Outcome;
@@ -12,7 +13,8 @@ import java.util.List;
 /**
  * The result of {@code check --all}. Losses are expected in it, so they do not fail the command.
  */
-public record VerdictTable(CheckConfig config, List<Finding> results) implements Result {
+public record VerdictTable(CheckConfig config, List<Finding> results, boolean interrupted)
+    implements Result {
   @Override
   public Outcome outcome() {
     return count(Verdict.INCONCLUSIVE) > 0 ? Outcome.INCONCLUSIVE : Outcome.DONE;
@@ -27,15 +29,37 @@ public record VerdictTable(CheckConfig config, List<Finding> results) implements
   }
 
   public String conclusion() {
-    String bounds =
-        config.widen() ? "that the verdict states" : "of at most " + config.bounds().describeBoth();
-    return "%s safe, %s can lose an object, %s inconclusive. Safe means within the bounds %s. New objects are %s."
+    return "%s%s safe, %s can lose an object, %s inconclusive. %sNew objects are %s."
         .formatted(
+            interrupted ? "Interrupted, so these are the verdicts so far: " : "",
             count(Verdict.SAFE),
             count(Verdict.LOSES),
             count(Verdict.INCONCLUSIVE),
-            bounds,
+            meaningOfSafe(),
             config.allocate());
+  }
+
+  /** The bounds that every safe verdict has finished. Some may have gone further. */
+  private String meaningOfSafe() {
+    List<Finding> safe = results.stream().filter(each -> each.verdict() == Verdict.SAFE).toList();
+    List<Bounds> shared =
+        safe.stream()
+            .flatMap(each -> each.finished().stream())
+            .distinct()
+            .filter(bounds -> safe.stream().allMatch(each -> each.covers(bounds)))
+            .toList();
+    return safe.isEmpty()
+        ? ""
+        : shared.stream()
+            .filter(bounds -> shared.stream().filter(other -> other.covers(bounds)).count() == 1)
+            .map(Bounds::toString)
+            .collect(
+                joining(
+                    "; or of ",
+                    "Safe means within the bounds of at most ",
+                    " (and TSO buffers of "
+                        + Quantities.count(config.bounds().buffer(), "store")
+                        + "). "));
   }
 
   public String text() {

@@ -14,6 +14,7 @@ import java.util.List;
  */
 public record Widening(List<Bounds> required, List<Bounds> further, Duration time) {
   private static final Duration TIME = Duration.ofSeconds(30);
+  private static final int BRIEF = 4;
 
   public static Widening none(Bounds bounds) {
     return new Widening(List.of(bounds), List.of(), Duration.ZERO);
@@ -44,6 +45,14 @@ public record Widening(List<Bounds> required, List<Bounds> further, Duration tim
             new Bounds(3, 2, 1, 2, 1, BASIC, 1),
             new Bounds(4, 1, 2, 2, 1, BASIC, 1));
     return new Widening(required, further, TIME);
+  }
+
+  /**
+   * For a table of the catalogue: one mutator and two, on the smallest heap. No verdict of a
+   * built-in barrier changes beyond that.
+   */
+  Widening briefly() {
+    return new Widening(required.subList(0, BRIEF), List.of(), Duration.ZERO);
   }
 
   /** For a barrier that cannot be called safe, so that only a loss could change the verdict. */

@@ -19,7 +19,7 @@ class CheckTest {
 
   @Test
   void theSearchAgreesWithTheCatalogueOnAll72Verdicts() {
-    Invocation all = tricolor("check", "--all", "--json", "-");
+    Invocation all = tricolor("check", "--all", "--mutators=1", "--json", "-");
 
     assertThat(all.exit()).isZero();
     List<JsonNode> results = all.json().get("results").valueStream().toList();

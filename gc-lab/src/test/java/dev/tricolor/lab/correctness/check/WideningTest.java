@@ -83,6 +83,14 @@ class WideningTest {
     assertThat(plain.exit()).isEqualTo(1);
     assertThat(plain.out()).contains(bounds);
     assertThat(tricolor("explain", result.toString()).out()).isEqualTo(plain.out());
+    assertThat(tricolor("check", barrier, "--all", "--stacks=once", "--memory=sc").out())
+        .contains("0 safe, 1 can lose");
+  }
+
+  @Test
+  void aTableOfBuiltInBarriersTriesTwoMutatorsAndSaysSo() {
+    assertThat(tricolor("check", "--all", "--barrier=dijkstra", "--memory=sc").out())
+        .contains("1 safe, 2 can lose", "1 mutator of 2 slots; or of", "2 mutators of 1 slot");
   }
 
   @Test
