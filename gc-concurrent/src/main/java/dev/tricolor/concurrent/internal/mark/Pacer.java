@@ -15,12 +15,12 @@ final class Pacer implements Growth {
   private static final double LATEST_START = 61.0 / 64;
 
   /** A large heap may start this close to its goal, since it may hold very little to scan. */
-  private static final long AMPLE_RUNWAY = 4 << 20;
+  private static final double AMPLE_RUNWAY = 4 << 20;
 
   private static final long LEAST_RUNWAY = 64 << 10;
 
   /** The allocation that the sweep is given to finish in. */
-  private static final long SWEEP_DISTANCE = 1 << 20;
+  private static final double SWEEP_DISTANCE = 1 << 20;
 
   /** How far past even a stretched goal the heap may go. */
   private static final double OVERSHOOT = 1.1;

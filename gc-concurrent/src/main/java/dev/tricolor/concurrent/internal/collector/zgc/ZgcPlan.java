@@ -140,7 +140,7 @@ public final class ZgcPlan extends Plan {
             world.threads(),
             ledger,
             space,
-            unused -> (double) (director.nextTick() - policyNanos()));
+            nanosPerByte -> (double) (director.nextTick() - policyNanos()));
     verification = log == null ? null : newVerification(new ColorVerifier(space, colors, set, log));
     markers.shared().declareRarePaths(seams);
     retries = seams.rarePath("a last pause that found work left");
