@@ -20,7 +20,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,7 +103,7 @@ public record StressResult(
 
   @Override
   public List<String> errors() {
-    return Stream.ofNullable(error).toList();
+    return error == null ? List.of() : List.of(error);
   }
 
   /** The figures that older results lack. */

@@ -98,7 +98,8 @@ public record RunResult(
 
   @Override
   public List<String> errors() {
-    return Stream.ofNullable(ending.error()).toList();
+    String error = ending.error();
+    return error == null ? List.of() : List.of(error);
   }
 
   @Override
