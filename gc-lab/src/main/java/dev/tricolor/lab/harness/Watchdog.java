@@ -70,7 +70,10 @@ public final class Watchdog {
     Throwable failure = heap.failure().orElse(null);
     // A hook that is handed a dangling reference fails the heap's bounds check.
     boolean isSymptom = mayBeCorrupt && failure instanceof IndexOutOfBoundsException;
-    if (failure == null || isSymptom || hookIn(failure.getStackTrace()).isEmpty()) {
+    if (failure == null
+        || isSymptom
+        || hookIn(failure.getStackTrace()).isEmpty()
+        || !UserCode.threw(failure)) {
       return failure;
     }
     return new BadInputException(

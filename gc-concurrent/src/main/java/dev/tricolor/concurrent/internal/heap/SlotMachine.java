@@ -120,6 +120,7 @@ class SlotMachine extends FieldOperations {
   @Override
   public Mailbox spawn(Consumer<Mutator> body, int... arguments) {
     poll();
+    Objects.requireNonNull(body, "the body of a new mutator is null");
     int[] references =
         IntStream.of(arguments).map(slot -> pass(Passage.SPAWNED, get(slot))).toArray();
     // No pause can complete while this mutator runs, so none sees the new stack half filled.

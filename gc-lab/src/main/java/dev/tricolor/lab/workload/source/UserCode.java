@@ -1,5 +1,6 @@
 package dev.tricolor.lab.workload.source;
 
+import dev.tricolor.lab.door.Misuse;
 import dev.tricolor.lab.result.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -43,6 +44,11 @@ public final class UserCode {
       if (failure.getCause() instanceof BadInputException explained) {
         throw explained;
       }
+      Throwable cause = unwrap(failure);
+      // Without the launcher's flags, the JIT leaves out the trace of what is thrown often.
+      if (cause.getStackTrace().length > 0 && !threw(cause)) {
+        throw new IllegalStateException("our own failure, in " + subject, cause);
+      }
       throw new BadInputException(subject + " threw " + describe(failure), failure);
     } catch (TimeoutException timeout) {
       throw new BadInputException(
@@ -74,30 +80,47 @@ public final class UserCode {
     return failure.getCause() instanceof TimeoutException;
   }
 
-  /** Whether this was thrown by a user's code, or by something that it called. */
+  /**
+   * Whether a user's code is to blame for this: it threw it, or the JDK or Tricolor refused its
+   * call. That Tricolor failed while it served a sound call is not the caller's fault.
+   */
   public static boolean threw(Throwable thrown) {
-    return frameOf(thrown).isPresent();
+    if (frameOf(thrown).isEmpty()) {
+      // An exception of the user's own class may keep no trace.
+      return thrown.getClass().getClassLoader() instanceof Compilation;
+    }
+    List<StackTraceElement> ours =
+        Stream.of(thrown.getStackTrace())
+            .takeWhile(frame -> !isUsers(frame))
+            .filter(frame -> frame.getModuleName() == null)
+            .toList();
+    // A recursion without end overflows in whatever it happens to call.
+    return ours.isEmpty() || thrown instanceof StackOverflowError || Misuse.explains(thrown, ours);
   }
 
   /** What was thrown, and from which line of the user's file. */
   public static String describe(Throwable thrown) {
+    Throwable cause = unwrap(thrown);
+    return cause
+        + frameOf(cause)
+            .map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber())
+            .orElse("");
+  }
+
+  private static Throwable unwrap(Throwable thrown) {
     boolean wrapper =
         thrown instanceof ExecutionException
             || thrown instanceof InvocationTargetException
             || thrown instanceof ExceptionInInitializerError;
     Throwable cause = thrown.getCause();
-    if (wrapper && cause != null) {
-      return describe(cause);
-    }
-    return thrown
-        + frameOf(thrown)
-            .map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber())
-            .orElse("");
+    return wrapper && cause != null ? unwrap(cause) : thrown;
+  }
+
+  private static boolean isUsers(StackTraceElement frame) {
+    return LOADER.equals(frame.getClassLoaderName());
   }
 
   private static Optional<StackTraceElement> frameOf(Throwable thrown) {
-    return Stream.of(thrown.getStackTrace())
-        .filter(frame -> LOADER.equals(frame.getClassLoaderName()))
-        .findFirst();
+    return Stream.of(thrown.getStackTrace()).filter(UserCode::isUsers).findFirst();
   }
 }
