@@ -9,7 +9,7 @@ import dev.tricolor.lab.result.BadInputException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,6 +23,7 @@ final class CollectorOptions {
   @Nullable Collector given;
 
   private Collector byDefault = Collector.GO;
+  private boolean mayCompact;
 
   @Option(
       names = "--barrier",
@@ -76,11 +77,24 @@ final class CollectorOptions {
     return Objects.requireNonNullElse(given, byDefault);
   }
 
-  NamedBarrier resolveBarrier() {
-    return barrier == null ? NamedBarrier.of(collector().barrier()) : NamedBarrier.resolve(barrier);
+  /** For a command that chooses by itself whether to compact. */
+  void expectCompaction() {
+    mayCompact = true;
   }
 
-  /** Warns on {@code err} of each option that this collector has no use for. */
+  /** The barrier that will run. */
+  NamedBarrier resolveBarrier() {
+    return inForce(barrier == null ? null : NamedBarrier.resolve(barrier));
+  }
+
+  /** The barrier that was chosen, unless the collector has no use for one. */
+  NamedBarrier inForce(@Nullable NamedBarrier chosen) {
+    return chosen != null && CollectorFacts.of(collector()).hasMarkingBarrier()
+        ? chosen
+        : NamedBarrier.of(collector().barrier());
+  }
+
+  /** Leaves out each option that this collector has no use for, and warns of it on {@code err}. */
   HeapConfig.Builder toConfig(NamedBarrier resolved, PrintWriter err) {
     return toConfig(resolved, heap.bytes(), err);
   }
@@ -88,57 +102,64 @@ final class CollectorOptions {
   /** With this capacity, or with none. */
   HeapConfig.Builder toConfig(NamedBarrier resolved, @Nullable Long capacity, PrintWriter err) {
     CollectorFacts facts = CollectorFacts.of(collector());
-    warnIfIgnored("--markers", markers, facts.hasThreads(), err);
-    warnIfIgnored("--barrier", barrier, facts.hasMarkingBarrier(), err);
-    warnIfIgnored("--stacks", stacks, facts.hasMarkingBarrier(), err);
-    warnIfIgnored("--allocate", allocate.color(), facts.hasMarkingBarrier(), err);
     HeapConfig.Builder config =
         HeapConfig.builder()
             .collector(collector())
             .barrier(resolved.barrier())
             .stealing(stealing.policy());
-    apply("--stacks", stacks, config::stacks);
-    apply("--allocate", allocate.color(), config::allocate);
-    apply("--markers", markers, config::markers);
-    apply("--heap", capacity, bytes -> config.capacity(bytes).build());
+    String noThreads = facts.hasThreads() ? null : onThisCollector();
+    String noBarrier = facts.hasMarkingBarrier() ? null : onThisCollector();
+    var given = new GivenOptions(config, err);
+    given.set("--markers", markers, noThreads, HeapConfig.Builder::markers);
+    given.set("--barrier", barrier, noBarrier, (builder, alreadyResolved) -> {});
+    given.set("--stacks", stacks, noBarrier, HeapConfig.Builder::stacks);
+    given.set("--allocate", allocate.color(), noBarrier, HeapConfig.Builder::allocate);
+    given.set("--heap", capacity, null, HeapConfig.Builder::capacity);
     own.forEachGiven(
-        (option, value) -> {
-          if (heap.isMultiple() && CollectorFacts.onlySizesTheHeap(option.name())) {
-            err.println("warning: --" + option.name() + " has no effect when --heap is a multiple");
-          } else if (option.name().equals("pinned")
-              && facts.takes("pinned")
-              && !own.isGiven("compact")) {
-            err.println("warning: --pinned has no effect without --compact");
-          } else {
-            warnIfIgnored("--" + option.name(), value, facts.takes(option.name()), err);
-          }
-          apply(
-              "--" + option.name(),
-              value,
-              given -> {
-                option.setter().accept(config, given);
-                config.build();
-              });
-        });
-    apply("--deque-capacity", stealing.dequeCapacity, config::dequeCapacity);
+        (option, value) ->
+            given.set("--" + option.name(), value, whenIgnored(option.name()), option.setter()));
+    given.set("--deque-capacity", stealing.dequeCapacity, null, HeapConfig.Builder::dequeCapacity);
     BarrierPrecheck.run(resolved, config.build().stacks(), err);
     return config;
   }
 
-  private void warnIfIgnored(
-      String option, @Nullable Object value, boolean applies, PrintWriter err) {
-    if (value != null && !applies) {
-      err.println(IgnoredOptions.warning(option, List.of(collector().toString())));
+  /** What leaves one of the collectors' own options without effect, or null if it has one. */
+  private @Nullable String whenIgnored(String option) {
+    if (heap.isMultiple() && CollectorFacts.onlySizesTheHeap(option)) {
+      return "when --heap is a multiple";
     }
+    if (!CollectorFacts.of(collector()).takes(option)) {
+      return onThisCollector();
+    }
+    boolean compacts = mayCompact || own.isGiven("compact");
+    return option.equals("pinned") && !compacts ? "without --compact" : null;
   }
 
-  private static <T> void apply(String option, @Nullable T value, Consumer<T> setter) {
-    try {
-      if (value != null) {
-        setter.accept(value);
+  private String onThisCollector() {
+    return IgnoredOptions.on(List.of(collector().toString()));
+  }
+
+  private record GivenOptions(HeapConfig.Builder config, PrintWriter err) {
+    /** A value that is ignored must still be in range, so it is set on a spare configuration. */
+    <T> void set(
+        String option,
+        @Nullable T value,
+        @Nullable String whenIgnored,
+        BiConsumer<HeapConfig.Builder, T> setter) {
+      if (value == null) {
+        return;
       }
-    } catch (IllegalArgumentException | BadInputException mistake) {
-      throw new BadInputException(option + ": " + mistake.getMessage(), mistake);
+      try {
+        if (whenIgnored == null) {
+          setter.accept(config, value);
+          config.build();
+        } else {
+          err.println(IgnoredOptions.warning(option, whenIgnored));
+          setter.accept(HeapConfig.builder(), value);
+        }
+      } catch (IllegalArgumentException | BadInputException mistake) {
+        throw new BadInputException(option + ": " + mistake.getMessage(), mistake);
+      }
     }
   }
 }

@@ -120,7 +120,7 @@ final class ExplainCommand implements Callable<Integer> {
       output.err().println("warning: --markers has no effect on the " + collector + " collector");
     }
     CollectorOptions options = CollectorOptions.of(collector, barrier, stacks, allocate, own);
-    NamedBarrier resolved = named == null ? options.resolveBarrier() : named;
+    NamedBarrier resolved = options.inForce(named);
     return new WatchedRun(
         options.toConfig(resolved, output.err()).build(),
         resolved,

@@ -15,10 +15,12 @@ final class IgnoredOptions {
 
   private IgnoredOptions() {}
 
-  static String warning(String option, List<String> collectors) {
-    return "warning: "
-        + option
-        + " has no effect on the "
+  static String warning(String option, String circumstance) {
+    return "warning: " + option + " has no effect " + circumstance;
+  }
+
+  static String on(List<String> collectors) {
+    return "on the "
         + Names.list(collectors)
         + (collectors.size() == 1 ? " collector" : " collectors");
   }
@@ -35,7 +37,7 @@ final class IgnoredOptions {
         gathered.add(warning);
       }
     }
-    ignoring.forEach((option, collectors) -> gathered.add(warning(option, collectors)));
+    ignoring.forEach((option, collectors) -> gathered.add(warning(option, on(collectors))));
     return gathered;
   }
 }

@@ -104,6 +104,7 @@ final class StressOptions {
       collector.defaultTo(swapped.collector());
     }
     Schedule chosen = schedule(given, script != null);
+    collector.expectCompaction();
     NamedBarrier barrier = collector.resolveBarrier();
     HeapConfig heap = collector.toConfig(barrier, err).build();
     Color newborn = newborn(heap, swapped);
@@ -121,7 +122,8 @@ final class StressOptions {
             named == null ? workload : named.name(),
             roots.names.isEmpty() ? null : roots.names,
             heap.collector(),
-            barrier.name(),
+            // The result must say that a barrier which was named never ran.
+            Objects.requireNonNullElse(collector.barrier, barrier.name()),
             heap.stacks(),
             Labels.of(newborn),
             swapped,

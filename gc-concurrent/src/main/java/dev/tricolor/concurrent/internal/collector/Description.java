@@ -66,6 +66,13 @@ public record Description(
     return options.stream().anyMatch(own -> own.name().equals(option));
   }
 
+  /** The same settings, but with its own barrier if it has no use for another. */
+  public HeapConfig inForce(HeapConfig config) {
+    return has(Trait.MARKING_BARRIER)
+        ? config
+        : config.toBuilder().barrier(barrier.barrier()).stacks(stacks).allocate(newborn).build();
+  }
+
   /** Colours take bits from a reference, and room to copy into takes half of what it can reach. */
   public long maxCapacity() {
     return Layout.MAX_ARENA_BYTES / (has(Trait.COLORED_REFERENCES) ? 4 : has(Trait.COPIES) ? 2 : 1);

@@ -26,14 +26,15 @@ public final class CollectedHeap implements Heap {
 
   public CollectedHeap(HeapConfig config, Seams seams) {
     this.seams = seams;
-    this.counts = Registry.describe(config.collector()).has(Description.Trait.COUNTS);
+    Description collector = Registry.describe(config.collector());
+    this.counts = collector.has(Description.Trait.COUNTS);
     this.threads = new Threads(seams.scheduler());
     this.world =
         new World(
             threads,
             new Events(threads, config.listeners()),
             Runtime.getRuntime().availableProcessors() - config.markers());
-    this.plan = Registry.describe(config.collector()).factory().create(config, world, seams);
+    this.plan = collector.factory().create(collector.inForce(config), world, seams);
     seams.rarePath(WeakReferences.CLEARED, plan.weaks()::cleared);
     seams.rarePath("memory given back", plan.space()::returnedSpans);
     plan.startThreads();

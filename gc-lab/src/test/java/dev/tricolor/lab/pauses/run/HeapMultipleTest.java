@@ -54,7 +54,7 @@ class HeapMultipleTest {
           run --heap=9999999999x --peak-live=8g          | go can fill at most
           run --heap=2x --peak-live=0                    | --peak-live: it must be more than 0
           run --heap=8m --peak-live=1m                   | needs a --heap that is a multiple
-          run --heap=2x --peak-live=1m --nursery=2m      | at most half of the heap
+          run --heap=2x --peak-live=1m --collector=nursery --nursery=2m | at most half of the heap
           stress --heap=2x                               | only run and compare take a multiple
           scale --graph=tree:100 --heap=2x               | only run and compare take a multiple
           """)
