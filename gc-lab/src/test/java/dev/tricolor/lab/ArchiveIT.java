@@ -60,6 +60,20 @@ class ArchiveIT {
   }
 
   @Test
+  void theLauncherFindsAJdkThatWasInstalledForOneUserOfAMac() throws IOException {
+    String jdk = "a user/Library/Java/JavaVirtualMachines/25.jdk/Contents/Home";
+    Files.createDirectories(folder.resolve(jdk).getParent());
+    Files.createSymbolicLink(folder.resolve(jdk), Path.of(System.getProperty("java.home")));
+    // As on a Mac, the java on the PATH is a stub that belongs to no JDK.
+    Finished finished =
+        shell(
+            folder,
+            "touch java; chmod +x java; "
+                + "JAVA_HOME= PATH=$PWD:$PATH HOME=\"$PWD/a user\" 'my tools/tricolor' --print-jdk");
+    assertThat(finished.output()).endsWith(jdk + "\n");
+  }
+
+  @Test
   void underALimitOnAddressSpaceTheDefaultHeapShrinksAndAChosenOneIsRefused() throws IOException {
     String run =
         "ulimit -v 8000000; TRICOLOR_JAVA_OPTS=-Xmx256m ./tricolor run --warmup 0s --duration 1ms";
