@@ -2,13 +2,13 @@ package dev.tricolor.concurrent;
 
 import dev.tricolor.concurrent.event.HeapListener;
 import dev.tricolor.concurrent.internal.collector.Description;
+import dev.tricolor.concurrent.internal.collector.Footprint;
 import dev.tricolor.concurrent.internal.heap.Registry;
 import dev.tricolor.core.barrier.Barrier;
 import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.GenerationalBarrier;
 import dev.tricolor.core.barrier.Remembering;
 import dev.tricolor.core.barrier.StackPolicy;
-import dev.tricolor.core.internal.memory.Memory;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.space.Span;
 import java.util.List;
@@ -73,7 +73,7 @@ public final class HeapConfig {
     if (hasFixedCapacity()) {
       return settings.capacity;
     }
-    return Math.min(Memory.largestReservation(), Registry.describe(collector()).maxCapacity());
+    return new Footprint(Registry.describe(collector()), verify()).defaultCapacity();
   }
 
   public boolean fillsCapacity() {
@@ -206,7 +206,7 @@ public final class HeapConfig {
       return this;
     }
 
-    /** Overrides the collector's barrier. */
+    /** Overrides the barrier of a collector that marks while mutators run. Others ignore it. */
     public Builder barrier(Barrier replacement) {
       barrier = Objects.requireNonNull(replacement);
       return this;
@@ -225,7 +225,7 @@ public final class HeapConfig {
       return this;
     }
 
-    /** The arena's size, from 256 KiB to 64 GiB. By default, three quarters of the memory. */
+    /** The arena's size, from 256 KiB to 64 GiB. By default, what fits beside its tables. */
     public Builder capacity(long bytes) {
       require(
           bytes >= MIN_CAPACITY && bytes <= Layout.MAX_ARENA_BYTES,
@@ -355,13 +355,14 @@ public final class HeapConfig {
     }
 
     public HeapConfig build() {
-      long most = Registry.describe(collector).maxCapacity();
+      Description described = Registry.describe(collector);
+      long most = described.maxCapacity();
       require(
           capacity <= most,
           "the heap of " + collector + " can be at most " + (most >> 30) + " GiB");
       var config = new HeapConfig(copy());
       require(
-          nursery == 0 || nursery <= config.capacity() / 2,
+          nursery == 0 || !described.takes("nursery") || nursery <= config.capacity() / 2,
           "the nursery can be at most half of the heap");
       return config;
     }

@@ -12,15 +12,16 @@ final class DefaultCapacity {
 
   private static final long LEAST_BYTES = 1 << 20;
 
+  /** In a container, that is its limit. */
+  static final long MEMORY_BYTES =
+      ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
+
   static final long BYTES = largestGranted();
 
   private DefaultCapacity() {}
 
   private static long largestGranted() {
-    long bytes =
-        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize()
-            / 4
-            * 3;
+    long bytes = MEMORY_BYTES / 4 * 3;
     while (bytes > LEAST_BYTES && !isGranted(ADDRESSES_PER_BYTE * bytes)) {
       bytes /= 2;
     }

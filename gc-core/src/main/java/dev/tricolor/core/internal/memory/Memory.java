@@ -48,7 +48,12 @@ public final class Memory {
     throw new ReservationException(bytes);
   }
 
-  /** The capacity of a heap whose size nobody chose. */
+  /** What the machine has, or the container allows. */
+  public static long physicalBytes() {
+    return DefaultCapacity.MEMORY_BYTES;
+  }
+
+  /** The most that a heap gets if nobody chose its size. */
   public static long largestReservation() {
     return DefaultCapacity.BYTES;
   }

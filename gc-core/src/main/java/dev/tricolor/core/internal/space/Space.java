@@ -87,6 +87,12 @@ public final class Space {
     return new Bits(reserve(arena.size() / bytesPerBit / Byte.SIZE + Integer.BYTES));
   }
 
+  /** What the marks and the other tables take for each granule of the arena, at most. */
+  public double tableBytesPerGranule() {
+    long tables = reservations.stream().mapToLong(Memory::size).sum() - arena.size();
+    return (double) tables * Layout.GRANULE_BYTES / arena.size();
+  }
+
   /** What an object in the spans takes, with the rest of its slot. */
   public long slotBytes(int object) {
     return Layout.bytes(SizeClasses.roundUp(ObjectHeader.granules(objects.header(object))));
