@@ -83,6 +83,17 @@ class ArchiveIT {
   }
 
   @Test
+  void theJvmsOfAComparisonKeepTheClassCache() throws IOException {
+    // With AOTMode=on, a JVM that cannot use the cache refuses to start.
+    Finished finished =
+        shell(
+            home,
+            "TRICOLOR_JAVA_OPTS=-XX:AOTMode=on ./tricolor compare --vary gogc=100 --repeat 1"
+                + " --warmup 0s --workload ring:window=1k,messages=1k");
+    assertThat(finished.exit()).as(finished.output()).isZero();
+  }
+
+  @Test
   void theCompletionScriptCompletesACommand() throws IOException {
     String typed = "COMP_WORDS=(tricolor sc) COMP_CWORD=1 COMP_LINE='tricolor sc'";
     Finished finished =

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import tools.jackson.core.JacksonException;
@@ -31,13 +33,25 @@ public final class FreshJvm {
     this.interrupted = interrupted;
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-    command.addAll(
-        List.of(
-            "--enable-native-access=ALL-UNNAMED",
-            "-cp",
-            System.getProperty("java.class.path"),
-            main.getName(),
-            "run"));
+    command.addAll(launch(main, System.getProperty("java.class.path")));
+    command.add("run");
+  }
+
+  /**
+   * Our jar's manifest grants native access. The same grant as a flag would make the JVM drop its
+   * class cache, which was made without it.
+   */
+  private static List<String> launch(Class<?> main, String classPath) {
+    try (var jar = new JarFile(classPath)) {
+      Manifest manifest = jar.getManifest();
+      if (manifest != null
+          && main.getName().equals(manifest.getMainAttributes().getValue("Main-Class"))) {
+        return List.of("-jar", classPath);
+      }
+    } catch (IOException notOneJar) {
+      // Then it is a list of folders and jars.
+    }
+    return List.of("--enable-native-access=ALL-UNNAMED", "-cp", classPath, main.getName());
   }
 
   /** Empty if the user interrupted it. */
