@@ -8,12 +8,12 @@ import dev.tricolor.lab.pauses.compare.CrossProduct;
 import dev.tricolor.lab.pauses.compare.Figure;
 import dev.tricolor.lab.pauses.compare.FreshJvm;
 import dev.tricolor.lab.pauses.compare.InterleavedRounds;
+import dev.tricolor.lab.pauses.compare.RunFigures;
 import dev.tricolor.lab.pauses.compare.Setting;
 import dev.tricolor.lab.pauses.compare.Variation;
 import dev.tricolor.lab.pauses.run.PeakLive;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Json;
-import dev.tricolor.lab.result.Names;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
@@ -59,7 +59,8 @@ final class CompareCommand implements Callable<Integer> {
       names = "--show",
       split = ",",
       paramLabel = "FIGURE",
-      description = "The figures to print, named as in the JSON. Files always hold them all.")
+      description =
+          "The figures to print: any of run's JSON, such as barrierHits or pauses.maxUs. JSON and CSV hold them all.")
   List<String> show = new ArrayList<>();
 
   @Mixin RunOptions options;
@@ -74,7 +75,7 @@ final class CompareCommand implements Callable<Integer> {
     output.claim(csv.destination(), report.destination());
     REPEATS.check(repeat);
     List<Figure> shown =
-        show.stream().map(name -> Names.choose("figure", name, List.of(Figure.values()))).toList();
+        show.stream().flatMap(name -> RunFigures.choose(name).stream()).distinct().toList();
     List<Variation> variations = vary.stream().map(Variation::parse).toList();
     List<Setting> settings = settings(variations);
     var config = CompareConfig.of(variations, repeat, shard.shard(), settings);
@@ -83,7 +84,7 @@ final class CompareCommand implements Callable<Integer> {
       CompareResult result = InterleavedRounds.play(config, settings, jvm::run, output.err());
       var summary = new CompareSummary(result);
       return output.publish(
-          result, summary.text(shown), csv.of(summary::csv), report.of(summary::page));
+          result, summary.text(shown), csv.of(summary::csv), report.of(() -> summary.page(shown)));
     }
   }
 

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The rows of a comparison, and the trials that they were worked out from. */
@@ -34,7 +35,8 @@ public record CompareResult(
       rows.add(
           Row.of(setting, config.repeat(), byRow.getOrDefault(rows.size(), List.of()), baseline));
     }
-    return new CompareResult(config, interrupted, withCosts(rows, byRow), trials);
+    return new CompareResult(
+        config, interrupted, withContest(withCosts(rows, byRow), trials), trials);
   }
 
   private static List<Row> withCosts(List<Row> rows, Map<Integer, List<SettingRun>> byRow) {
@@ -51,8 +53,14 @@ public record CompareResult(
       List<List<Cost>> peers = byWork.getOrDefault(row.setting().work(), List.of());
       costed.add(row.with(Overhead.of(costs.get(costed.size()), peers), null));
     }
-    Contest contest = Contest.among(costed);
-    return costed.stream().map(row -> row.with(row.overhead(), contest.isUnbeaten(row))).toList();
+    return costed;
+  }
+
+  private static List<Row> withContest(List<Row> rows, List<SettingRun> trials) {
+    var contest = new Contest(rows, trials);
+    return IntStream.range(0, rows.size())
+        .mapToObj(row -> rows.get(row).with(rows.get(row).overhead(), contest.isUnbeaten(row)))
+        .toList();
   }
 
   /** What one unsharded command would have reported from the same trials. */

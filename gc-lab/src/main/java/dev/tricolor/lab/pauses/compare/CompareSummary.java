@@ -34,6 +34,7 @@ public final class CompareSummary {
       List<Row> rows,
       List<String> headings,
       List<Table> tables,
+      List<String> remarks,
       List<String> notes,
       List<String> warnings,
       CostSummary.@Nullable PageData costs) {}
@@ -69,10 +70,14 @@ public final class CompareSummary {
             .append('\n');
       }
     }
+    List<String> findings = new ArrayList<>();
     if (costs.applies()) {
-      text.append(costs.text()).append(costs.answer()).append('\n');
+      text.append(costs.text());
+      findings.add(costs.standings().headline());
+      findings.addAll(costs.standings().details());
     }
-    Stream.concat(notes().stream(), warnings().stream())
+    Stream.of(findings, remarks(shown, tables), notes(), warnings())
+        .flatMap(List::stream)
         .forEach(note -> text.append(note).append('\n'));
     return text.toString();
   }
@@ -88,13 +93,21 @@ public final class CompareSummary {
   }
 
   public Page page() {
+    return page(List.of());
+  }
+
+  /** It draws the named figures, after any that are asked for. */
+  public Page page(List<Figure> shown) {
+    List<Figure> drawn = Stream.concat(shown.stream(), Figure.named().stream()).distinct().toList();
+    List<Table> tables = tables(drawn);
     String varied =
         result.config().vary().stream().map(Variation::option).collect(Collectors.joining(" and "));
     var data =
         new PageData(
-            result.rows(),
+            result.rows().stream().map(row -> row.withOnly(drawn)).toList(),
             HEADINGS,
-            tables(List.of(Figure.values())),
+            tables,
+            remarks(shown, tables),
             notes(),
             warnings(),
             costs.applies() ? costs.pageData() : null);
@@ -103,34 +116,79 @@ public final class CompareSummary {
         costs.applies()
             ? "Cost against memory" + (workload == null ? "" : " on " + workload.asString(""))
             : "Comparing " + varied;
-    return new Page(title, answer(), data)
+    return new Page(title, answer(drawn), data)
         .withCharts()
         .with(CompareSummary.class, "costs.css", "labels.js", "costs.js", "compare.js");
   }
 
-  private String answer() {
-    List<String> clear =
-        Stream.of(Figure.values()).filter(this::differsClearly).map(Figure::title).toList();
+  private String answer(List<Figure> drawn) {
     long failed = result.rows().stream().filter(row -> row.status() == Row.Status.FAILED).count();
     String failures =
         failed == 0 ? "" : failed + " of " + result.rows().size() + " settings failed. ";
-    if (costs.applies()) {
-      return failures + costs.answer();
-    }
-    return failures
-        + (clear.isEmpty()
-            ? "No figure shows a clear difference."
-            : "The settings clearly differ in: " + String.join("; ", clear) + ".");
+    return failures + (costs.applies() ? costs.standings().headline() : differences(drawn));
   }
 
-  private boolean differsClearly(Figure figure) {
+  private String differences(List<Figure> drawn) {
+    List<String> clear =
+        drawn.stream()
+            .filter(figure -> judged(figure).anyMatch(Estimate::isClear))
+            .map(Figure::title)
+            .toList();
+    List<Estimate> judged = drawn.stream().flatMap(this::judged).toList();
+    long tooFew = judged.stream().filter(each -> each.verdict() == Difference.TOO_FEW_RUNS).count();
+    boolean lacksRounds = 2 * tooFew > judged.size();
+    if (!clear.isEmpty()) {
+      return "The settings clearly differ in: "
+          + String.join("; ", clear)
+          + (lacksRounds ? ". The rounds are too few to judge most other figures." : ".");
+    }
+    if (judged.isEmpty()) {
+      return "No setting has a baseline to be judged against.";
+    }
+    return lacksRounds
+        ? "The rounds are too few to tell whether the settings differ."
+        : "No figure shows a clear difference.";
+  }
+
+  /** The estimates of a figure that have a verdict. */
+  private Stream<Estimate> judged(Figure figure) {
     return result.rows().stream()
-        .map(row -> row.figures().get(figure))
-        .anyMatch(
-            estimate ->
-                estimate != null
-                    && (estimate.verdict() == Difference.HIGHER
-                        || estimate.verdict() == Difference.LOWER));
+        .flatMap(row -> Stream.ofNullable(row.figures().get(figure)))
+        .filter(estimate -> estimate.verdict() != null);
+  }
+
+  /** What a reader must know to take these tables rightly. */
+  private List<String> remarks(List<Figure> asked, List<Table> tables) {
+    List<String> remarks = new ArrayList<>();
+    asked.stream()
+        .filter(figure -> tables.stream().noneMatch(table -> table.figure().equals(figure)))
+        .forEach(figure -> remarks.add("no run has " + figure + whyNone(figure)));
+    List<Estimate> judged = tables.stream().map(Table::figure).flatMap(this::judged).toList();
+    if (judged.stream().anyMatch(estimate -> estimate.verdict() == Difference.TOO_FEW_RUNS)) {
+      remarks.add(
+          "a figure that is in too few rounds has no verdict: that takes "
+              + Estimate.FEWEST_ROUNDS);
+    }
+    if (judged.size() > 1 && judged.stream().anyMatch(Estimate::isClear)) {
+      remarks.add(
+          "where settings do not differ, chance still makes one verdict in 20 look clear, and there are "
+              + judged.size());
+    }
+    if (result.rows().stream().allMatch(row -> row.setting().isVerified())) {
+      remarks.add("every setting ran with --verify, which leaves the caches cold after each cycle");
+    }
+    return remarks;
+  }
+
+  private String whyNone(Figure figure) {
+    boolean timed =
+        result.rows().stream().anyMatch(row -> row.figures().containsKey(Figure.LATENCY_MAX));
+    if (!timed && figure.path().matches("(latency|meteredLatency)\\..*")) {
+      return ": it needs --latency or --rate";
+    }
+    return figure.samplesNeeded() > 1
+        ? ": it needs " + Quantities.count(figure.samplesNeeded(), "sample")
+        : "";
   }
 
   private List<Table> tables(List<Figure> figures) {
@@ -172,23 +230,13 @@ public final class CompareSummary {
   }
 
   private static String judgement(Estimate estimate, @Nullable Integer baseline) {
-    Interval ratio = estimate.ratio();
     if (baseline == null || estimate.verdict() == null) {
       return "";
     }
-    if (ratio == null) {
-      return estimate.verdict() + " against #" + (baseline + 1);
-    }
-    String interval =
-        ratio.low() == null || ratio.high() == null
-            ? ""
-            : " (" + times(ratio.low()) + " to " + times(ratio.high()) + ")";
-    return Quantities.format(
-        "%s: %sx #%d%s", estimate.verdict(), times(ratio.mean()), baseline + 1, interval);
-  }
-
-  private static String times(double ratio) {
-    return Quantities.format(ratio < 0.01 ? "%.2g" : ratio < 2 ? "%.3f" : "%.1f", ratio);
+    return estimate.verdict()
+        + (estimate.ratio() == null
+            ? " against #" + (baseline + 1)
+            : ": " + estimate.describeRatio("x #" + (baseline + 1)));
   }
 
   private List<String> notes() {

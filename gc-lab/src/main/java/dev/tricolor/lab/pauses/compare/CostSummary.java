@@ -1,6 +1,5 @@
 package dev.tricolor.lab.pauses.compare;
 
-import dev.tricolor.lab.result.Names;
 import dev.tricolor.lab.result.Quantities;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,6 +12,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a comparison says of cost against memory, worded once for the text and the page. */
 final class CostSummary {
@@ -21,6 +21,7 @@ final class CostSummary {
   private final CompareResult result;
   private final Contest contest;
   private final List<Study> studies;
+  private final Standings standings;
 
   /**
    * The rows that did the same work, and so share a baseline.
@@ -37,15 +38,17 @@ final class CostSummary {
       Figure latency,
       String latencyTitle,
       boolean knowsTheNoise,
+      List<String> details,
       List<List<String>> table) {}
 
   CostSummary(CompareResult result) {
     this.result = result;
-    this.contest = Contest.among(result.rows());
+    this.contest = new Contest(result.rows(), result.trials());
     this.studies =
         grouped(sized(), row -> row(row).setting().work()).values().stream()
             .map(this::study)
             .toList();
+    this.standings = new Standings(studies.stream().flatMap(this::rivals).toList(), contest);
   }
 
   /** Whether any heap is a multiple. */
@@ -55,7 +58,12 @@ final class CostSummary {
 
   PageData pageData() {
     return new PageData(
-        studies, contest.latency(), latencyTitle(), contest.knowsTheNoise(), table());
+        studies,
+        contest.latency(),
+        contest.latency().inSentence(),
+        contest.knowsTheNoise(),
+        standings.details(),
+        table());
   }
 
   String text() {
@@ -72,46 +80,37 @@ final class CostSummary {
         .collect(Collectors.joining());
   }
 
-  /** Which lines no other beats on both cost and latency, at each size of heap. */
-  String answer() {
-    if (contest.entrants().isEmpty()) {
-      return sized().stream().anyMatch(row -> row(row).overhead() != null)
-          ? "No latency was recorded to set against the overheads."
-          : "No overhead was measured: that takes a run that finishes, without --verify.";
-    }
-    var bySize = new StringJoiner("; ");
-    for (Study study : studies) {
-      Map<Double, List<String>> unbeaten = new TreeMap<>();
-      for (Line line : study.lines()) {
-        line.rows().stream()
-            .map(this::row)
-            .filter(row -> Boolean.TRUE.equals(row.unbeaten()))
-            .forEach(
-                row ->
-                    unbeaten
-                        .computeIfAbsent(
-                            Objects.requireNonNull(row.setting().multiple()),
-                            size -> new ArrayList<>())
-                        .add(line.name()));
-      }
-      String with = study.title().isEmpty() ? "" : " with " + study.title();
-      unbeaten.forEach(
-          (size, names) ->
-              bySize.add(Names.list(names) + " at " + Quantities.multiple(size) + with));
-    }
-    return Quantities.format(
-        contest.knowsTheNoise()
-            ? "No other %s clearly beats these on both wall-clock overhead and %s: %s."
-            : "In single runs, which cannot show the noise, no other %s beats these on both wall-clock overhead and %s: %s.",
-        result.config().vary().stream().allMatch(each -> each.isOf(COLLECTOR) || each.isOf("heap"))
-            ? COLLECTOR
-            : "setting",
-        latencyTitle(),
-        bySize);
+  Standings standings() {
+    return standings;
   }
 
-  private String latencyTitle() {
-    return contest.latency().title().replaceFirst("(.*), (.*)", "$2 $1");
+  /** The lines at each size of heap, or if there is only one line, its sizes. */
+  private Stream<Standings.Rivals> rivals(Study study) {
+    boolean isOneLine = study.lines().size() == 1;
+    Map<Double, Map<String, Integer>> bySize = new TreeMap<>();
+    for (Line line : study.lines()) {
+      for (int index : line.rows()) {
+        double size = Objects.requireNonNull(row(index).setting().multiple());
+        if (row(index).overhead() != null) {
+          bySize
+              .computeIfAbsent(isOneLine ? 0 : size, first -> new LinkedHashMap<>())
+              .merge(
+                  isOneLine ? "a heap of " + Quantities.multiple(size) : line.name(),
+                  index,
+                  Math::min);
+        }
+      }
+    }
+    Line first = study.lines().getFirst();
+    String with = study.title().isEmpty() ? "" : " with " + study.title();
+    return bySize.entrySet().stream()
+        .map(
+            size ->
+                new Standings.Rivals(
+                    (isOneLine ? "For " + first.name() : "At " + Quantities.multiple(size.getKey()))
+                        + with,
+                    size.getValue(),
+                    row(first.rows().getFirst()).setting().config().has("rate")));
   }
 
   /** The headings, and then a row for each setting. */
@@ -119,7 +118,12 @@ final class CostSummary {
     List<List<String>> table = new ArrayList<>();
     table.add(
         List.of(
-            "setting", "heap", "wall-clock overhead", "CPU overhead", latencyTitle(), "unbeaten"));
+            "setting",
+            "heap",
+            "wall-clock overhead",
+            "CPU overhead",
+            contest.latency().inSentence(),
+            "unbeaten"));
     sized().forEach(index -> table.add(cells(index)));
     return table;
   }
@@ -136,7 +140,9 @@ final class CostSummary {
         overhead == null ? row.absence() : describe(overhead.wallInterval(), times),
         overhead == null ? "" : describe(overhead.cpuInterval(), times),
         latency == null ? "" : describe(latency.value(), contest.latency()::format),
-        Boolean.TRUE.equals(row.unbeaten()) ? "yes" : "");
+        !Boolean.TRUE.equals(row.unbeaten())
+            ? ""
+            : contest.knowsTheNoise() ? "yes" : "too few runs");
   }
 
   private static String describe(Interval value, DoubleFunction<String> format) {

@@ -21,6 +21,7 @@ public final class CrossProduct {
   private static final String WORKLOAD = "workload";
   private static final String HEAP = "heap";
   private static final String MUTATORS = "mutators";
+  private static final String VERIFY = "verify";
 
   private final Map<String, String> fixed;
   private final List<Variation> variations;
@@ -61,18 +62,20 @@ public final class CrossProduct {
    */
   public List<Setting> settings(Function<List<String>, JsonNode> configure) {
     List<Setting> settings = settings(fixed, configure);
+    // These defaults follow other options, and only what is varied may differ.
+    Map<String, String> pinned = new LinkedHashMap<>(fixed);
     var mutators =
         settings.stream()
             .mapToInt(setting -> setting.config().path(MUTATORS).asInt(0))
             .summaryStatistics();
-    if (mutators.getMin() == mutators.getMax()
-        || variations.stream().anyMatch(variation -> variation.option().equals(MUTATORS))) {
-      return settings;
+    if (mutators.getMin() != mutators.getMax() && valuesOf(MUTATORS).isEmpty()) {
+      pinned.put(MUTATORS, Integer.toString(mutators.getMin()));
     }
-    // Their default depends on the markers, and only what is varied may differ.
-    Map<String, String> pinned = new LinkedHashMap<>(fixed);
-    pinned.put(MUTATORS, Integer.toString(mutators.getMin()));
-    return settings(pinned, configure);
+    if (settings.stream().map(Setting::isVerified).distinct().count() > 1
+        && valuesOf(VERIFY).isEmpty()) {
+      pinned.put(VERIFY, "true");
+    }
+    return pinned.equals(fixed) ? settings : settings(pinned, configure);
   }
 
   private List<Setting> settings(
@@ -105,8 +108,9 @@ public final class CrossProduct {
         baseline = index - choice * stride;
       }
     }
-    if (hasAMultiple() && !"false".equalsIgnoreCase(options.get("recording"))) {
-      // A cost means little without the latency that it buys.
+    if (valuesOf(HEAP).stream().anyMatch(Quantities::isMultiple)
+        && valuesOf("recording").stream().noneMatch("false"::equalsIgnoreCase)) {
+      // A cost means little without the latency that it buys. All rows read the clock, or none.
       options.putIfAbsent("latency", "true");
     }
     List<String> arguments = arguments(options);
@@ -118,13 +122,14 @@ public final class CrossProduct {
     }
   }
 
-  private boolean hasAMultiple() {
-    return Quantities.isMultiple(fixed.getOrDefault(HEAP, ""))
-        || variations.stream()
-            .anyMatch(
-                variation ->
-                    variation.isOf(HEAP)
-                        && variation.values().stream().anyMatch(Quantities::isMultiple));
+  /** Those that the user gave for an option, fixed or varied. */
+  private List<String> valuesOf(String option) {
+    return Stream.concat(
+            Stream.ofNullable(fixed.get(option)),
+            variations.stream()
+                .filter(variation -> variation.isOf(option))
+                .flatMap(variation -> variation.values().stream()))
+        .toList();
   }
 
   private static List<String> arguments(Map<String, String> options) {

@@ -2,7 +2,9 @@ package dev.tricolor.lab.pauses.compare;
 
 import java.util.Locale;
 
-/** How a figure stands to its baseline's. Intervals that overlap show no clear difference. */
+/**
+ * How a figure stands to its baseline's. A ratio whose interval holds 1 shows no clear difference.
+ */
 public enum Difference {
   HIGHER,
   LOWER,

@@ -32,13 +32,13 @@ public record Interval(double mean, @Nullable Double low, @Nullable Double high,
         samples);
   }
 
-  Difference against(Interval other) {
-    if (low == null || high == null || other.low == null || other.high == null) {
+  Difference againstZero() {
+    if (low == null || high == null) {
       return Difference.TOO_FEW_RUNS;
     }
-    if (low > other.high) {
+    if (low > 0) {
       return Difference.HIGHER;
     }
-    return high < other.low ? Difference.LOWER : Difference.NO_CLEAR_DIFFERENCE;
+    return high < 0 ? Difference.LOWER : Difference.NO_CLEAR_DIFFERENCE;
   }
 }

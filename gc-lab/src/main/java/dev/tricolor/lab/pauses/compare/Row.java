@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tricolor.lab.door.Labels;
 import dev.tricolor.lab.pauses.measure.DelayFigures;
 import dev.tricolor.lab.result.Outcome;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -53,13 +53,14 @@ public record Row(
       return new Row(setting, status, own.size(), error, null, null, Map.of(), Map.of(), List.of());
     }
     List<SettingRun> against = firstError(baseline) == null ? baseline : List.of();
-    Map<Figure, Estimate> figures = new EnumMap<>(Figure.class);
-    for (Figure figure : Figure.values()) {
-      Map<Integer, Double> values = byRound(own, figure);
-      if (!values.isEmpty()) {
-        figures.put(figure, Estimate.of(values, byRound(against, figure)));
-      }
-    }
+    Map<Figure, Estimate> figures = new LinkedHashMap<>();
+    own.stream()
+        .flatMap(trial -> trial.figures().keySet().stream())
+        .distinct()
+        .sorted(RunFigures.order())
+        .forEach(
+            figure ->
+                figures.put(figure, Estimate.of(byRound(own, figure), byRound(against, figure))));
     return new Row(
         setting,
         own.size() < repeat ? Status.UNFINISHED : Status.OK,
@@ -81,9 +82,15 @@ public record Row(
     return new Row(setting, status, runs, error, cost, isUnbeaten, figures, utilisation, warnings);
   }
 
+  Row withOnly(List<Figure> kept) {
+    Map<Figure, Estimate> fewer = new LinkedHashMap<>(figures);
+    fewer.keySet().retainAll(kept);
+    return new Row(setting, status, runs, error, overhead, unbeaten, fewer, utilisation, warnings);
+  }
+
   /** What a table says in place of a figure that the row lacks. */
   String absence() {
-    return error == null ? "-" : status.toString().replace('-', ' ');
+    return error == null ? "none" : status.toString().replace('-', ' ');
   }
 
   String label(int index) {
@@ -95,14 +102,7 @@ public record Row(
   }
 
   private static Map<Integer, Double> byRound(List<SettingRun> trials, Figure figure) {
-    Map<Integer, Double> values = new TreeMap<>();
-    for (SettingRun trial : trials) {
-      Double value = trial.figures().get(figure);
-      if (value != null) {
-        values.put(trial.round(), value);
-      }
-    }
-    return values;
+    return SettingRun.byRound(trials, trial -> trial.figures().get(figure));
   }
 
   private static Map<Long, Interval> utilisationOf(List<SettingRun> trials) {

@@ -33,6 +33,10 @@ public record Setting(
     return config.has("heapMultiple") ? config.path("heapMultiple").asDouble() : null;
   }
 
+  boolean isVerified() {
+    return config.path("verify").asBoolean(false);
+  }
+
   /** Equal for settings whose costs can be set side by side. */
   List<String> work() {
     // A tool such as jq writes 10.0 as 10.

@@ -6,6 +6,7 @@ import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.lab.result.Percentiles;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,11 @@ public record DelayFigures(
     @Nullable Percentiles meteredLatency) {
 
   /** The least share of any window this long that any mutator had to itself. */
-  public record Window(long windowUs, double minimum) {}
+  public record Window(long windowUs, double minimum) {
+    public static LongStream lengthsUs() {
+      return LongStream.of(Utilisation.WINDOWS).map(nanos -> nanos / 1_000);
+    }
+  }
 
   @JsonProperty
   public double longestDelayUs() {

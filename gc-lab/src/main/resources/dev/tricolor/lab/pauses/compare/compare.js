@@ -1,7 +1,7 @@
 // Draws the result of `compare`: each figure's means with their intervals, and the utilisation.
 "use strict";
 
-const { rows, headings, tables, notes, warnings, costs } = data;
+const { rows, headings, tables, remarks, notes, warnings, costs } = data;
 const ROW = 36;
 const UNITS = {
   COUNT: { scale: 1, format: d3.format("~s") },
@@ -69,12 +69,13 @@ function showFigures() {
 const paragraphs = (texts, kind) => texts.map((text) => html("p", { class: kind }, text));
 main.append(...paragraphs(notes, "bad"));
 if (costs) {
+  main.append(html("ul", { id: "findings" }, costs.details.map((finding) => html("li", {}, finding))));
   showCosts(costs, rows);
   if (warnings.length > 0) {
     section("Warnings", paragraphs(warnings, "faint"));
   }
-  main.append(html("details", {}, html("summary", {}, "Every other figure"), showFigures()));
+  main.append(html("details", {}, html("summary", {}, "Every other figure"), paragraphs(remarks, "faint"), showFigures()));
 } else {
-  main.append(...paragraphs(warnings, "bad"));
+  main.append(...paragraphs(warnings, "bad"), ...paragraphs(remarks, "faint"));
   showFigures();
 }

@@ -3,6 +3,7 @@
 
 const PERCENTILES = { P50Us: "50", P99Us: "99", P999Us: "99.9", P9999Us: "99.99", MaxUs: "max" };
 const PANEL_GAP = 16;
+const MOST_WITH_VALUES = 4; // A panel has no room for more long labels.
 const TIME_TITLE = 12; // Times are wide, so their axis needs this much more for its title.
 const times = (multiple) => `${+multiple.toPrecision(3)}×`;
 const micros = (value) => time(value * 1e3);
@@ -44,13 +45,37 @@ function namesWidth(lines) {
   return LEADER + 12 + Math.min(200, d3.max(lines, ({ name }) => labelWidth(name)));
 }
 
+/** Such as "1.25× (1.2× to 1.3×)". */
+function withInterval({ mean, low, high }, format) {
+  return format(mean) + (low == null ? "" : ` (${format(low)} to ${format(high)})`);
+}
+
+/** Makes a point say its value to a pointer that rests on it. */
+function tellValue(series, [x, y], text) {
+  series.append("circle").attr("class", "target").attr("cx", x).attr("cy", y).attr("r", 6).append("title").text(text);
+}
+
+/** Writes each point's value above it or below it, wherever that covers no other point or value. */
+function writeValues(points, [bottom, top]) {
+  const taken = points.map(({ pixel }) => pixel);
+  for (const { series, style, pixel: [x, y], text } of points) {
+    const height = [y - 14, y + 14].find((at) => at > top - 6 && at < bottom - 6
+      && taken.every(([otherX, otherY]) => Math.abs(otherX - x) > labelWidth(text) || Math.abs(otherY - at) > 12));
+    if (height !== undefined) {
+      taken.push([x, height]);
+      series.append("text").attr("class", "value").attr("x", x).attr("y", height + 4).attr("text-anchor", "middle")
+        .attr("fill", styleOf(style).color).text(text);
+    }
+  }
+}
+
 function interval(series, style, from, to) {
   series.append("path").attr("class", "spread").attr("stroke", styleOf(style).color).attr("d", `M${from}L${to}`);
 }
 
 function drawOverhead(canvas, [left, right], up, lines, sizes, cost) {
   const highest = d3.max(lines.flatMap((line) => line.rows), ({ overhead }) => Math.max(overhead.wall, overhead.cpu));
-  const room = namesWidth(lines);
+  const room = namesWidth(lines) + labelWidth(" 1.23×");
   const bothEnds = sizes.length > 1 && right - left > 2 * room + 200;
   const frame = [left, right + MARGIN.right - room];
   const x = d3.scaleLog(d3.extent(sizes), [left + (bothEnds ? room : 12), frame[1] - 10]);
@@ -68,23 +93,31 @@ function drawOverhead(canvas, [left, right], up, lines, sizes, cost) {
       const { low, high } = row.overhead[`${cost}Interval`];
       interval(series, line.style, [at(row), y(low)], [at(row), y(high)]);
     }
-    return { ...line, series, pixels };
+    const points = line.rows.map((row, index) => {
+      const text = times(row.overhead[cost]);
+      tellValue(series, pixels[index], `${line.name} at ${times(multipleOf(row))}: ${withInterval(row.overhead[`${cost}Interval`], times)}`);
+      return { series, style: line.style, pixel: pixels[index], text, name: `${line.name} ${text}`, size: multipleOf(row) };
+    });
+    return points;
   });
-  labelEnds(drawn.map((line) => ({ ...line, pixel: line.pixels.at(-1) })), frame[1], 1, up);
-  if (bothEnds) {
-    labelEnds(drawn.filter((line) => multipleOf(line.rows[0]) === sizes[0]).map((line) => ({ ...line, pixel: line.pixels[0] })),
-      x(sizes[0]) - 10, -1, up);
-  }
+  const lasts = drawn.map((points) => points.at(-1));
+  const firsts = bothEnds ? drawn.map(([first]) => first).filter(({ size }) => size === sizes[0]) : [];
+  labelEnds(lasts, frame[1], 1, up);
+  labelEnds(firsts, x(sizes[0]) - 10, -1, up);
+  writeValues(drawn.flat().filter((point) => !lasts.includes(point) && !firsts.includes(point)), up);
 }
 
 /** `reading` has the percentiles to show, a row's value at each, their extent, and the axis's format and title. */
 function drawLatency(canvas, [left, right], up, entrants, { shown, valueOf, extent, format, title }) {
-  const x = d3.scalePoint(shown, [left + TIME_TITLE, right + MARGIN.right - namesWidth(entrants)]).padding(0.12);
+  const x = d3.scalePoint(shown, [left + TIME_TITLE, right + MARGIN.right - namesWidth(entrants) - labelWidth(" 12.3 ms")]).padding(0.12);
   const yAxis = logAxis(d3.axisLeft, extent, up, format, 28);
   axes(canvas, d3.axisBottom(x).tickFormat((key) => PERCENTILES[key]).tickSizeOuter(0), "percentile", yAxis, title);
   labelEnds(entrants.map((entrant) => {
     const pixels = shown.map((key) => [x(key), yAxis.scale()(valueOf(entrant.row, key))]);
-    return { ...entrant, series: plot(canvas, entrant.style, pixels), pixel: pixels.at(-1) };
+    const series = plot(canvas, entrant.style, pixels);
+    shown.forEach((key, index) =>
+      tellValue(series, pixels[index], `${entrant.name}, ${PERCENTILES[key]}: ${format(valueOf(entrant.row, key))}`));
+    return { ...entrant, series, pixel: pixels.at(-1), name: `${entrant.name} ${format(valueOf(entrant.row, shown.at(-1)))}` };
   }), x.range()[1], 1, up);
 }
 
@@ -105,7 +138,9 @@ function drawTradeOff(canvas, [left, right], up, entrants, { latency, latencyTit
       interval(series, entrant.style, [x(cost.low), pixel[1]], [x(cost.high), pixel[1]]);
       interval(series, entrant.style, [pixel[0], y(wait.low)], [pixel[0], y(wait.high)]);
     }
-    return { ...entrant, series, pixel };
+    tellValue(series, pixel, `${entrant.name}: ${withInterval(cost, times)}, ${withInterval(wait, micros)}`);
+    const values = entrants.length > MOST_WITH_VALUES ? "" : ` ${times(cost.mean)}, ${micros(wait.mean)}`;
+    return { ...entrant, series, pixel, name: entrant.name + values };
   }), across, up);
 }
 
@@ -146,7 +181,7 @@ function panelsBySize(kind, entrants, height, draw) {
 function showLatency(timed, height) {
   const isMetered = timed.every(({ row }) => row.figures.meteredLatencyMaxUs);
   const figureOf = (row, key) => row.figures[(isMetered ? "meteredLatency" : "latency") + key];
-  const known = Object.keys(PERCENTILES).filter((key) => timed.every(({ row }) => figureOf(row, key)));
+  const known = Object.keys(PERCENTILES).filter((key) => timed.every(({ row }) => figureOf(row, key)?.samples === row.runs));
   // The median lies so far below the tail that it would squeeze the lines together.
   const shown = known.length > 3 ? known.slice(1) : known;
   const latency = (row, key) => Math.max(1e-3, figureOf(row, key).mean);
@@ -168,8 +203,8 @@ function showLatency(timed, height) {
 function showTradeOff(entrants, height, costs) {
   captioned("trade-off", panelsBySize("trade-off", entrants, height, (...frame) => drawTradeOff(...frame, costs)),
     "Overhead against latency", "Lower left is better, and each panel has its own logarithmic scales.",
-    "A hollow point is beaten on both by another,",
-    costs.knowsTheNoise ? "with no overlap of their 95% intervals." : "in single runs, which cannot show the noise.");
+    costs.knowsTheNoise ? "A hollow point is clearly beaten on both by another, round for round."
+      : "The rounds are too few to say that any point is beaten.");
 }
 
 function showCosts(costs, rows) {

@@ -30,10 +30,12 @@ class CompareCommandTest {
               "--no-verify",
               "--vary=gogc=100,200",
               "--repeat=2",
+              "--show=allocatedBytes,pauses.count",
               "--shard=" + shard + "/2",
               "--json=" + folder.resolve(shard + ".json"));
       assertThat(run.exit()).as(run.err()).isZero();
       assertThat(run.err()).contains("[2/2] round " + shard);
+      assertThat(run.out()).contains("allocatedBytes ", "pauses.count ");
     }
 
     Invocation merge =
@@ -120,6 +122,7 @@ class CompareCommandTest {
           --vary=depth=4,6 | unknown key of churn
           --vary=gogc=1,2 --repeat=0 | --repeat must be
           --vary=gogc=1,2 --show=cylces | Did you mean 'cycles'?
+          --vary=gogc=1,2 --show=pauses.cuont | Did you mean 'pauses.count'?
           """)
   void refusesBadOptionsBeforeAnyRun(String options, String message) {
     Invocation run = tricolor(("compare " + options).split(" "));

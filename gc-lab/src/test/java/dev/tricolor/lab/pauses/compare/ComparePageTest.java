@@ -91,7 +91,11 @@ class ComparePageTest extends BrowserTest {
             folder.resolve("costs.html"),
             new CompareSummary(result).page().html("tricolor compare")));
 
-    assertThat(find("#answer").getText()).contains(": go at 1.5x; " + HOSTILE + " at 3x; ");
+    assertThat(find("#answer").getText())
+        .startsWith("At 1.5x, go is cheapest: ")
+        .contains(
+            "At 3x, " + HOSTILE + " is cheapest: ",
+            "At 8x, the runs cannot tell which is cheapest");
     assertThat(find(".overhead-figure figcaption").getText())
         .contains("Does not fit: " + HOSTILE + " at 1.5×.");
     assertThat(count(".overhead .series:has(.name)")).isEqualTo(2L * lines);
@@ -99,6 +103,41 @@ class ComparePageTest extends BrowserTest {
     assertThat(count(".trade-off .unbeaten")).isEqualTo(2 + lines);
     assertThat(count("b")).isZero();
     assertThat((List<?>) browser.executeScript(MISPLACED_NAMES)).isEmpty();
+  }
+
+  @Test
+  void theHeadlineSaysWhichIsCheapestAndEveryPointShowsItsValue() throws IOException {
+    double[] walls = {150, 130, 110, 300, 195, 132};
+    CompareResult result =
+        GivenCosts.play(
+            3,
+            (setting, row, round) ->
+                GivenCosts.trial(
+                    row, round, new Cost(1, walls[row], walls[row], 100, 100), row < 3 ? 8000 : 50),
+            "collector=stw,go",
+            "heap=2x,3x,8x");
+
+    open(Files.writeString(folder.resolve("two.html"), new CompareSummary(result).page().html("")));
+
+    assertThat(find("#answer").getText())
+        .contains("At 3x, stw is cheapest: go takes 1.500 times as long (1.500 to 1.500).");
+    assertThat(find("#findings").getText())
+        .contains("At 2x, go has the lowest p99.99 metered latency");
+    assertThat(find(".overhead svg").getText())
+        .contains("stw 1.5×", "1.3×", "stw 1.1×", "go 3×", "1.95×", "go 1.32×");
+    assertThat(find(".overhead .target title").getDomProperty("textContent"))
+        .isEqualTo("stw at 2×: 1.5× (1.5× to 1.5×)");
+    assertThat(find(".trade-off svg").getText()).contains("stw 1.5×, 8 ms", "go 3×, 50 µs");
+    assertThat((List<?>) browser.executeScript(MISPLACED_NAMES)).isEmpty();
+  }
+
+  @Test
+  void oneRoundIsNotSaidToShowNoDifference() throws IOException {
+    CompareResult result = GivenCosts.play(1, ComparePageTest::trial, "heap=1m,2m");
+
+    open(Files.writeString(folder.resolve("one.html"), new CompareSummary(result).page().html("")));
+
+    assertThat(find("#answer").getText()).startsWith("The rounds are too few to tell");
   }
 
   private static Optional<SettingRun> trial(Setting setting, int row, int round) {

@@ -11,6 +11,8 @@ import dev.tricolor.lab.pauses.run.Cost;
 import dev.tricolor.lab.result.Csv;
 import dev.tricolor.lab.result.Outcome;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,18 +56,95 @@ class CostsTest {
   @Test
   void onlyAClearLeadInBothBeatsARow() {
     // Beside the first: slower in both, slower in one, and slower in both but within the noise.
-    double[] walls = {100, 200, 200, 101};
+    double[][] walls = {{100, 300, 500}, {120, 360, 600}, {200, 600, 1000}, {99, 310, 505}};
     double[] latencies = {50, 90, 20, 51};
     InterleavedRounds.Runner runner =
-        (setting, row, round) ->
-            trial(row, round, wall(walls[row] + round, 90), latencies[row] + round);
+        (setting, row, round) -> trial(row, round, wall(walls[row][round], 90), latencies[row]);
     String[] vary = {"collector=go,stw,lua,satb", "heap=3x"};
 
-    assertThat(new CompareSummary(play(3, runner, vary)).text(List.of()))
+    CompareResult three = play(3, runner, vary);
+
+    assertThat(three.rows()).extracting(Row::unbeaten).containsExactly(true, false, true, true);
+    assertThat(new CompareSummary(three).text(List.of()))
         .contains(
-            "No other collector clearly beats", "p99.99 metered latency: go, lua and satb at 3x.");
-    assertThat(new CompareSummary(play(1, runner, vary)).text(List.of()))
-        .contains("cannot show the noise", ": go and lua at 3x.");
+            "At 3x, the runs cannot tell which is cheapest: go and satb are within the noise.",
+            "At 3x, lua has the lowest p99.99 metered latency: go, the next, takes 2.5 times as long");
+    for (int repeat = 1; repeat <= 2; repeat++) {
+      CompareResult few = play(repeat, runner, vary);
+      assertThat(few.rows()).allMatch(Row::unbeaten);
+      assertThat(new CompareSummary(few).text(List.of()))
+          .contains("The rounds are too few to tell which is cheapest")
+          .doesNotContain("yes", "has the lowest");
+    }
+  }
+
+  @Test
+  void oneCollectorIsRankedAmongItsHeaps() {
+    CompareResult result =
+        play(
+            3,
+            (setting, row, round) -> trial(row, round, wall(200 - 100 * row, 90), 9),
+            "collector=go",
+            "heap=2x,8x");
+
+    assertThat(new CompareSummary(result).text(List.of()))
+        .contains("For go, a heap of 8x is cheapest: a heap of 2x takes 2.0 times as long");
+  }
+
+  @Test
+  void onAScheduleTheCpuDecidesWhichIsCheapest() {
+    CompareResult result =
+        play(
+            3,
+            (setting, row, round) ->
+                trial(row, round, new Cost(1, 100 + row, 90 - 30 * row, 100, 50), 9),
+            "collector=go,stw",
+            "heap=2x",
+            "rate=1000");
+
+    assertThat(new CompareSummary(result).text(List.of()))
+        .contains("stw is cheapest: go takes 1.500 times the CPU");
+  }
+
+  @Test
+  void manyHeapsAreTalliedAndThenListed() {
+    CompareResult result =
+        play(
+            3,
+            (setting, row, round) -> trial(row, round, wall(row > 4 ? 200 : 100, 90), 9),
+            "collector=go,stw",
+            "heap=2x,3x,4x,8x");
+
+    assertThat(new CompareSummary(result).text(List.of()))
+        .contains(
+            "Of the 4 cases below, go is cheapest in 3 and the runs cannot tell which is cheapest in 1.",
+            "At 8x, go is cheapest: stw takes 2.0 times as long");
+  }
+
+  @Test
+  void aPercentileThatOneRunLacksRanksNothing() {
+    CompareResult result =
+        play(
+            3,
+            (setting, row, round) ->
+                Optional.of(
+                    new SettingRun(
+                        row,
+                        round,
+                        Outcome.DONE,
+                        null,
+                        round == 0
+                            ? Map.of(Figure.METERED_P999, 5.0)
+                            : Map.of(Figure.METERED_P999, 5.0, Figure.METERED_P9999, 9.0),
+                        List.of(),
+                        List.of(),
+                        wall(100, 90))),
+            "collector=go,stw",
+            "heap=2x");
+
+    assertThat(new CompareSummary(result).text(List.of()))
+        .contains("p99.9 metered latency")
+        .doesNotContain("p99.99");
   }
 
   @Test

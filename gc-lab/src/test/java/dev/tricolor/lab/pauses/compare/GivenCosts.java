@@ -22,7 +22,8 @@ final class GivenCosts {
   static CompareResult play(int repeat, InterleavedRounds.Runner runner, String... variations) {
     List<Variation> vary = Stream.of(variations).map(Variation::parse).toList();
     List<Setting> settings =
-        new CrossProduct(Map.of(), vary, List.of("collector", "heap", "workload", "mutators"))
+        new CrossProduct(
+                Map.of(), vary, List.of("collector", "heap", "workload", "mutators", "rate"))
             .settings(GivenCosts::configure);
     return InterleavedRounds.play(
         CompareConfig.of(vary, repeat, null, settings),

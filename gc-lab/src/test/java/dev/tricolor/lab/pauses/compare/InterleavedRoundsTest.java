@@ -30,8 +30,8 @@ class InterleavedRoundsTest {
   }
 
   @Test
-  void roundsInterleaveAndOverlappingIntervalsShowNoClearDifference() {
-    double[][] cycles = {{100, 104, 96}, {103, 107, 99}, {50, 51, 49}};
+  void roundsInterleaveAndARatioThatMayBeOneIsNoClearDifference() {
+    double[][] cycles = {{100, 104, 96}, {103, 101, 99}, {50, 51, 49}};
 
     CompareResult result =
         play("gogc=100,101,200", (setting, row, round) -> trial(row, round, cycles[row][round]));
@@ -41,7 +41,7 @@ class InterleavedRoundsTest {
         .extracting(row -> row.figures().get(Figure.CYCLES).verdict())
         .containsExactly(null, Difference.NO_CLEAR_DIFFERENCE, Difference.LOWER);
     assertThat(new CompareSummary(result).text(Figure.HEADLINES))
-        .contains("no clear difference: 1.030x #1", "lower: 0.500x #1");
+        .contains("no clear difference: 1.010x #1", "lower: 0.500x #1");
   }
 
   @Test
@@ -80,7 +80,85 @@ class InterleavedRoundsTest {
     run.set("pausePerCycle", Json.MAPPER.valueToTree(new Percentiles(0, 0, 0, 0, 0, 0, 0)));
 
     assertThat(SettingRun.of(0, 0, run).figures())
-        .containsOnlyKeys(Figure.PAUSE_P50, Figure.PAUSE_MAX);
+        .containsKeys(Figure.PAUSE_P50, Figure.PAUSE_MAX)
+        .doesNotContainKeys(
+            Figure.PAUSE_P99,
+            Figure.of("pauses.p999Us"),
+            Figure.PER_CYCLE_P50,
+            Figure.of("pausePerCycle.maxUs"));
+  }
+
+  @Test
+  void aFigureThatNoRunHasIsSaidToBeMissing() {
+    CompareResult result = play("gogc=1,2", (setting, row, round) -> trial(row, round, 5));
+
+    assertThat(new CompareSummary(result).text(List.of(Figure.PAUSE_P99, Figure.METERED_P99)))
+        .contains(
+            "no run has pauseP99Us: it needs 100 samples",
+            "no run has meteredLatencyP99Us: it needs --latency");
+  }
+
+  @Test
+  void thePairedRatioDecidesThoughTheMachineDrifts() {
+    double[][] cycles = {{100, 400, 1000}, {23, 90, 235}};
+
+    CompareResult result =
+        play("gogc=1,2", (setting, row, round) -> trial(row, round, cycles[row][round]));
+
+    assertThat(new CompareSummary(result).text(List.of()))
+        .contains("lower: 0.230x #1 (0.218 to 0.243)");
+  }
+
+  @Test
+  void whereAZeroLeavesNoRatioThePairedDifferenceDecides() {
+    Estimate estimate =
+        Estimate.of(Map.of(0, 10.0, 1, 110.0, 2, 61.0), Map.of(0, 0.0, 1, 100.0, 2, 50.0));
+
+    assertThat(estimate.verdict()).isEqualTo(Difference.HIGHER);
+    assertThat(estimate.ratio()).isNull();
+  }
+
+  @Test
+  void twoRoundsAreTooFewUnlessTheyRepeatExactly() {
+    double[][] cycles = {{100, 200}, {1, 900}, {50, 101}};
+
+    CompareResult result =
+        play(2, "gogc=1,2,3", (setting, row, round) -> trial(row, round, cycles[row][round]));
+
+    assertThat(new CompareSummary(result).text(List.of()))
+        .contains("too few runs: 0.212x #1\n", "too few runs: 0.502x #1\n", "that takes 3");
+    assertThat(Estimate.of(Map.of(0, 5.0, 1, 5.0), Map.of(0, 9.0, 1, 9.0)).verdict())
+        .isEqualTo(Difference.LOWER);
+  }
+
+  @Test
+  void ifOneRowIsVerifiedAllAre() {
+    var product =
+        new CrossProduct(Map.of(), List.of(Variation.parse("barrier=a,b")), List.of("barrier"));
+
+    List<Setting> settings =
+        product.settings(
+            arguments ->
+                Json.MAPPER
+                    .createObjectNode()
+                    .put(
+                        "verify",
+                        arguments.contains("--barrier=b") || arguments.contains("--verify=true")));
+
+    assertThat(settings).hasSize(2).allMatch(Setting::isVerified);
+  }
+
+  @Test
+  void ifOneRowCannotTimeItsOperationsNoneDoes() {
+    var product =
+        new CrossProduct(
+            Map.of("heap", "3x"),
+            List.of(Variation.parse("recording=true,false")),
+            List.of("recording"));
+
+    assertThat(product.settings(arguments -> Json.MAPPER.createObjectNode()))
+        .flatMap(Setting::arguments)
+        .doesNotContain("--latency=true");
   }
 
   @Test
@@ -114,8 +192,12 @@ class InterleavedRoundsTest {
   }
 
   private CompareResult play(String variation, InterleavedRounds.Runner runner) {
+    return play(3, variation, runner);
+  }
+
+  private CompareResult play(int repeat, String variation, InterleavedRounds.Runner runner) {
     List<Setting> settings = settings(variation);
-    var config = CompareConfig.of(List.of(Variation.parse(variation)), 3, null, settings);
+    var config = CompareConfig.of(List.of(Variation.parse(variation)), repeat, null, settings);
     return InterleavedRounds.play(config, settings, runner, new PrintWriter(new StringWriter()));
   }
 
