@@ -27,8 +27,7 @@ record Diagnosis(Profile graph, CriticalPath path, Costs costs, Victim victim, i
   private record Loss(Cause cause, double share, String sentence) {}
 
   Finding explain(Point point) {
-    if (path.pathMs() * point.speedup() > path.workMs() / 2
-        || point.bound() < point.markers() / 2.0) {
+    if (isHeldByTheGraph(point)) {
       return criticalPath();
     }
     if (point.kind() == Point.Kind.MEASURED && point.markers() > cores) {
@@ -44,6 +43,13 @@ record Diagnosis(Profile graph, CriticalPath path, Costs costs, Victim victim, i
     }
     Loss worst = losses(point).max(Comparator.comparingDouble(Loss::share)).orElseThrow();
     return new Finding(worst.cause, format(worst.sentence, 100 * worst.share));
+  }
+
+  /** Whether the point is near the graph's limit, or loses more to that than to all else. */
+  private boolean isHeldByTheGraph(Point point) {
+    double leftToGain = path.workMs() / path.pathMs() / Math.max(1, point.speedup());
+    return leftToGain < 2
+        || (victim != Victim.NONE && point.markers() / point.bound() > leftToGain);
   }
 
   /** The model charges nothing to the thread that wakes another, which shows in a short marking. */
@@ -85,7 +91,7 @@ record Diagnosis(Profile graph, CriticalPath path, Costs costs, Victim victim, i
   private Stream<Loss> losses(Point point) {
     double others = 1 - 1.0 / point.markers();
     double waking = others * Math.min(1, costs.wakeNs() / NANOS_PER_MS / point.markMs());
-    double quiet = quietMs(point) / point.markMs();
+    double quiet = point.share(MarkerFigures::terminationMs);
     double failed =
         point.share(m -> (m.stealsTried() - m.stealsWon()) * costs.stealNs() / NANOS_PER_MS);
     double failedWhileWorking = Math.max(0, failed - quiet);
@@ -133,14 +139,5 @@ record Diagnosis(Profile graph, CriticalPath path, Costs costs, Victim victim, i
             share,
             "The cause is work that cannot be stolen: a marker keeps its batch and what lies near"
                 + " it to itself, and the others have no work %.0f%% of the time.");
-  }
-
-  /** The time after the very last scan. */
-  private static double quietMs(Point point) {
-    return point.perMarker().stream()
-        .filter(marker -> marker.busyMs() > 0)
-        .mapToDouble(MarkerFigures::terminationMs)
-        .min()
-        .orElse(0);
   }
 }

@@ -12,7 +12,8 @@ import java.util.Optional;
  * @param coreWait the part of its time that a thread waited for a core, in the median collection
  * @param spread how far the quartiles of the times lie apart, as a part of their median
  */
-record Disturbance(double coreWait, double spread) {
+record Disturbance(double coreWait, double spread, int repeats) {
+  private static final int FEWEST_REPEATS = 3;
   private static final double MOST_CORE_WAIT = 0.1;
   private static final double MOST_SPREAD = 0.25;
 
@@ -25,7 +26,9 @@ record Disturbance(double coreWait, double spread) {
     int middle = times.length / 2;
     int quarter = times.length / 4;
     return new Disturbance(
-        waits[middle], (times[times.length - 1 - quarter] - times[quarter]) / times[middle]);
+        waits[middle],
+        (times[times.length - 1 - quarter] - times[quarter]) / times[middle],
+        times.length);
   }
 
   /** Why the point is doubtful, or nothing. Threads beyond the cores wait for each other anyway. */
@@ -34,7 +37,10 @@ record Disturbance(double coreWait, double spread) {
     if (fitsTheCores && coreWait > MOST_CORE_WAIT) {
       signs.add(Quantities.format("it waited for a core %.0f%% of the time", 100 * coreWait));
     }
-    if (spread > MOST_SPREAD) {
+    if (repeats < FEWEST_REPEATS) {
+      signs.add(
+          "it has only " + Quantities.count(repeats, "repeat") + ", too few to show the noise");
+    } else if (spread > MOST_SPREAD) {
       signs.add(Quantities.format("its typical repeats differ by %.0f%%", 100 * spread));
     }
     return signs.isEmpty() ? Optional.empty() : Optional.of(String.join(", and ", signs));

@@ -1,5 +1,6 @@
 package dev.tricolor.lab.scaling;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.tricolor.lab.door.Labels;
 import dev.tricolor.lab.scaling.model.MarkerFigures;
 import dev.tricolor.lab.scaling.model.Marking;
@@ -82,6 +83,11 @@ public record Point(
         model.steals(),
         null,
         model.markers());
+  }
+
+  @JsonIgnore
+  boolean isSound() {
+    return !Boolean.TRUE.equals(doubtful);
   }
 
   double total(ToDoubleFunction<MarkerFigures> figure) {

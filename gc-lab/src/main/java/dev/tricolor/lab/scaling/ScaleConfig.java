@@ -108,6 +108,10 @@ public record ScaleConfig(
     return mode == Mode.MEASURED || (mode == Mode.AUTO && count <= cores());
   }
 
+  boolean calibrates() {
+    return Stream.of(scanNs, popNs, stealNs, wakeNs).anyMatch(Objects::isNull);
+  }
+
   ScaleConfig with(Costs costs) {
     return new ScaleConfig(
         graph,

@@ -12,7 +12,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -114,8 +113,8 @@ public record ScaleViews(ScaleResult result) {
             "Victim %s, amount %s. A measured time is the median of %d.",
             config.stealing().victim(), config.stealing().amount(), config.repeat()));
     notes.addAll(config.copies() ? copyingNotes() : modelNotes());
-    if (result.points().stream().anyMatch(ScaleViews::isDoubtful)) {
-      notes.add("A speed-up with a ? is doubtful, as the warnings explain.");
+    if (result.points().stream().anyMatch(point -> !point.isSound())) {
+      notes.add("A speed-up with a ? is doubtful, as the warnings explain, and decides nothing.");
     }
     return notes;
   }
@@ -148,7 +147,7 @@ public record ScaleViews(ScaleResult result) {
     Map<String, String> cells = new LinkedHashMap<>();
     cells.put(result.config().thread() + "s", count(point.markers()));
     cells.put("kind", point.kind().toString());
-    cells.put("speed-up", format(isDoubtful(point) ? "%.2f?" : "%.2f", point.speedup()));
+    cells.put("speed-up", format(point.isSound() ? "%.2f" : "%.2f?", point.speedup()));
     cells.put(copies ? "copy ms" : "mark ms", millis(point.markMs()));
     cells.put(
         "min-max",
@@ -164,10 +163,6 @@ public record ScaleViews(ScaleResult result) {
     cells.put("steals", count(point.steals()));
     cells.put("tried", count((long) point.total(MarkerFigures::stealsTried)));
     return cells;
-  }
-
-  private static boolean isDoubtful(Point point) {
-    return Objects.equals(point.doubtful(), true);
   }
 
   private static String millis(double millis) {

@@ -21,12 +21,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Answers how far marking or copying a graph scales: measures, calibrates, models, concludes. */
 public final class Study {
   private static final int WORTH_ANNOUNCING = 2_000_000;
+
+  /** More cores bring more cache, so a true speed-up may pass their number by a little. */
+  private static final double MOST_GAIN_PER_CORE = 1.25;
+
   private static final MathContext CALIBRATED_DIGITS = new MathContext(3);
 
   private final ScaleConfig config;
@@ -62,7 +67,7 @@ public final class Study {
     measureAll();
     List<Point> points = markersInTime().map(n -> measuredPoint(n, null, n)).toList();
     var diagnosis = new CopyDiagnosis(profile, config.stealing().victim(), ScaleConfig.cores());
-    var conclusion = Conclusion.of(points, config.thread(), diagnosis::explain);
+    var conclusion = conclude(points, diagnosis::explain);
     return new ScaleResult(
         config, profile, null, points, conclusion, warnings, interrupted.getAsBoolean());
   }
@@ -82,7 +87,15 @@ public final class Study {
     }
     var diagnosis =
         new Diagnosis(profile, path, costs, config.stealing().victim(), ScaleConfig.cores());
-    var conclusion = Conclusion.of(points, config.thread(), diagnosis::explain);
+    var conclusion = conclude(points, diagnosis::explain);
+    if (config.calibrates()
+        && measurements.containsKey(1)
+        && doubt(1).isPresent()
+        && points.getLast().kind() == Point.Kind.MODELLED) {
+      conclusion =
+          conclusion.withCaveat(
+              "The model's costs come from doubtful timings, so its figures are rough.");
+    }
     return new ScaleResult(
         config.with(costs),
         profile,
@@ -91,6 +104,15 @@ public final class Study {
         conclusion,
         warnings,
         interrupted.getAsBoolean());
+  }
+
+  private Conclusion conclude(List<Point> points, Function<Point, Diagnosis.Finding> diagnosis) {
+    for (Point point : points) {
+      String where = "with " + Quantities.count(point.markers(), config.thread()) + ", ";
+      ImpossibleFigures.in(point, ScaleConfig.cores())
+          .forEach(what -> warn(where + what + ". That is impossible, and a bug in Tricolor"));
+    }
+    return Conclusion.of(points, config.thread(), diagnosis);
   }
 
   /** After an interruption, only the first point and those that are already measured follow. */
@@ -137,19 +159,21 @@ public final class Study {
       warn(point + " has only " + Quantities.count(ScaleConfig.cores(), "core") + " to run on");
     }
     String reach = markers == 1 ? ", and so is all that is derived from it: " : ": ";
-    doubt(markers)
-        .ifPresent(
-            why ->
-                warn(
-                    point
-                        + " is doubtful"
-                        + reach
-                        + why
-                        + ". Other load on the machine may be the cause"));
+    doubt(markers).ifPresent(why -> warn(point + " is doubtful" + reach + why));
   }
 
   private Optional<String> doubt(int markers) {
-    return measured(markers).disturbance().doubt(markers <= ScaleConfig.cores());
+    Measurement own = measured(markers);
+    boolean gainsTooMuch =
+        measured(1).median().markMs() / own.median().markMs()
+            > MOST_GAIN_PER_CORE * Math.min(markers, ScaleConfig.cores());
+    return own.disturbance()
+        .doubt(markers <= ScaleConfig.cores())
+        .or(
+            () ->
+                gainsTooMuch
+                    ? Optional.of("it gains more than its cores can give")
+                    : Optional.empty());
   }
 
   private void warn(String warning) {
@@ -181,8 +205,11 @@ public final class Study {
     return Math.min(machine().pop(), oneMarkerNanos() / (profile.reachable() + 1) / 2);
   }
 
+  /** Other load only adds time, so in doubt the fastest repeat counts, or the time on a core. */
   private double oneMarkerNanos() {
-    return measured(1).median().markMs() * 1e6;
+    Measurement one = measured(1);
+    double onACoreMs = one.median().markers().getFirst().busyMs();
+    return 1e6 * (doubt(1).isPresent() ? Math.min(one.minMs(), onACoreMs) : one.median().markMs());
   }
 
   /** Whatever one real marker's time on this graph leaves after its pops, cache misses included. */

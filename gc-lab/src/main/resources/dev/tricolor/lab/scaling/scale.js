@@ -5,6 +5,16 @@ const { result, columns, rows, notes, thread } = data;
 const points = result.points;
 const hasModel = result.criticalPath !== undefined;
 const TIMES = { busy: "busyMs", idle: "idleMs", termination: "terminationMs" };
+const IDLE_BY_CAUSE = {
+  depth: "starved behind a chain",
+  "wide-object": "starved behind a wide object",
+  "private-work": "starved while others hold the work",
+  "no-stealing": "starved, with no stealing",
+  "shared-queue": "waiting for the shared queue",
+  "failed-steals": "trying empty deques",
+  waking: "not yet awake",
+};
+const { plateau, flattensAt, shortfalls } = result.conclusion;
 const whole = d3.format(",");
 
 /** Ticks at whole numbers, as many as the scale has room for. */
@@ -16,7 +26,7 @@ function drawCurve(canvas, across, up) {
   const most = Math.max(2, points.at(-1).markers);
   const [slowest, fastest] = d3.extent(points, (point) => point.speedup);
   const x = d3.scaleLog([1, most], across).base(2);
-  const y = d3.scaleLog([Math.min(1, slowest) / 1.2, Math.max(most, fastest)], up).base(2);
+  const y = d3.scaleLog([Math.min(1, slowest) / 1.2, Math.max(most, fastest)], up).base(2).clamp(true);
   const powers = d3.range(Math.floor(Math.log2(most)) + 1).map((power) => 2 ** power);
   const roomy = (across[1] - across[0]) / powers.length > 36;
   axes(canvas,
@@ -31,13 +41,27 @@ function drawCurve(canvas, across, up) {
     line("curve modelled", points.map((p) => [p.markers, p.modelledSpeedup ?? p.speedup]));
   }
   line("ideal", [[1, 1], [most, most]]);
+  if (plateau !== undefined) {
+    line("plateau", [[1, plateau], [most, plateau]]);
+    canvas.append("text").attr("id", "plateau").attr("x", across[0] + 8).attr("y", y(plateau) - 12)
+      .text(`levels off at ${plateau.toFixed(2)}×`);
+  }
   const measured = points.filter((point) => point.kind === "measured");
-  line("curve measured", measured.map((point) => [point.markers, point.speedup]));
+  line("curve measured", measured.filter((point) => !point.doubtful).map((point) => [point.markers, point.speedup]));
+  for (const { markers, speedup, markMs, minMs, maxMs, doubtful } of measured) {
+    line(doubtful ? "repeats doubtful" : "repeats measured", [minMs, maxMs].map((ms) => [markers, speedup * markMs / ms]));
+  }
+  const place = (point) => `translate(${x(point.markers)},${y(point.speedup)})`;
   canvas.selectAll(".point").data(points).join("path")
-    .attr("class", (point) => `point ${point.kind}`)
-    .attr("d", (point) => symbol(point.kind))
-    .attr("transform", (point) => `translate(${x(point.markers)},${y(point.speedup)})`)
-    .append("title").text((p) => `${p.markers} ${thread}s: ${p.speedup.toFixed(2)}x, ${p.kind}`);
+    .attr("class", (point) => `point ${point.kind}`).classed("doubtful", (point) => point.doubtful)
+    .attr("d", (point) => symbol(point.kind)).attr("transform", place)
+    .append("title").text((point) => `${point.markers} ${thread}s: ${point.speedup.toFixed(2)}x, ${kindOf(point)}`);
+  canvas.selectAll(".doubt").data(points.filter((point) => point.doubtful)).join("text")
+    .attr("class", "doubt").attr("transform", place).attr("x", 8).attr("y", 4).text("?");
+}
+
+function kindOf(point) {
+  return point.doubtful ? "measured but doubtful" : point.kind;
 }
 
 function symbol(kind) {
@@ -53,7 +77,7 @@ function drawTimes(canvas, across, up, point) {
     .attr("width", 5).attr("height", 5).attr("patternTransform", "rotate(45)")
     .append("rect").attr("width", 2).attr("height", 5).attr("fill", "#a84a00");
   axes(canvas, d3.axisBottom(x).tickValues(wholeTicks(x)).tickFormat(whole), thread,
-    d3.axisLeft(y).ticks(4, "%"), `share of the phase, ${point.kind}`);
+    d3.axisLeft(y).ticks(4, "%"), "share of the phase");
   const layers = d3.stack().keys(Object.values(TIMES)).offset(d3.stackOffsetExpand);
   canvas.selectAll(".layer").data(layers(point.perMarker)).join("g")
     .attr("class", (_, index) => Object.keys(TIMES)[index]).attr("shape-rendering", "crispEdges")
@@ -83,23 +107,43 @@ const stroke = (style) => svg("path", { class: style, d: "M0,7H32" });
 const series = (kind) => [stroke(`curve ${kind}`),
   svg("path", { class: kind, d: symbol(kind), transform: "translate(16,7)" })];
 
+const doubtKeys = {
+  "doubtful, and left out": svg("path", { class: "doubtful", d: symbol("measured"), transform: "translate(16,7)" }),
+};
 const modelKeys = { modelled: series("modelled"), "the graph's bound": stroke("bound") };
 
 main.append(...result.warnings.map((text) => html("p", { class: "bad" }, `Warning: ${text}.`)));
 section("Speed-up",
-  legend({ measured: series("measured"), ...(hasModel ? modelKeys : {}), ideal: stroke("ideal") }),
+  legend({ "measured, from the slowest repeat to the fastest": series("measured"),
+    ...(points.some((point) => point.doubtful) ? doubtKeys : {}), ...(hasModel ? modelKeys : {}), ideal: stroke("ideal") }),
   chart("curve", `Speed-up against ${thread}s, as in the table below`, 380, drawCurve),
   table(columns, rows),
   html("p", { class: "faint" }, notes.join(" ")));
 
-const shown = result.conclusion.flattensAt ?? points.at(-1).markers;
-const choice = html("select", { change: () => times.redraw() }, points.map((point) =>
-  html("option", { selected: point.markers === shown }, `${point.markers} (${point.kind})`)));
+/** The legend and the reason for one point's lost time. */
+function explainTimes(point) {
+  const shortfall = shortfalls.find(({ markers }) => markers === point.markers);
+  const idle = IDLE_BY_CAUSE[shortfall?.cause] ?? (point.kind === "measured" ? "without work or without a core" : "without work");
+  const names = { busy: "busy", idle, termination: "termination, after the last scan of all" };
+  return [
+    html("p", {}, point.doubtful ? "This point is doubtful, so its lost time may be the machine's." : shortfall?.text),
+    legend(Object.fromEntries(Object.keys(TIMES).map((layer) => [names[layer], svg("rect", { class: layer, width: 32, height: 14 })]))),
+  ];
+}
+
+const shown = flattensAt ?? points.at(-1).markers;
+const choice = html("select", { change: showTimes }, points.map((point) =>
+  html("option", { selected: point.markers === shown }, `${point.markers} (${kindOf(point)})`)));
+const lostTime = html("div", { id: "lost-time" });
 const times = chart("times", `Each ${thread}'s busy, idle and termination time`, 260,
   (...frame) => drawTimes(...frame, points[choice.selectedIndex]));
-section(`Where each ${thread}'s time went`, html("label", {}, `Number of ${thread}s: `, choice),
-  legend(Object.fromEntries(Object.keys(TIMES).map((name) =>
-    [name, svg("rect", { class: name, width: 32, height: 14 })]))),
-  times);
+
+function showTimes() {
+  lostTime.replaceChildren(...explainTimes(points[choice.selectedIndex]));
+  times.redraw();
+}
+
+showTimes();
+section(`Where each ${thread}'s time went`, html("label", {}, `Number of ${thread}s: `, choice), lostTime, times);
 
 section("The graph's width by level", chart("levels", "Objects on each level", 240, drawLevels));

@@ -27,6 +27,12 @@ class DisturbanceTest {
   }
 
   @Test
+  void twoRepeatsAreTooFewToBeSure() {
+    assertThat(of(0, 10, 10).doubt(true))
+        .hasValue("it has only 2 repeats, too few to show the noise");
+  }
+
+  @Test
   void wakingUpIsNoSignOfLoad() {
     assertThat(of(0.02, 0.03, 0.03, 0.03).doubt(true)).isEmpty();
   }

@@ -62,10 +62,11 @@ class ScaleTest {
   @ParameterizedTest
   @CsvSource({
     "depth,         --graph list:100k --markers 2",
-    "wide-object,   --graph array:2k --markers 64",
+    "termination,   --graph array:2k --markers 64",
     "termination,   --graph shuffled:200k --markers 1024",
     "private-work,  --graph tree:100k --markers 128",
     "no-stealing,   --graph tree:100k --markers 2 --victim none",
+    "no-stealing,   --graph tree:1k --markers 1024 --victim none",
     "shared-queue,  --graph tree:200k --markers 16 --victim shared-queue",
     "'',            --graph tree:200k --markers 2"
   })
@@ -73,6 +74,16 @@ class ScaleTest {
     JsonNode result = scale(options + " --mode modelled --json - " + COSTS).json();
 
     assertThat(result.at("/conclusion/cause").asString("")).isEqualTo(cause);
+  }
+
+  @Test
+  void aWideObjectIsTheCauseWhenSharingIsCheap() {
+    String costs = "--scan-ns 1000 --pop-ns 1 --steal-ns 50 --wake-ns 1000";
+
+    JsonNode result =
+        scale("--graph array:2k --markers 64 --mode modelled --json - " + costs).json();
+
+    assertThat(result.at("/conclusion/cause").asString()).isEqualTo("wide-object");
   }
 
   @Test
@@ -156,7 +167,7 @@ class ScaleTest {
     "--graph absent.hprof, no such file",
     "--markers 0, 1 to 1024",
     "--markers 65 --mode measured, 1 to 64",
-    "--steal-ns NaN, a cost must be",
+    "--steal-ns NaN, is not a cost",
     "--deque-capacity 3, power of two",
     "--collector go, 'Choose from [stw, semispace'",
     "--collector lua, with the world stopped",

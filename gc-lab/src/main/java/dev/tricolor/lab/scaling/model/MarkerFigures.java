@@ -5,8 +5,8 @@ import dev.tricolor.lab.door.ThreadWork;
 /**
  * What one marker did in one mark phase. Its three times add up to the phase.
  *
- * @param idleMs without work before its last scan, or all the time if it never had any
- * @param terminationMs from its last scan to the end of the phase
+ * @param idleMs without work or without a core, while the marking was still unfinished
+ * @param terminationMs from the last scan by any marker to the end of the phase
  */
 public record MarkerFigures(
     long scanned,
@@ -19,8 +19,8 @@ public record MarkerFigures(
     long overflows) {
   /** The last two arguments count from the start of the phase. */
   public static MarkerFigures of(
-      ThreadWork counters, double busyMs, double lastBusyMs, double endMs) {
-    double terminationMs = busyMs == 0 ? 0 : Math.max(0, endMs - lastBusyMs);
+      ThreadWork counters, double busyMs, double lastScanMs, double endMs) {
+    double terminationMs = Math.max(0, endMs - lastScanMs);
     return new MarkerFigures(
         counters.scannedObjects(),
         counters.stealsTried(),

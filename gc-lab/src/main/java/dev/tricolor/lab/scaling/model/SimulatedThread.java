@@ -80,11 +80,15 @@ final class SimulatedThread {
     return true;
   }
 
-  MarkerFigures figures(long end) {
+  long lastScan() {
+    return lastScan;
+  }
+
+  MarkerFigures figures(long lastScanOfAll, long end) {
     return MarkerFigures.of(
         ThreadWork.take(marker.counters()),
         scanning / Costs.PICOS_PER_MS,
-        lastScan / Costs.PICOS_PER_MS,
+        lastScanOfAll / Costs.PICOS_PER_MS,
         end / Costs.PICOS_PER_MS);
   }
 }

@@ -55,7 +55,8 @@ final class Simulation {
   }
 
   List<MarkerFigures> figures(long end) {
-    return markers.stream().map(marker -> marker.figures(end)).toList();
+    long lastScan = markers.stream().mapToLong(SimulatedThread::lastScan).max().orElseThrow();
+    return markers.stream().map(marker -> marker.figures(lastScan, end)).toList();
   }
 
   /** Returns when the marker has left the termination protocol, or 0 if it has not. */
