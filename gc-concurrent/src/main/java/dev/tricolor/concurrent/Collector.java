@@ -26,7 +26,7 @@ public enum Collector {
   NURSERY("nursery"),
   /** Lua 5.4's generational mode, which marks in place. */
   LUA_5_4("lua5.4"),
-  /** Ruby's generational collector: minors in one pause, and incremental majors. */
+  /** Ruby 3.3's generational collector: minors in one pause, and incremental majors. */
   RUBY_3("ruby3"),
   /** V8's: marks in the background, and evacuates the emptiest spans in the last pause. */
   V8("v8"),

@@ -148,15 +148,15 @@ class PacingTest {
   }
 
   @Test
-  void rubyGrowsTowardsTwoFifthsFreeAndShrinksOnlyWhenMostIsFree() {
+  void rubyGrowsTowardsTwoFifthsFreeAndShrinksByStepsWhenMostIsFree() {
     Growth ruby = RubyGrowth.of(HeapConfig.builder().collector(Collector.RUBY).build());
 
     long own = 680_000;
     // In thousands of bytes, with Ruby's own objects.
     assertThat(
-            LongStream.of(680, 690, 720, 690, 6000, 700)
+            LongStream.of(680, 690, 720, 690, 6000, 700, 700)
                 .map(used -> (ruby.goal(1000 * used - own, 0) + own) / 1000))
-        .containsExactly(864L, 864L, 1200L, 1200L, 10_000L, 2000L);
+        .containsExactly(864L, 864L, 1200L, 1200L, 10_000L, 7200L, 5380L);
   }
 
   @ParameterizedTest

@@ -4,7 +4,8 @@ import dev.tricolor.concurrent.HeapConfig;
 
 /**
  * Ruby's heap keeps its size while a collection leaves 20% to 65% of it free. With less it grows
- * until 40% would be free, by 1.8 times at most, and with more it shrinks.
+ * until 40% would be free, by 1.8 times at most, and with more it gives up the excess over 65% of
+ * its present size. So it takes several collections to shrink far.
  */
 public final class RubyGrowth implements Growth {
   private static final double LEAST_FREE = 0.2;
@@ -12,7 +13,7 @@ public final class RubyGrowth implements Growth {
   private static final double MOST_FREE = 0.65;
   private static final double FASTEST_GROWTH = 1.8;
 
-  /** What Ruby 3.1 has before a program starts: 17,000 live slots of 40 bytes, among 21,600. */
+  /** About what Ruby has before a program starts: 17,000 live slots of 40 bytes, among 21,600. */
   public static final long OWN_OBJECTS = 17_000;
 
   private static final long OWN_BYTES = OWN_OBJECTS * 40;
@@ -40,9 +41,13 @@ public final class RubyGrowth implements Growth {
     if (used > size * (1 - LEAST_FREE)) {
       size = (long) Math.min(used / (1 - WANTED_FREE), Math.max(size, used) * FASTEST_GROWTH);
     } else if (used < size * (1 - MOST_FREE)) {
-      size = Math.max(FIRST_SIZE, (long) (used / (1 - MOST_FREE)));
+      size = Math.max(FIRST_SIZE, used + (long) (size * MOST_FREE));
     }
     return Growth.within(capacity, live, size - OWN_BYTES);
+  }
+
+  public static boolean hasRoomToSpare(long live, long goal) {
+    return live + OWN_BYTES < (goal + OWN_BYTES) * (1 - MOST_FREE);
   }
 
   public static boolean isShortOfRoom(long live, long goal) {

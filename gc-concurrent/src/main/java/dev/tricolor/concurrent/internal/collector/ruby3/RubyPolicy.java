@@ -5,7 +5,13 @@ import dev.tricolor.concurrent.internal.cycle.Growth;
 import dev.tricolor.concurrent.internal.cycle.RubyGrowth;
 import java.util.function.LongSupplier;
 
-/** When Ruby's next collection is a major, and when its heap may grow instead. */
+/**
+ * When Ruby's next collection is a major, and when its heap may grow instead, as {@code
+ * gc_marks_finish} decides in Ruby 3.3.
+ *
+ * <p>That also starts a major when its "remembered unprotected objects" have doubled. In 3.3 those
+ * are old objects that have lost their barrier, and none of ours ever does.
+ */
 final class RubyPolicy implements Growth {
   /** Sooner after a major than this, another would find little more, so the heap grows. */
   private static final int COLLECTIONS_BETWEEN_MAJORS = 3;
@@ -35,17 +41,27 @@ final class RubyPolicy implements Growth {
   @Override
   public long goal(long live, long roots) {
     sinceMajor = isMajor ? 0 : sinceMajor + 1;
-    oldLimit = isMajor ? 2 * oldObjects.getAsLong() + RubyGrowth.OWN_OBJECTS : oldLimit;
+    if (isMajor) {
+      resetOldLimit();
+    }
     if (config.fillsCapacity()) {
       return goalInFilledHeap(live, roots);
     }
     boolean isShortOfRoom = RubyGrowth.isShortOfRoom(live, goal);
     boolean triesMajorFirst = isShortOfRoom && sinceMajor >= COLLECTIONS_BETWEEN_MAJORS;
-    needsMajor = triesMajorFirst || oldObjects.getAsLong() > oldLimit;
     if (isMajor || (isShortOfRoom && !triesMajorFirst)) {
+      resetOldLimit();
       goal = growth.goal(live, roots);
+    } else if (RubyGrowth.hasRoomToSpare(live, goal)) {
+      goal = Math.min(goal, growth.goal(live, roots));
     }
+    needsMajor = triesMajorFirst || oldObjects.getAsLong() > oldLimit;
     return goal;
+  }
+
+  /** Twice the old objects, Ruby's own among them. */
+  private void resetOldLimit() {
+    oldLimit = 2 * oldObjects.getAsLong() + RubyGrowth.OWN_OBJECTS;
   }
 
   /** It cannot grow, so only a major makes room, and that needs some of it to mark in. */
