@@ -33,6 +33,12 @@ class CollectorContractTest {
         .flatMap(collector -> Stream.of(Arguments.of(collector, 1), Arguments.of(collector, 4)));
   }
 
+  static Stream<Arguments> fillings() {
+    return Stream.of(Collector.values())
+        .flatMap(
+            collector -> Stream.of(Arguments.of(collector, false), Arguments.of(collector, true)));
+  }
+
   @ParameterizedTest
   @MethodSource("wirings")
   void keepsWhatIsReachableAndFreesTheRest(Collector collector, int mutators) {
@@ -121,6 +127,34 @@ class CollectorContractTest {
         m.allocate(m.push(1), 0, 1 << 20);
         assertThat(heaps.liveObjects(m)).isEqualTo(1);
       }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("fillings")
+  void aHeapWithASurvivorInEverySpanIsNotFull(Collector collector, boolean fillsCapacity) {
+    HeapConfig.Builder config =
+        Heaps.verified().collector(collector).capacity(512 << 10).nursery(32 << 10);
+    try (Heap heap = heaps.open(config.fillCapacity(fillsCapacity));
+        Mutator m = heap.attach()) {
+      m.push(3);
+      assertThatThrownBy(() -> Heaps.list(m, 0, 1000, 2000)).isInstanceOf(HeapFullException.class);
+      long kept = 0;
+      for (m.move(1, 0); !m.isNull(1); m.move(1, 2), kept++) {
+        m.move(2, 1);
+        for (int skipped = 0; skipped < 8 && !m.isNull(2); skipped++) {
+          m.load(2, 2, 0);
+        }
+        m.store(1, 0, 2);
+      }
+
+      for (int round = 0; round < 10; round++) {
+        m.clear(1);
+        Heaps.list(m, 1, 40, 2000);
+      }
+
+      assertThat(kept).isGreaterThan(10);
+      assertThat(heaps.liveObjects(m)).isEqualTo(kept + 40);
     }
   }
 

@@ -104,6 +104,54 @@ class GenerationsTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"NURSERY, 0", "LUA_5_4, 1", "RUBY_3, 2"})
+  void aMinorClearsAWeakReferenceWhoseTargetDiesJustShortOfOldAge(Collector collector, int minors) {
+    openWithOldHolder(nursery(Remembering.OBJECT).collector(collector).unprotected(0), 50_000);
+    runMinors(1);
+    int weak = m.push(1);
+    m.allocate(YOUNG, 0, 8);
+    m.allocateWeak(weak, YOUNG);
+    for (int minor = 0; minor < minors; minor++) {
+      runMinors(1);
+    }
+    m.clear(YOUNG);
+
+    runMinors(1);
+
+    m.loadWeak(YOUNG, weak);
+    assertThat(m.isNull(YOUNG)).isTrue();
+    assertThat(heaps.cycles().getLast().minor()).isTrue();
+  }
+
+  @Test
+  void aNurseryGoesBackToMinorsThoughItsOldSpaceKeepsASpanTooMany() {
+    openWithOldHolder(nursery(Remembering.OBJECT).capacity(1 << 20), 1000);
+    assertThatThrownBy(
+            () -> {
+              for (int i = 0; i < 1000; i++) {
+                m.allocate(YOUNG, 0, 2000);
+                m.store(OLD, i, YOUNG);
+              }
+            })
+        .isInstanceOf(HeapFullException.class);
+    for (int i = 0; i < 1000; i++) {
+      if (i % 4 != 0) {
+        m.storeNull(OLD, i);
+      }
+    }
+    m.collect();
+    int before = heaps.cycleCount();
+
+    for (int i = 0; i < 500; i++) {
+      m.allocate(SCRATCH, 0, 2000);
+    }
+
+    assertThat(heaps.cycles().subList(before, heaps.cycleCount()))
+        .hasSizeGreaterThan(2)
+        .allMatch(CycleReport::minor);
+  }
+
   @Test
   void anUnprotectedObjectNeverGrowsOld() {
     openWithOldHolder(Heaps.verified().collector(Collector.RUBY_3).unprotected(1), 50_000);

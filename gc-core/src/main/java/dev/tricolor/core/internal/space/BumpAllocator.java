@@ -1,5 +1,6 @@
 package dev.tricolor.core.internal.space;
 
+import dev.tricolor.core.internal.object.Layout;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ public final class BumpAllocator extends Allocator {
 
   private final Supplier<Region> inUse;
   private final IntPredicate admitsLarge;
+  private final SpareSlots spare;
   private Region region;
   private long emptyings;
   private int taken;
@@ -17,16 +19,23 @@ public final class BumpAllocator extends Allocator {
 
   /** {@code admitsLarge} charges for a large object's granules, or refuses them. */
   public BumpAllocator(Space space, Supplier<Region> inUse, IntPredicate admitsLarge) {
+    this(space, inUse, admitsLarge, new SpareSlots(space));
+  }
+
+  /** While {@code spare} offers slots, small objects go there. */
+  public BumpAllocator(
+      Space space, Supplier<Region> inUse, IntPredicate admitsLarge, SpareSlots spare) {
     super(space, /* bySize= */ false);
     this.inUse = inUse;
     this.region = inUse.get();
     this.admitsLarge = admitsLarge;
+    this.spare = spare;
   }
 
   @Override
   public boolean tryRefill(int granules) {
     if (takenGranules < granules) {
-      return false;
+      return tryRunInSpareSlot(granules);
     }
     startRun(RUN, taken, takenGranules);
     takenGranules = 0;
@@ -53,7 +62,7 @@ public final class BumpAllocator extends Allocator {
 
   @Override
   boolean tryTakeSmall(int granules) {
-    return tryTakeRun(runLength(granules)) || tryTakeRun(granules);
+    return tryTakeRun(runLength(granules)) || tryTakeRun(granules) || spare.hasOneFor(granules);
   }
 
   @Override
@@ -61,8 +70,16 @@ public final class BumpAllocator extends Allocator {
     return admitsLarge.test(granules) ? takeEmptySpans(granules) : null;
   }
 
-  private boolean tryTakeRun(int granules) {
+  /** The run is as long as the object, so no other comes to share its slot. */
+  private boolean tryRunInSpareSlot(int granules) {
+    int slot = spare.tryTake(granules);
+    if (slot != Layout.NULL) {
+      startRun(RUN, slot, granules);
+    }
+    return slot != Layout.NULL;
+  }
 
+  private boolean tryTakeRun(int granules) {
     if (!region.tryCharge(granules)) {
       return false;
     }

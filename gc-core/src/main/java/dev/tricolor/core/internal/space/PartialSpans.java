@@ -25,6 +25,10 @@ final class PartialSpans {
     return top;
   }
 
+  synchronized boolean has(int sizeClass) {
+    return tops[sizeClass] != null;
+  }
+
   synchronized void clear() {
     Arrays.fill(tops, null);
   }

@@ -4,12 +4,16 @@ import dev.tricolor.concurrent.HeapConfig;
 import dev.tricolor.concurrent.internal.copy.CopyTarget;
 import dev.tricolor.concurrent.internal.cycle.Growth;
 import dev.tricolor.core.internal.object.Layout;
+import dev.tricolor.core.internal.object.ObjectHeader;
 import dev.tricolor.core.internal.object.ObjectList;
+import dev.tricolor.core.internal.space.Allocator;
 import dev.tricolor.core.internal.space.Bits;
+import dev.tricolor.core.internal.space.BumpAllocator;
 import dev.tricolor.core.internal.space.Region;
 import dev.tricolor.core.internal.space.SizeClasses;
 import dev.tricolor.core.internal.space.Space;
 import dev.tricolor.core.internal.space.Span;
+import dev.tricolor.core.internal.space.SpareSlots;
 import dev.tricolor.core.internal.space.Sweeper;
 import dev.tricolor.core.internal.verify.Placement;
 import java.util.ArrayList;
@@ -21,10 +25,14 @@ import org.jspecify.annotations.Nullable;
  * nursery takes its share of the heap, and may fill only as far as the old space could take it all.
  * In a heap that is to be filled it has no fixed share, and takes half of what the old space
  * leaves, as Appel's does.
+ *
+ * <p>When the old space has no spans left to take a nursery, it may still have free slots. Objects
+ * are then born in those, and are old at once.
  */
 final class Generations implements Growth, Placement {
   private final Space space;
   private final Region nursery;
+  private final SpareSlots spare;
   private final boolean isFlexible;
   private final long oldCapacity;
   private final Growth oldGrowth;
@@ -39,6 +47,7 @@ final class Generations implements Growth, Placement {
   private long oldObjects;
   private long oldBytes;
   private long majorAt;
+  private long overshootAfterMajor;
   private long allowed;
 
   Generations(HeapConfig config) {
@@ -48,6 +57,7 @@ final class Generations implements Growth, Placement {
     long slack = 3 * config.nursery() + (long) config.markers() * SizeClasses.COUNT * Span.BYTES;
     space = new Space(oldCapacity + slack, /* exactColors= */ false, config.nursery());
     nursery = space.region(0);
+    spare = new SpareSlots(space);
     youngSpans = space.newBits(Span.BYTES);
     oldGrowth =
         isFlexible
@@ -65,6 +75,10 @@ final class Generations implements Growth, Placement {
     return nursery;
   }
 
+  Allocator newAllocator() {
+    return new BumpAllocator(space, this::nursery, this::admitsLarge, spare);
+  }
+
   /** The holder of the globals is old from the start. */
   void open(int globals) {
     oldObjects = 1;
@@ -78,14 +92,14 @@ final class Generations implements Growth, Placement {
   }
 
   void born(int object) {
-    if (!nursery.covers(object)) {
+    if (!nursery.covers(object) && isLarge(object)) {
       youngSpans.trySet(spanOf(object));
       youngLarge.add(object);
     }
   }
 
   /** A large object counts against the nursery, and one that is larger still takes all of it. */
-  boolean admitsLarge(int granules) {
+  private boolean admitsLarge(int granules) {
     return Layout.bytes(granules) <= freeOldSpanBytes()
         && nursery.tryForfeit(Math.min(granules, allowed));
   }
@@ -99,6 +113,8 @@ final class Generations implements Growth, Placement {
 
   /** After the copying: adds what it promoted to the old space, and returns its bytes. */
   long countPromoted() {
+    oldObjects += spare.takeObjectCount();
+    oldBytes += spare.takeByteCount();
     long before = oldBytes;
     for (int i = 0; i < promotions.size(); i++) {
       oldObjects += promotions.get(i).objects();
@@ -127,7 +143,9 @@ final class Generations implements Growth, Placement {
   }
 
   boolean isMajorDue() {
-    return oldBytes >= majorAt || overshoot() > 0 || oldCapacity - oldBytes < reserveBytes();
+    return oldBytes >= majorAt
+        || overshoot() > overshootAfterMajor
+        || oldCapacity - oldBytes < reserveBytes();
   }
 
   /** The old space's new size will come from this sweeper. */
@@ -142,6 +160,7 @@ final class Generations implements Growth, Placement {
       oldObjects = major.liveObjects();
       oldBytes = major.liveBytes();
       majorAt = oldGrowth.goal(live, roots);
+      overshootAfterMajor = overshoot();
       major = null;
     }
     allowAllocation();
@@ -207,6 +226,7 @@ final class Generations implements Growth, Placement {
             isFlexible ? Math.min(room / 2, freeOldSpanBytes()) : room);
     allowed = Math.max(0, bytes) / Layout.GRANULE_BYTES;
     nursery.allow(allowed);
+    spare.offer(allowed < Span.GRANULES);
   }
 
   /**
@@ -214,6 +234,10 @@ final class Generations implements Growth, Placement {
    */
   private long overshoot() {
     return Math.max(0, (long) space.pool().usedSpans() * Span.BYTES - oldCapacity);
+  }
+
+  private boolean isLarge(int object) {
+    return !SizeClasses.isSmall(ObjectHeader.granules(space.objects().header(object)));
   }
 
   private static long spanOf(int object) {

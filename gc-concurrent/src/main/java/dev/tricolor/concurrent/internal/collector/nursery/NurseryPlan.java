@@ -26,7 +26,6 @@ import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.object.ObjectList;
 import dev.tricolor.core.internal.space.Allocator;
 import dev.tricolor.core.internal.space.Bits;
-import dev.tricolor.core.internal.space.BumpAllocator;
 import dev.tricolor.core.internal.space.RememberedSet;
 import dev.tricolor.core.internal.space.Sweeper;
 import dev.tricolor.core.internal.verify.InvariantVerifier;
@@ -110,7 +109,6 @@ public final class NurseryPlan extends MarkSweepPlan {
     ledger.setMinor(true);
     promoteSurvivors();
     if (cause == Cause.TRIGGER && !generations.isMajorDue()) {
-
       endTracing();
       survived(generations.oldBytes());
       boolean result = whileStopped.getAsBoolean();
@@ -234,7 +232,7 @@ public final class NurseryPlan extends MarkSweepPlan {
 
   @Override
   public Allocator newAllocator() {
-    return new BumpAllocator(space, generations::nursery, generations::admitsLarge);
+    return generations.newAllocator();
   }
 
   @Override
