@@ -64,7 +64,7 @@ public abstract class Plan {
     this.cycles = new Cycles(world.threads());
     this.ledger =
         new Ledger(world.events(), growth, (long) config.globals() * Layout.REFERENCE_BYTES);
-    this.weaks = new WeakReferences(space);
+    this.weaks = new WeakReferences(space, ledger);
     this.globals = new SlotAllocator(space).tryAllocate(Layout.granules(config.globals(), 0));
     space.objects().initialize(globals, Kind.ORDINARY, config.globals(), 0);
   }

@@ -5,31 +5,48 @@ import dev.tricolor.core.internal.object.ObjectSpace;
 import dev.tricolor.core.internal.space.Space;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 
 /**
  * Every weak object that still has a target. They are linked through their own payloads, so a
  * mutator that makes one never waits for the collector, however many there are.
+ *
+ * <p>One that is old and has an old target lies in a list of its own, which only a major visits.
  */
 public final class WeakReferences {
   /** The rare path, which a collector that keeps no such list declares too. */
   public static final String CLEARED = "a weak reference cleared";
 
   private final Space space;
+  private final Ledger ledger;
   private final ObjectSpace objects;
   private final AtomicInteger newest = new AtomicInteger();
   private final IntUnaryOperator unlessCondemned;
 
-  // The collector's own lists: those made before the last tracing ended, and those that are older.
+  private IntPredicate isOld = survivor -> true;
+
+  // The collector's own lists: those made before the last tracing ended, then those that have
+  // survived a collection and still need minors, and those that do not.
   private int recent;
-  private int kept;
+  private int young;
+  private int old;
   private long cleared;
   private volatile boolean clearing;
 
-  WeakReferences(Space space) {
+  WeakReferences(Space space, Ledger ledger) {
+    this.ledger = ledger;
     this.space = space;
     this.objects = space.objects();
     this.unlessCondemned = object -> space.isCondemned(object) ? Layout.NULL : object;
+  }
+
+  /**
+   * For a collector whose objects can survive a collection and stay young. {@code isOld} is asked
+   * about survivors, and says that no minor will free or move them from now on.
+   */
+  public void ageBy(IntPredicate isOld) {
+    this.isOld = isOld;
   }
 
   public void register(int weak, int target) {
@@ -68,30 +85,34 @@ public final class WeakReferences {
 
   /** Clears those whose targets are condemned: outside the pause, and before the sweep. */
   public void clearCondemned() {
-    kept = sift(recent, sift(kept, Layout.NULL, unlessCondemned), unlessCondemned);
+    siftWith(recent, unlessCondemned);
     clearing = false;
   }
 
   /** In a pause. {@code survivor} gives an object's address from now on, or null if it is dead. */
   public void update(IntUnaryOperator survivor) {
-    kept = sift(newest.getAndSet(Layout.NULL), sift(kept, Layout.NULL, survivor), survivor);
+    siftWith(newest.getAndSet(Layout.NULL), survivor);
   }
 
-  /**
-   * The same for those made since the last collection, if that left no others with young targets.
-   */
-  public void updateNewest(IntUnaryOperator survivor) {
-    kept = sift(newest.getAndSet(Layout.NULL), kept, survivor);
+  /** Sifts the new ones, and those of the others that this cycle may have affected. */
+  private void siftWith(int newOnes, IntUnaryOperator survivor) {
+    int wereYoung = young;
+    young = Layout.NULL;
+    if (!ledger.isMinor()) {
+      int wereOld = old;
+      old = Layout.NULL;
+      sift(wereOld, survivor);
+    }
+    sift(wereYoung, survivor);
+    sift(newOnes, survivor);
   }
 
-  /**
-   * Moves to the list {@code onto} those that survive with their targets, and returns that list.
-   */
-  private int sift(int list, int onto, IntUnaryOperator survivor) {
-    int head = onto;
-    for (int old = list, next; old != Layout.NULL; old = next) {
-      next = objects.nextWeak(old);
-      int weak = survivor.applyAsInt(old);
+  /** Files those of a list that survive with their targets, and forgets the rest. */
+  private void sift(int list, IntUnaryOperator survivor) {
+    long visits = 0;
+    for (int entry = list, next; entry != Layout.NULL; entry = next, visits++) {
+      next = objects.nextWeak(entry);
+      int weak = survivor.applyAsInt(entry);
       int target = weak == Layout.NULL ? Layout.NULL : objects.weakTargetAcquire(weak);
       if (target != Layout.NULL) {
         target = survivor.applyAsInt(target);
@@ -99,10 +120,19 @@ public final class WeakReferences {
         objects.setWeakTargetRelease(weak, target);
       }
       if (target != Layout.NULL) {
-        objects.setNextWeak(weak, head);
-        head = weak;
+        file(weak, target);
       }
     }
-    return head;
+    space.countVisits(visits);
+  }
+
+  private void file(int weak, int target) {
+    if (isOld.test(weak) && isOld.test(target)) {
+      objects.setNextWeak(weak, old);
+      old = weak;
+    } else {
+      objects.setNextWeak(weak, young);
+      young = weak;
+    }
   }
 }

@@ -38,6 +38,7 @@ public final class Unprotected {
 
   /** In the pause that ends marking. */
   public void forgetUnmarked() {
+    space.countVisits(objects.size());
     objects.retain(isMarked);
   }
 

@@ -98,8 +98,8 @@ public abstract class Allocator {
   /** Turns those spans into an object. No pause may fall before its header is written. */
   public final int adopt() {
     Span span = Objects.requireNonNull(reserved);
+    space.beginAllocatingIn(span);
     span.freeSlots.clear();
-    span.sweptEpoch = space.epoch();
     handedOut += span.slotGranules;
     reserved = null;
     return span.slot(0);

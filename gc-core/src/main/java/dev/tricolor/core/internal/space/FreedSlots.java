@@ -52,6 +52,7 @@ public final class FreedSlots {
         for (int slot = 0; slot < span.slots; slot++) {
           span.freeSlots.set(slot, !isInUse.test(span.slot(slot)));
         }
+        space.countVisits(span.slots);
         file(span);
       }
     }

@@ -85,6 +85,7 @@ public final class RememberedSet {
         objectBits.tryClear(Integer.toUnsignedLong(holder));
       }
     }
+    space.countVisits(objects.size());
     objects.truncate(kept);
   }
 
@@ -111,6 +112,7 @@ public final class RememberedSet {
           card * CARD_BYTES,
           visitor);
     }
+    space.countVisits(fields.size() / 2 + cards.size() / 2L * CARD_BYTES / Layout.REFERENCE_BYTES);
     fields.clear();
     cards.clear();
   }

@@ -68,14 +68,12 @@ public final class SlotAllocator extends Allocator {
   @Override
   boolean tryTakeSmall(int granules) {
     Span span = space.partials.pop(runOf(granules));
+    span = span != null ? span : space.oldPartials.pop(runOf(granules));
+    span = span != null ? span : takeEmptySpans(SizeClasses.roundUp(granules));
     if (span == null) {
-      span = takeEmptySpans(SizeClasses.roundUp(granules));
-      if (span == null) {
-        return false;
-      }
-      span.sweptEpoch = epoch;
+      return false;
     }
-    span.onlyOld = false;
+    space.beginAllocatingIn(span);
     spans[runOf(granules)] = span;
     return true;
   }

@@ -17,6 +17,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The arena with its marks and its spans: a heap that no thread runs on yet. */
 public final class Space {
@@ -33,6 +34,11 @@ public final class Space {
   private final List<Memory> sideTables = new ArrayList<>();
   private final SpanPool.Range commit = this::commit;
   final PartialSpans partials = new PartialSpans();
+
+  // Under a sticky sweeper: the partial spans with no young object, which a minor leaves alone.
+  final PartialSpans oldPartials = new PartialSpans();
+  private @Nullable YoungSpans young;
+  private final AtomicLong visits = new AtomicLong();
   private final AtomicLong epoch = new AtomicLong(Span.UNUSED + 1);
 
   /** Spans for {@code capacity} bytes, and above them a region for each of {@code regionBytes}. */
@@ -155,12 +161,41 @@ public final class Space {
     return pool;
   }
 
+  /**
+   * How many spans, slots, fields and list entries have been looked at so far, apart from tracing
+   * and verifying. Tests of how a cost grows assert on this, since a time would be noise.
+   */
+  public long visits() {
+    return visits.get() + pool.visits();
+  }
+
+  /** Call once for a whole loop. */
+  public void countVisits(long count) {
+    visits.addAndGet(count);
+  }
+
+  /** From now on, notes the spans that are allocated in. */
+  YoungSpans trackYoungSpans() {
+    young = new YoungSpans();
+    return young;
+  }
+
+  /** Makes a span with free slots an allocator's, until marking next ends. */
+  void beginAllocatingIn(Span span) {
+    if (young != null) {
+      young.add(span);
+    }
+    span.sweptEpoch = epoch();
+  }
+
   /** Rises each time marking ends. A span with an older epoch has yet to be swept. */
   long epoch() {
     return epoch.get();
   }
 
-  /** In the pause that ends marking: from here, no span in use may be allocated from unswept. */
+  /**
+   * In the pause that ends marking: from here, no span may be allocated from that is to be swept.
+   */
   public void advanceEpoch() {
     partials.clear();
     epoch.incrementAndGet();

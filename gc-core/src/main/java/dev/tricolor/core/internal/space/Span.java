@@ -21,8 +21,11 @@ public final class Span {
   int slots;
   // Whether the system had yet to supply some of its memory when it was last taken from the pool.
   boolean wasUncommitted;
-  // Whether its last sweep left all its objects marked, and none has been allocated in it since.
-  boolean onlyOld;
+  // Under a sticky sweeper: whether it is one of the young spans, the slots that the next sweep
+  // must look at, and the number of objects in all its other slots.
+  boolean isYoung;
+  final BitSet youngSlots = new BitSet(0);
+  int oldObjects;
 
   @Nullable Span nextPartial;
 
@@ -100,7 +103,9 @@ public final class Span {
 
   void format(int granules) {
     slotGranules = granules;
-    onlyOld = false;
+    isYoung = false;
+    youngSlots.clear();
+    oldObjects = 0;
     slots = Math.max(1, GRANULES / granules);
     freeSlots.clear();
     freeSlots.set(0, slots);

@@ -17,13 +17,20 @@ public final class SpanPool {
   private final int spanCount;
   private final int mostUsed;
   private volatile @Nullable Span[] spans = new Span[0];
-  // Held while some free spans are marked as used, since the system is at work on them.
+  // Held while some free spans are withdrawn, since the system is at work on them.
   private final Object outOfReach = new Object();
-  private final BitSet used = new BitSet();
+  private final FreeRuns free;
   private final BitSet empty = new BitSet();
   // The empty spans that the system has not refused since they were last used.
   private final BitSet returnable = new BitSet();
-  private int lowestFree = 1;
+  // Instead of there, those in holes that a large object has passed over on its way to a page
+  // fault.
+  private final BitSet tooShort = new BitSet();
+  private int tooShortCount;
+  private int limit;
+
+  // Where allocation will probably take its next page fault, or somewhere below that.
+  private int nextFault = 1;
   private int usedCount;
   private int emptyCount;
   private long keptEmpty = Long.MAX_VALUE;
@@ -48,6 +55,8 @@ public final class SpanPool {
     this.release = release;
     this.spansPerSystemPage = Math.ceilDiv(pageBytes, Span.BYTES);
     this.spanCount = spanCount;
+    this.free = new FreeRuns(spanCount);
+    free.set(1, spanCount, true);
   }
 
   /** Enough neighbouring spans for a slot of this size, or null. No sweeper sees them yet. */
@@ -67,32 +76,55 @@ public final class SpanPool {
   }
 
   private synchronized boolean holdsTooMuch() {
-    return usedCount + emptyCount > mostUsed && !returnable.isEmpty();
+    return usedCount + emptyCount > mostUsed && !(returnable.isEmpty() && tooShort.isEmpty());
   }
 
   private synchronized @Nullable Span tryTake(int slotGranules) {
     int count = Span.spansFor(slotGranules);
-    lowestFree = used.nextClearBit(lowestFree);
-    int first = lowestFree;
-    for (int end; count > 1 && (end = used.nextSetBit(first)) >= 0 && end - first < count; ) {
-      first = used.nextClearBit(end);
-    }
-    if (first + count > spanCount || usedCount + count > mostUsed) {
+    int first = free.find(count);
+    if (first == FreeRuns.NONE || usedCount + count > mostUsed) {
       return null;
     }
-    int committed = 0;
-    for (int i = first; i < first + count; i++) {
-      committed += empty.get(i) ? 1 : 0;
+    int committed = withdraw(first, first + count);
+    if (committed < count) {
+      nextFault = first + count;
+      if (count > 1) {
+        passOver(first);
+      }
     }
-    emptyCount -= committed;
-    empty.clear(first, first + count);
-    returnable.clear(first, first + count);
-    used.set(first, first + count);
+    limit = Math.max(limit, first + count);
     usedCount += count;
     Span span = spanAt(first);
     span.format(slotGranules);
     span.wasUncommitted = committed < count;
     return span;
+  }
+
+  /** Makes some free spans neither free nor empty, and returns how many of them held memory. */
+  private int withdraw(int first, int end) {
+    int committed = 0;
+    for (int i = first; i < end; i++) {
+      committed += empty.get(i) ? 1 : 0;
+      tooShortCount -= tooShort.get(i) ? 1 : 0;
+    }
+    emptyCount -= committed;
+    empty.clear(first, end);
+    returnable.clear(first, end);
+    tooShort.clear(first, end);
+    free.set(first, end, false);
+    return committed;
+  }
+
+  /**
+   * The empty spans below this one were of no use to a large object. If they counted as memory for
+   * the allocation to come, each cycle would give back the spans that are of use, and fault again.
+   */
+  private void passOver(int end) {
+    for (int i = returnable.nextSetBit(0); i >= 0 && i < end; i = returnable.nextSetBit(i)) {
+      returnable.clear(i);
+      tooShort.set(i);
+      tooShortCount++;
+    }
   }
 
   /** The table grows with the heap in use, since the reservation may be far larger. */
@@ -112,21 +144,25 @@ public final class SpanPool {
 
   public synchronized void give(Span span) {
     span.sweptEpoch = Span.UNUSED;
-    used.clear(span.index, span.index + span.spans());
+    markFree(span.index, span.index + span.spans());
     empty.set(span.index, span.index + span.spans());
     returnable.set(span.index, span.index + span.spans());
     usedCount -= span.spans();
     emptyCount += span.spans();
-    lowestFree = Math.min(lowestFree, span.index);
   }
 
-  /** Sets how much empty memory {@link #releaseSome} leaves for the allocation to come. */
+  /**
+   * Sets how much empty memory {@link #releaseSome} leaves for the allocation to come. It leaves as
+   * much again in holes that have proved too short.
+   */
   public synchronized void keepEmpty(long bytes) {
     keptEmpty = bytes / Span.BYTES;
   }
 
   public synchronized boolean hasSpare() {
-    return (emptyCount > keptEmpty && !returnable.isEmpty()) || holdsTooMuch();
+    return (usefulSpans() > keptEmpty && !returnable.isEmpty())
+        || tooShortCount > keptEmpty
+        || holdsTooMuch();
   }
 
   /** Returns a few empty spans to the system, or says that none are spare. No allocation waits. */
@@ -138,14 +174,12 @@ public final class SpanPool {
         if (!hasSpare()) {
           return false;
         }
-        int top = returnable.length() - 1;
+        boolean holesGo = tooShortCount > (holdsTooMuch() ? 0 : keptEmpty);
+        int top = (holesGo ? tooShort : returnable).length() - 1;
         int page = top / PAGE_SPANS * PAGE_SPANS;
         first = Math.max(page, empty.previousClearBit(top) + 1);
         end = Math.min(page + PAGE_SPANS, empty.nextClearBit(top));
-        returnable.clear(first, end);
-        empty.clear(first, end);
-        used.set(first, end);
-        emptyCount -= end - first;
+        withdraw(first, end);
       }
       // A span that shares a page with one in use has to wait for that one.
       int from = Math.ceilDiv(first, spansPerSystemPage) * spansPerSystemPage;
@@ -157,8 +191,8 @@ public final class SpanPool {
         empty.clear(from, from + returned);
         emptyCount += end - first - returned;
         returnedCount += returned;
-        used.clear(first, end);
-        lowestFree = Math.min(lowestFree, first);
+        markFree(first, end);
+        nextFault = Math.min(nextFault, first);
       }
       return true;
     }
@@ -173,26 +207,29 @@ public final class SpanPool {
       int first;
       int end;
       synchronized (this) {
-        first = used.nextClearBit(lowestFree);
-        while (empty.get(first)) {
-          first = used.nextClearBit(empty.nextClearBit(first));
-        }
-        int endOfPage = Math.min(spanCount, (first / PAGE_SPANS + 1) * PAGE_SPANS);
-        end = nextSetBit(used, first, nextSetBit(empty, first, endOfPage));
-        if (end <= first
-            || emptyCount >= Math.min(wantedEmptySpans, keptEmpty)
-            || usedCount + emptyCount + end - first > mostUsed) {
+        if (usefulSpans() >= Math.min(wantedEmptySpans, keptEmpty)) {
           return false;
         }
-        used.set(first, end);
+        while (nextFault < spanCount && !isUncommitted(nextFault)) {
+          nextFault++;
+        }
+        first = nextFault;
+        int endOfPage = Math.min(spanCount, (first / PAGE_SPANS + 1) * PAGE_SPANS);
+        end = first;
+        while (end < endOfPage && isUncommitted(end)) {
+          end++;
+        }
+        if (end == first || usedCount + emptyCount + end - first > mostUsed) {
+          return false;
+        }
+        withdraw(first, end);
       }
       commit.granules(first * Span.GRANULES, (end - first) * Span.GRANULES);
       synchronized (this) {
-        used.clear(first, end);
+        markFree(first, end);
         empty.set(first, end);
         returnable.set(first, end);
         emptyCount += end - first;
-        lowestFree = Math.min(lowestFree, first);
       }
       return true;
     }
@@ -203,12 +240,7 @@ public final class SpanPool {
   }
 
   public synchronized long largestFreeBytes() {
-    int largest = 0;
-    for (int first = used.nextClearBit(1), end; first < spanCount; first = used.nextClearBit(end)) {
-      end = nextSetBit(used, first, spanCount);
-      largest = Math.max(largest, end - first);
-    }
-    return (long) largest * Span.BYTES;
+    return (long) free.longest() * Span.BYTES;
   }
 
   /** The span with this index, if objects start in it. */
@@ -224,7 +256,7 @@ public final class SpanPool {
 
   /** One more than the highest index in use. */
   public synchronized int limit() {
-    return used.length();
+    return limit;
   }
 
   public synchronized int usedSpans() {
@@ -240,8 +272,22 @@ public final class SpanPool {
     return returnedCount;
   }
 
-  private static int nextSetBit(BitSet bits, int from, int limit) {
-    int next = bits.nextSetBit(from);
-    return next < 0 ? limit : Math.min(next, limit);
+  synchronized long visits() {
+    return free.visits();
+  }
+
+  private boolean isUncommitted(int index) {
+    return free.isFree(index) && !empty.get(index);
+  }
+
+  private int usefulSpans() {
+    return emptyCount - tooShortCount;
+  }
+
+  private void markFree(int first, int end) {
+    free.set(first, end, true);
+    while (limit > 0 && free.isFree(limit - 1)) {
+      limit--;
+    }
   }
 }

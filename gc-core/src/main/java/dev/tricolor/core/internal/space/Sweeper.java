@@ -43,12 +43,27 @@ public class Sweeper {
 
   /** Offers the spans of the epoch that has just ended. The last sweep must be complete. */
   public void start() {
-    int chunks = Math.max(1, Math.ceilDiv(space.pool().limit(), CHUNK_SPANS));
-    liveObjects.set(0);
-    liveBytes.set(0);
-    liveSpans.set(0);
+    startCountsAt(0, 0, 0);
+    offer(space.pool().limit());
+  }
+
+  /** What is live in the spans that this sweep will not visit. */
+  final void startCountsAt(long objects, long bytes, long spans) {
+    liveObjects.set(objects);
+    liveBytes.set(bytes);
+    liveSpans.set(spans);
+  }
+
+  final void offer(int positions) {
+    int chunks = Math.max(1, Math.ceilDiv(positions, CHUNK_SPANS));
+    space.countVisits(positions);
     unfinishedChunks.set(chunks);
     unclaimedChunks.set(chunks);
+  }
+
+  /** The span at one of the positions that were offered. Past them, any that needs no sweep. */
+  int spanIndexAt(int position) {
+    return position;
   }
 
   public final boolean hasUnclaimedSpans() {
@@ -64,7 +79,7 @@ public class Sweeper {
     long bytes = 0;
     long spans = 0;
     for (int index = chunk * CHUNK_SPANS; index < (chunk + 1) * CHUNK_SPANS; index++) {
-      Span span = space.pool().inUse(index);
+      Span span = space.pool().inUse(spanIndexAt(index));
       if (span != null && isUnswept(span)) {
         // Read first: once it is swept, a mutator may take the span and format it anew.
         int slotGranules = span.slotGranules;
@@ -105,31 +120,29 @@ public class Sweeper {
   protected int sweep(Span span) {
     int live = space.marks().count(span.slot(0), Span.GRANULES);
     if (live == 0) {
-      poison(span.slot(0), span.slots * span.slotGranules);
-      resetMarks(span, 0);
-      space.pool().give(span);
-      return 0;
+      return freeWhole(span);
     }
     span.freeSlots.clear();
     if (live < span.slots) {
-      freeUnmarkedSlots(span);
+      freeUnmarkedSlots(span, 0, span.slots);
+      space.countVisits(span.slots);
     }
-    resetMarks(span, live);
-    return keep(span, live);
+    space.marks().clear(span.slot(0), Span.GRANULES);
+    return keep(span, live, space.partials);
   }
 
-  /** Makes the survivors white for the next marking. */
-  void resetMarks(Span span, int live) {
-    if (live > 0) {
-      space.marks().clear(span.slot(0), Span.GRANULES);
-    }
+  /** Gives up a span that has no marks. No object stays. */
+  final int freeWhole(Span span) {
+    poison(span.slot(0), span.slots * span.slotGranules);
+    space.pool().give(span);
+    return 0;
   }
 
   /** Offers a swept span's free slots to the allocators. */
-  final int keep(Span span, int live) {
+  final int keep(Span span, int live, PartialSpans partials) {
     span.sweptEpoch = space.epoch();
     if (live < span.slots) {
-      space.partials.push(span);
+      partials.push(span);
     }
     return live;
   }
@@ -139,12 +152,12 @@ public class Sweeper {
     return swept != Span.UNUSED && swept != space.epoch();
   }
 
-  private void freeUnmarkedSlots(Span span) {
+  final void freeUnmarkedSlots(Span span, int from, int until) {
     Marks marks = space.marks();
-    int slot = 0;
-    while (slot < span.slots) {
+    int slot = from;
+    while (slot < until) {
       int first = slot;
-      while (slot < span.slots && !marks.isMarked(span.slot(slot))) {
+      while (slot < until && !marks.isMarked(span.slot(slot))) {
         slot++;
       }
       if (slot > first) {

@@ -45,6 +45,30 @@ class ReturnedSpansTest {
   }
 
   @Test
+  void holesThatAreTooShortDoNotDisplaceTheMemoryThatLargeObjectsUse() {
+    var pool = new SpanPool(this::offer, 4 << 10, 256, 256);
+    pool.keepEmpty(20L * Span.BYTES);
+    List<Span> spans = take(pool, 40);
+    IntStream.range(0, 20).forEach(hole -> pool.give(spans.get(2 * hole)));
+
+    for (int cycle = 0; cycle < 3; cycle++) {
+      List<Span> large =
+          Stream.generate(() -> Objects.requireNonNull(pool.take(2 * Span.GRANULES)))
+              .limit(10)
+              .toList();
+      assertThat(large.stream().filter(span -> span.wasUncommitted)).hasSize(cycle == 0 ? 10 : 0);
+      large.forEach(pool::give);
+      assertThat(pool.releaseSome()).isFalse();
+    }
+
+    pool.keepEmpty(0);
+    while (pool.hasSpare()) {
+      pool.releaseSome();
+    }
+    assertThat(pool.returnedSpans()).isEqualTo(40);
+  }
+
+  @Test
   void aRegionKeepsWhatIsRefused() {
     Memory memory = Memory.allocate(4 * Span.BYTES);
     var region = new Region(new ObjectSpace(memory), 0, 4 * Span.GRANULES);

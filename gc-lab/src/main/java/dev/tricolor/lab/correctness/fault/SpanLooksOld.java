@@ -10,7 +10,8 @@ final class SpanLooksOld extends StickySweeper {
   }
 
   @Override
-  protected boolean holdsOnlyOld(Span span) {
-    return space.marks().isMarked(span.slot(0)) && staysMarked.test(span.slot(0));
+  protected int sweepYoungSlots(Span span) {
+    boolean looksOld = space.marks().isMarked(span.slot(0)) && staysMarked.test(span.slot(0));
+    return looksOld ? span.takenSlots() : super.sweepYoungSlots(span);
   }
 }

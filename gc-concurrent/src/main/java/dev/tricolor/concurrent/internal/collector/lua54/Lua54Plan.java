@@ -74,6 +74,7 @@ public final class Lua54Plan extends MarkSweepPlan {
     this.ages = ages;
     this.policy = policy;
     this.sticky = sticky;
+    weaks.ageBy(ages::staysMarked);
     verifyGenerations(new LuaInvariant(ages, space.marks()));
   }
 
@@ -101,6 +102,7 @@ public final class Lua54Plan extends MarkSweepPlan {
     policy.traced(ledger.tally().scanned.get());
     endMarking();
     ages.advanceListed();
+    sticky.takeYoungSpans();
     sweepInPause();
     ledger.count(Count.PROMOTED_BYTES, ages.takePromotedBytes());
     return resumeAfterSweep(isMajor ? PauseKind.MAJOR : PauseKind.MINOR, whileStopped);

@@ -113,6 +113,7 @@ public class LuaAges {
 
   /** After marking, and before the sweep adds the new OLD1. */
   final void advanceListed() {
+    space.countVisits((long) newlyOld.size() + touched.size());
     newlyOld.retain(advanceNewlyOld);
     touched.retain(advanceTouched);
   }
@@ -136,6 +137,11 @@ public class LuaAges {
     marks.blacken(holder);
     set(holder, of(holder) == Age.TOUCHED1 ? Age.TOUCHED2 : Age.OLD);
     return of(holder) == Age.TOUCHED2;
+  }
+
+  /** Before the sweep: what {@link #survive} will say of a marked object. */
+  final boolean staysMarked(int object) {
+    return isMajor || of(object) != Age.NEW;
   }
 
   /** The sweep has found the object marked. Says whether it stays so. */

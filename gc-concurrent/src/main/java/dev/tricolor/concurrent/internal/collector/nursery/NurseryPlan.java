@@ -136,7 +136,7 @@ public final class NurseryPlan extends MarkSweepPlan {
     traceRemembered();
     copying.finish(mutators);
     ledger.count(Count.PROMOTED_BYTES, generations.countPromoted());
-    weaks.updateNewest(survivor);
+    weaks.update(survivor);
     if (moves != null) {
       moves.check(cycles.started(), globals, mutators);
     }

@@ -11,13 +11,17 @@ final class CountingAccess implements Access {
   private final ObjectSpace objects;
   private final CountedFields fields;
   private final Cascade cascade;
-  private final YoungSpans young;
+  private final YoungObjects young;
   private final TraceTally tally;
 
   private long hits;
 
   CountingAccess(
-      CountedHeap heap, CountedFields fields, Cascade cascade, YoungSpans young, TraceTally tally) {
+      CountedHeap heap,
+      CountedFields fields,
+      Cascade cascade,
+      YoungObjects young,
+      TraceTally tally) {
     this.heap = heap;
     this.objects = heap.space().objects();
     this.fields = fields;

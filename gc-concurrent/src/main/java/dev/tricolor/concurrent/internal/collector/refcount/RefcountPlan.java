@@ -64,7 +64,7 @@ public final class RefcountPlan extends StoppingPlan {
 
   private final Seams seams;
   private final CountedHeap heap;
-  private final YoungSpans young;
+  private final YoungObjects young;
   private final Generations generations = new Generations();
   private final Cascade inPauses;
   private final TrialDeletion trial;
@@ -82,7 +82,7 @@ public final class RefcountPlan extends StoppingPlan {
     this.seams = seams;
     threshold = config.threshold();
     heap = new CountedHeap(this, world, seams, config.verify());
-    young = new YoungSpans(space);
+    young = new YoungObjects(space);
     inPauses = new Cascade(heap, -1);
     trial =
         seams.part(

@@ -7,7 +7,7 @@ import dev.tricolor.core.internal.object.ObjectSpace;
 import dev.tricolor.core.internal.space.Space;
 import dev.tricolor.core.internal.space.Span;
 import dev.tricolor.core.verify.Violation.Rule;
-import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 
 /**
@@ -21,20 +21,20 @@ public class TrialDeletion {
   private final Space space;
   private final ObjectSpace objects;
   private final Counts counts;
-  private final YoungSpans young;
+  private final YoungObjects young;
   private final CountedFields fields;
   private final CountedFields.Releases releases;
   private final Memory trial;
   private final ObjectList members = new ObjectList();
   private final ObjectList pending = new ObjectList();
-  private final Consumer<Span> copyCounts = this::copyCounts;
+  private final IntConsumer copyCount = this::copyCount;
   private final IntPredicate promoteOrKeep = this::promoteOrKeep;
   private int generation;
   private long scannedBytes;
   private long survivors;
   private long promotedBytes;
 
-  TrialDeletion(Space space, YoungSpans young, CountedFields fields) {
+  TrialDeletion(Space space, YoungObjects young, CountedFields fields) {
     this(space, young, fields, space.newSideTable(Integer.BYTES));
   }
 
@@ -42,7 +42,7 @@ public class TrialDeletion {
     this(original.space, original.young, original.fields, original.trial);
   }
 
-  private TrialDeletion(Space space, YoungSpans young, CountedFields fields, Memory trial) {
+  private TrialDeletion(Space space, YoungObjects young, CountedFields fields, Memory trial) {
     this.space = space;
     this.objects = space.objects();
     this.counts = fields.counts;
@@ -60,7 +60,12 @@ public class TrialDeletion {
     scannedBytes = 0;
     survivors = 0;
     promotedBytes = 0;
-    young.take(oldest, copyCounts);
+    if (oldest == Generations.OLDEST) {
+      young.take(oldest, object -> {});
+      copyAllCounts();
+    } else {
+      young.take(oldest, copyCount);
+    }
     for (int i = 0; i < members.size(); i++) {
       subtractReferencesOf(members.get(i));
     }
@@ -106,13 +111,22 @@ public class TrialDeletion {
     return promotedBytes;
   }
 
-  private void copyCounts(Span span) {
-    for (int slot = 0; slot < span.slots(); slot++) {
-      int object = span.slot(slot);
-      if (counts.of(object) > 0 && isMember(object)) {
-        setTrialCount(object, counts.of(object));
-        members.add(object);
+  private void copyAllCounts() {
+    for (int index = 0, limit = space.pool().limit(); index < limit; index++) {
+      Span span = space.pool().inUse(index);
+      if (span != null) {
+        for (int slot = 0; slot < span.slots(); slot++) {
+          copyCount(span.slot(slot));
+        }
+        space.countVisits(span.slots());
       }
+    }
+  }
+
+  private void copyCount(int object) {
+    if (counts.of(object) > 0 && isMember(object)) {
+      setTrialCount(object, counts.of(object));
+      members.add(object);
     }
   }
 

@@ -33,7 +33,7 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ruby's generational collector. Old objects keep their marks, so a minor marks only the young,
+ * Ruby 3.3's generational collector. Old objects keep their marks, so a minor marks only the young,
  * from the roots and the remembered holders, in one pause. A major marks everything, in steps. Both
  * sweep lazily. {@link RubyAges} has the ages, the barrier and the invariants, and {@link
  * TwoFingers} the compaction that may end a major.
@@ -96,6 +96,7 @@ public final class Ruby3Plan extends MarkSweepPlan {
     this.stepMultiplier = config.stepMultiplier();
     this.fingers =
         config.compact() ? new TwoFingers(this, world, config, seams, ages, unprotected) : null;
+    weaks.ageBy(ages::isOld);
     verifyGenerations(ages);
   }
 
@@ -167,6 +168,7 @@ public final class Ruby3Plan extends MarkSweepPlan {
     if (isMajor && fingers != null) {
       fingers.compact();
     }
+    sticky.takeYoungSpans();
   }
 
   @Override

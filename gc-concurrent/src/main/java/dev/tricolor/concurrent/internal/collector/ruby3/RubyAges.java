@@ -28,6 +28,11 @@ import org.jspecify.annotations.Nullable;
 final class RubyAges implements Invariant {
   private static final int OLD = 3;
 
+  /**
+   * The age of an unprotected survivor, which spares each later minor a cache miss on its header.
+   */
+  private static final int AGELESS = 4;
+
   private static final GenerationalBarrier BARRIER =
       new GenerationalBarrier() {
         @Override
@@ -121,8 +126,9 @@ final class RubyAges implements Invariant {
   private void age(int object) {
     if (isOld(object)) {
       oldObjects += recounts ? 1 : 0;
-    } else if (space.objects().kind(object) != Kind.UNPROTECTED) {
-      table.set(object, table.of(object) + 1);
+    } else if (table.of(object) != AGELESS) {
+      boolean isUnprotected = space.objects().kind(object) == Kind.UNPROTECTED;
+      table.set(object, isUnprotected ? AGELESS : table.of(object) + 1);
       if (isOld(object)) {
         oldObjects++;
         promotedBytes += space.slotBytes(object);
