@@ -58,15 +58,7 @@ public abstract class MarkSweepPlan extends StoppingPlan {
   private boolean allocatesBlack;
 
   protected MarkSweepPlan(HeapConfig config, World world, Seams seams, Growth growth) {
-    this(
-        config,
-        world,
-        seams,
-        growth,
-        seams.part(
-            Sweeper.class,
-            new Sweeper(
-                new Space(config.capacity(), config.barrier().usesColors()), config.verify())));
+    this(config, world, seams, growth, newSweeper(config, seams));
   }
 
   /** Over the sweeper's space. */
@@ -103,6 +95,12 @@ public abstract class MarkSweepPlan extends StoppingPlan {
     roots = new MarkRoots(space.marks(), world, markers.shared(), ledger.tally());
     verifier = new MarkVerifier(space);
     verification = config.verify() ? newVerification(verifier) : null;
+  }
+
+  /** A plain sweeper, over a new space. */
+  protected static Sweeper newSweeper(HeapConfig config, Seams seams) {
+    var space = new Space(config.capacity(), config.barrier().usesColors());
+    return seams.part(Sweeper.class, new Sweeper(space, config.verify()));
   }
 
   @Override
@@ -181,32 +179,6 @@ public abstract class MarkSweepPlan extends StoppingPlan {
     resume(kind);
     settle();
     return result;
-  }
-
-  /**
-   * An incremental step: scans one stack and marks about this many bytes, and says whether any is
-   * left.
-   */
-  protected final boolean pauseStep(long bytes, Unprotected unprotected) {
-    world.lock();
-    if (cycles.phase() != Phase.TRACING) {
-      world.unlock();
-      return false;
-    }
-    world.stopAll(DelayCause.STEP);
-    boolean hasMoreStacks = roots.scanNextStack();
-    markers.step(bytes);
-    if (hasMoreStacks || markers.hasWork()) {
-      resume(PauseKind.STEP);
-      return true;
-    }
-    // At once: a mutator that shades something between any two steps could put the end off for
-    // ever.
-    unprotected.rescan(roots);
-    remark();
-    endMarking();
-    resumeAndStartSweep(PauseKind.MARK_END);
-    return false;
   }
 
   /** Has the verifier hold the ages to these rules, and look for garbage that a sweep skipped. */

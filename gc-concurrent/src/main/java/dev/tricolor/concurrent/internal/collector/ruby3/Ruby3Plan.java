@@ -9,9 +9,7 @@ import dev.tricolor.concurrent.internal.collector.Description.Trait;
 import dev.tricolor.concurrent.internal.collector.Tunable;
 import dev.tricolor.concurrent.internal.cycle.Plan;
 import dev.tricolor.concurrent.internal.cycle.Seams;
-import dev.tricolor.concurrent.internal.mark.MarkSweepPlan;
-import dev.tricolor.concurrent.internal.mark.Steps;
-import dev.tricolor.concurrent.internal.mark.Unprotected;
+import dev.tricolor.concurrent.internal.mark.SteppedPlan;
 import dev.tricolor.concurrent.internal.mutator.Access;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.mutator.World;
@@ -29,7 +27,6 @@ import dev.tricolor.core.internal.space.StickySweeper;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * sweep lazily. {@link RubyAges} has the ages, the barrier and the invariants, and {@link
  * TwoFingers} the compaction that may end a major.
  */
-public final class Ruby3Plan extends MarkSweepPlan {
+public final class Ruby3Plan extends SteppedPlan {
   public static final Description RUBY_3 =
       new Description(
           "generational, with minors in one pause and incremental majors",
@@ -75,8 +72,6 @@ public final class Ruby3Plan extends MarkSweepPlan {
   private final RubyAges ages;
   private final RubyPolicy policy;
   private final StickySweeper sticky;
-  private final Unprotected unprotected;
-  private final int stepMultiplier;
   private final @Nullable TwoFingers fingers;
   private boolean isMajor;
 
@@ -87,13 +82,11 @@ public final class Ruby3Plan extends MarkSweepPlan {
       RubyAges ages,
       RubyPolicy policy,
       StickySweeper sticky) {
-    super(config, world, seams, policy, sticky);
+    super(config, world, seams, policy, sticky, Span.BYTES);
     this.seams = seams;
     this.ages = ages;
     this.policy = policy;
     this.sticky = sticky;
-    this.unprotected = new Unprotected(space, config.unprotected());
-    this.stepMultiplier = config.stepMultiplier();
     this.fingers =
         config.compact() ? new TwoFingers(this, world, config, seams, ages, unprotected) : null;
     weaks.ageBy(ages::isOld);
@@ -121,6 +114,11 @@ public final class Ruby3Plan extends MarkSweepPlan {
   }
 
   @Override
+  protected long trigger() {
+    return ledger.goal();
+  }
+
+  @Override
   public void start(long seen, Cause cause) {
     if (!tryLockAfter(seen)) {
       return;
@@ -135,11 +133,6 @@ public final class Ruby3Plan extends MarkSweepPlan {
       endMarking();
       resumeAndStartSweep(PauseKind.MINOR);
     }
-  }
-
-  @Override
-  public boolean pauseStep(long bytes) {
-    return pauseStep(bytes, unprotected);
   }
 
   @Override
@@ -183,20 +176,5 @@ public final class Ruby3Plan extends MarkSweepPlan {
     return unprotected.around(
         seams.part(Access.class, ages.around(super.newAccess(owner, marking), owner, tally)),
         owner);
-  }
-
-  @Override
-  public LongConsumer newPayment(MutatorState mutator) {
-    var steps = new Steps(mutator, this, Span.BYTES, stepMultiplier);
-    return bytes -> {
-      awaitOverdueSweep(mutator, bytes);
-      startIfDue(mutator, bytes, ledger.goal());
-      steps.payFor(bytes);
-    };
-  }
-
-  @Override
-  public boolean findRoom(MutatorState mutator, int granules, BooleanSupplier tryTake) {
-    return findRoomBetweenCycles(mutator, granules, tryTake);
   }
 }
