@@ -15,7 +15,9 @@ public enum Count {
   /** The spans that were compacted where they are, for lack of room elsewhere. */
   IN_PLACE_SPANS,
   /** The allocations that had to wait for memory, under a collector that has no assists. */
-  STALLS;
+  STALLS,
+  /** The bytes of the objects that were kept because a weak read met them white, while marking. */
+  WEAK_READ_BYTES;
 
   @Override
   public String toString() {

@@ -25,7 +25,9 @@ public enum DelayCause {
   /** It had no room to copy an object, and waited for the collector to move it. */
   RELOCATION,
   /** It dropped the last reference to an object, and freed many that only that one led to. */
-  CASCADE;
+  CASCADE,
+  /** It took unusually long to get a free span: in the search, or behind another thread's. */
+  SPAN_SEARCH;
 
   @Override
   public String toString() {

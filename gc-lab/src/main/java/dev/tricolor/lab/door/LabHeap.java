@@ -73,6 +73,14 @@ public final class LabHeap implements Heap {
     heap.close();
   }
 
+  /** From now on, measures what each pause and delay is spent on. */
+  public void listenToEffort(Effort.Listener listener) {
+    heap.world()
+        .events()
+        .work()
+        .listen((mutator, work, amount) -> listener.onEffort(mutator, work.ordinal(), amount));
+  }
+
   /** Starts a thread that closing waits for, and whose failure stops the heap. */
   public void startThread(String name, Runnable body) {
     heap.threads().start(name, body);

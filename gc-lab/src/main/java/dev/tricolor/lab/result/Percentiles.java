@@ -19,6 +19,8 @@ public record Percentiles(
   /** With fewer samples than this, the 99th percentile is just the maximum. */
   private static final int SAMPLES_FOR_P99 = 100;
 
+  private static final int SAMPLES_FOR_P50 = 3;
+
   public static final long LONGEST_NANOS = TimeUnit.DAYS.toNanos(7);
   public static final int DIGITS = 3;
 
@@ -44,18 +46,19 @@ public record Percentiles(
     return count < SAMPLES_FOR_P99;
   }
 
+  /** With only the percentiles that there are samples enough for. */
   public String describe() {
     if (count == 0) {
       return "none";
     }
-    return Quantities.format(
-        "p50 %s, p99 %s%s, max %s (%s%s)",
-        Quantities.time(p50Us * 1e3),
-        Quantities.time(p99Us * 1e3),
-        (count < 1_000 ? "" : ", p99.9 " + Quantities.time(p999Us * 1e3))
-            + (count < 10_000 ? "" : ", p99.99 " + Quantities.time(p9999Us * 1e3)),
-        Quantities.time(maxUs * 1e3),
-        Quantities.count(count),
-        tooFewForP99() ? ", too few for a p99" : "");
+    return named("p50", p50Us, SAMPLES_FOR_P50)
+        + named("p99", p99Us, SAMPLES_FOR_P99)
+        + named("p99.9", p999Us, 10 * SAMPLES_FOR_P99)
+        + named("p99.99", p9999Us, 100 * SAMPLES_FOR_P99)
+        + Quantities.format("max %s (%,d)", Quantities.time(maxUs * 1e3), count);
+  }
+
+  private String named(String name, double us, int leastSamples) {
+    return count < leastSamples ? "" : name + " " + Quantities.time(us * 1e3) + ", ";
   }
 }

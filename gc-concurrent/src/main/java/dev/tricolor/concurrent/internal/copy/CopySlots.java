@@ -38,7 +38,7 @@ public final class CopySlots {
   /** For a mutator: takes the page fault of the last span now, if it has one, as a delay. */
   public void commit(int mutator, Events events) {
     if (slots.hasUncommitted()) {
-      long start = events.now();
+      long start = events.beginDelay(mutator);
       slots.commit();
       events.delayed(mutator, DelayCause.PAGE_FAULT, start);
     }

@@ -5,6 +5,7 @@ import dev.tricolor.concurrent.event.Count;
 import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.concurrent.internal.thread.Events;
+import dev.tricolor.concurrent.internal.thread.WorkLog.Work;
 import dev.tricolor.concurrent.internal.work.TraceTally;
 import java.util.EnumMap;
 import java.util.Map;
@@ -133,6 +134,9 @@ public final class Ledger {
   /** Adds to one of this cycle's counts. */
   public void count(Count count, long amount) {
     counts.addAndGet(count.ordinal(), amount);
+    if (count == Count.MOVED_BYTES) {
+      events.work().addToPause(Work.MOVED_BYTES, amount);
+    }
   }
 
   void verified(long nanos) {
@@ -191,6 +195,7 @@ public final class Ledger {
   }
 
   CycleReport report(long number, long liveObjects, CycleReport.Spans spans) {
+    count(Count.WEAK_READ_BYTES, tally.weakReadBytes.get());
     return new CycleReport(
         number,
         cause == Cause.REQUEST || cause == Cause.NO_ROOM,

@@ -216,7 +216,7 @@ public abstract class Plan {
    */
   public final void releaseSomeMemory(MutatorState mutator) {
     if (isIdle.getAsBoolean() && space.pool().hasSpare()) {
-      long start = world.events().now();
+      long start = world.events().beginDelay(mutator.id());
       space.pool().releaseSome();
       world.events().delayed(mutator.id(), DelayCause.SWEEP, start);
     }

@@ -5,6 +5,7 @@ import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.internal.cycle.Plan;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.mutator.World;
+import dev.tricolor.concurrent.internal.thread.Events;
 import dev.tricolor.concurrent.internal.thread.Threads;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.space.Allocator;
@@ -18,7 +19,11 @@ import java.util.function.LongConsumer;
  * done.
  */
 final class Allocation {
+  /** Up to this, taking a span is part of what allocation costs. */
+  private static final long USUAL_TAKE_NANOS = 20_000;
+
   private final MutatorState mutator;
+  private final Events events;
   private final Allocator allocator;
   private final Plan plan;
   private final Threads threads;
@@ -35,6 +40,7 @@ final class Allocation {
     this.mutator = mutator;
     this.allocator = allocator;
     this.plan = plan;
+    this.events = world.events();
     this.threads = world.threads();
     this.payment = plan.newPayment(mutator);
   }
@@ -48,7 +54,7 @@ final class Allocation {
   void collect() {
     try {
       long seen = plan.cycles().started();
-      long start = mutator.block();
+      long start = mutator.blockForDelay();
       plan.collectAfter(seen, Cause.REQUEST);
       mutator.unblock(DelayCause.COLLECT, start);
     } catch (RuntimeException | Error failure) {
@@ -141,7 +147,7 @@ final class Allocation {
     // The fault of a huge page can take milliseconds. Taken here, it is timed and holds up no
     // pause.
     if (allocator.hasUncommitted()) {
-      long start = mutator.block();
+      long start = mutator.blockForDelay();
       plan.noteGrowth();
       allocator.commit();
       mutator.unblock(DelayCause.PAGE_FAULT, start);
@@ -150,6 +156,15 @@ final class Allocation {
   }
 
   private boolean tryTake() {
-    return allocator.tryTake(wanted);
+    if (mutator.isBlocked()) {
+      // It is within a delay already.
+      return allocator.tryTake(wanted);
+    }
+    long start = events.now();
+    boolean found = allocator.tryTake(wanted);
+    if (events.since(start) > USUAL_TAKE_NANOS) {
+      events.delayed(mutator.id(), DelayCause.SPAN_SEARCH, start);
+    }
+    return found;
   }
 }

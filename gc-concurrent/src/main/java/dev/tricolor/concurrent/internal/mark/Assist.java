@@ -6,6 +6,7 @@ import dev.tricolor.concurrent.internal.cycle.Cycles.Phase;
 import dev.tricolor.concurrent.internal.cycle.Ledger;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.thread.Events;
+import dev.tricolor.concurrent.internal.thread.WorkLog.Work;
 import dev.tricolor.concurrent.internal.work.TraceTally;
 import dev.tricolor.concurrent.internal.work.Tracers;
 import java.util.concurrent.atomic.AtomicLong;
@@ -72,7 +73,7 @@ final class Assist {
         mutator.poll();
       } else if (debt >= MIN_BYTES) {
         waits.incrementAndGet();
-        long start = mutator.block();
+        long start = mutator.blockForDelay();
         markers.awaitProgress(canMarkOrGoOn);
         mutator.unblock(DelayCause.ASSIST, start);
       } else {
@@ -83,15 +84,21 @@ final class Assist {
   }
 
   private void markUntilAskedToStop() {
-    long start = events.now();
+    long start = events.beginDelay(mutator.id());
     if (marker == null) {
       marker = markers.newAssistant();
     }
+    long objectsBefore = marker.counters().scannedObjects;
+    long all = 0;
     long scanned = 1;
     while (scanned > 0 && debt() > 0 && !mutator.isRequested()) {
       scanned = markers.assist(marker, MIN_BYTES);
       owed -= scanned;
+      all += scanned;
     }
+    long objects = marker.counters().scannedObjects - objectsBefore;
+    events.work().addToDelay(mutator.id(), Work.OBJECTS, objects);
+    events.work().addToDelay(mutator.id(), Work.SCANNED_BYTES, all);
     tally.assistNanos.addAndGet(events.delayed(mutator.id(), DelayCause.ASSIST, start));
   }
 

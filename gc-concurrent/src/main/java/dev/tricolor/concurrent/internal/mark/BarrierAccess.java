@@ -87,7 +87,11 @@ public final class BarrierAccess implements Access, BarrierContext {
 
   @Override
   public void passed(Passage passage, int reference) {
+    long before = shades;
     shade(toUnsignedLong(reference));
+    if (passage == Passage.READ_WEAKLY && shades > before) {
+      tally.weakReadBytes.addAndGet(objects.bytes(reference));
+    }
   }
 
   @Override

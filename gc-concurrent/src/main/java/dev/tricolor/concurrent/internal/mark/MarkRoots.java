@@ -2,17 +2,21 @@ package dev.tricolor.concurrent.internal.mark;
 
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.mutator.World;
+import dev.tricolor.concurrent.internal.thread.WorkLog.Work;
 import dev.tricolor.concurrent.internal.work.SharedWork;
 import dev.tricolor.concurrent.internal.work.TraceTally;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.object.Marks;
 import dev.tricolor.core.internal.object.ObjectList;
+import dev.tricolor.core.internal.object.ObjectSpace;
+import dev.tricolor.core.internal.space.Space;
 import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 
 /** What marking starts from, and what its last pause must look at again. One thread at a time. */
 public final class MarkRoots {
   private final Marks marks;
+  private final ObjectSpace objects;
   private final World world;
   private final SharedWork shared;
   private final TraceTally tally;
@@ -20,10 +24,12 @@ public final class MarkRoots {
   private final IntUnaryOperator shade;
   private final IntConsumer rescan = this::rescanIfMarked;
   private boolean mailboxesScanned;
+  private long rescannedFields;
 
-  public MarkRoots(Marks marks, World world, SharedWork shared, TraceTally tally) {
+  public MarkRoots(Space space, World world, SharedWork shared, TraceTally tally) {
     this.shared = shared;
-    this.marks = marks;
+    this.marks = space.marks();
+    this.objects = space.objects();
     this.world = world;
     this.tally = tally;
     this.gray = new GrayBuffer(marks, shared);
@@ -83,8 +89,10 @@ public final class MarkRoots {
   }
 
   /** In a pause: queues marked objects that may have changed behind the markers' backs. */
-  public void rescan(ObjectList objects) {
-    objects.forEach(rescan);
+  public void rescan(ObjectList changed) {
+    rescannedFields = 0;
+    changed.forEach(rescan);
+    world.events().work().addToPause(Work.REMEMBERED_FIELDS, rescannedFields);
   }
 
   /**
@@ -104,6 +112,7 @@ public final class MarkRoots {
   private void rescanIfMarked(int object) {
     if (marks.isMarked(object)) {
       tally.rescanned.setPlain(tally.rescanned.getPlain() + 1);
+      rescannedFields += objects.fields(object);
       gray.add(object);
     }
   }

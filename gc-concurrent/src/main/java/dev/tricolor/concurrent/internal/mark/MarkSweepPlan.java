@@ -92,7 +92,7 @@ public abstract class MarkSweepPlan extends StoppingPlan {
           "depth-first scanning",
           () -> markers.sum(work -> work.scannedObjects + work.parts - work.batched));
     }
-    roots = new MarkRoots(space.marks(), world, markers.shared(), ledger.tally());
+    roots = new MarkRoots(space, world, markers.shared(), ledger.tally());
     verifier = new MarkVerifier(space);
     verification = config.verify() ? newVerification(verifier) : null;
   }
@@ -140,7 +140,7 @@ public abstract class MarkSweepPlan extends StoppingPlan {
       return true;
     }
     long seen = cycles.started();
-    long start = mutator.block();
+    long start = mutator.blockForDelay();
     collectAfter(seen, Cause.NO_ROOM);
     mutator.unblock(DelayCause.MEMORY_WAIT, start);
     return findRoomInPause(mutator, Cause.NO_ROOM, tryTake);
@@ -276,7 +276,7 @@ public abstract class MarkSweepPlan extends StoppingPlan {
   private void awaitCycle(MutatorState mutator) {
     long number = cycles.started();
     if (cycles.completed() < number) {
-      long start = mutator.block();
+      long start = mutator.blockForDelay();
       finish(number);
       mutator.unblock(DelayCause.MEMORY_WAIT, start);
     }
@@ -292,7 +292,7 @@ public abstract class MarkSweepPlan extends StoppingPlan {
 
   private void sweepFor(MutatorState mutator, int granules) {
     if (sweeper.hasUnclaimedSpans()) {
-      long start = world.events().now();
+      long start = world.events().beginDelay(mutator.id());
       int spans = Math.ceilDiv(granules, Span.GRANULES);
       while (spans > 0 && sweepSome() && !mutator.isRequested()) {
         spans--;

@@ -127,8 +127,9 @@ final class Pacer implements Growth {
   private long distanceToTrigger(long room) {
     // A heap that is about full has no such distance to give.
     boolean sweepFits = room >= SWEEP_DISTANCE && capacity - goal >= SWEEP_DISTANCE;
-    double earliest = Math.max(room * EARLIEST_START, sweepFits ? SWEEP_DISTANCE : 0);
-    double latest = Math.max(earliest, Math.max(room * LATEST_START, room - AMPLE_RUNWAY));
+    double earliest = Math.max(room * EARLIEST_START, sweepFits ? (double) SWEEP_DISTANCE : 0);
+    double latest =
+        Math.max(earliest, Math.max(room * LATEST_START, (double) (room - AMPLE_RUNWAY)));
     double runwayPerWork = 0;
     for (double one : runwaysPerWork) {
       runwayPerWork = Math.max(runwayPerWork, one);

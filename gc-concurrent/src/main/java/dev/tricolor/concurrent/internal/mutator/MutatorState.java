@@ -1,7 +1,9 @@
 package dev.tricolor.concurrent.internal.mutator;
 
 import dev.tricolor.concurrent.event.DelayCause;
+import dev.tricolor.concurrent.internal.thread.WorkLog.Work;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntUnaryOperator;
 
 /** What the collector knows of one mutator, and the mutator's side of stopping and going on. */
 public class MutatorState extends SlotStack {
@@ -74,11 +76,22 @@ public class MutatorState extends SlotStack {
     }
   }
 
-  /** Lets the collector go on without this mutator, and returns the time. */
-  public final long block() {
-    long start = world.events().now();
+  @Override
+  public final void scan(IntUnaryOperator visitor) {
+    world.events().work().addToPause(Work.STACK_SLOTS, depth());
+    super.scan(visitor);
+  }
+
+  /** Lets the collector go on without this mutator. */
+  public final void block() {
     flush();
     enterBlocked();
+  }
+
+  /** Blocks because of the collector, and returns the time. */
+  public final long blockForDelay() {
+    long start = world.events().beginDelay(id);
+    block();
     return start;
   }
 
@@ -86,8 +99,10 @@ public class MutatorState extends SlotStack {
    * Blocks only to run a pause or to sit one out, which then lasts until this mutator runs again.
    */
   public final long blockForPause() {
+    long start = world.events().beginDelay(id);
     waitsOutPause = true;
-    return block();
+    block();
+    return start;
   }
 
   /** Ends a block that the collector caused. */
@@ -99,6 +114,9 @@ public class MutatorState extends SlotStack {
     if (owedStandstill != 0) {
       world.standstill.resumed(owedStandstill);
       owedStandstill = 0;
+    }
+    if (cause == DelayCause.STACK_SCAN) {
+      world.events().work().addToDelay(id, Work.STACK_SLOTS, depth());
     }
     world.events().delayed(id, cause, start);
   }
@@ -152,6 +170,9 @@ public class MutatorState extends SlotStack {
       throw new IllegalStateException("mutator " + id + " is closed, or inside blocking()");
     }
     DelayCause cause = heldFor;
-    unblock(cause, blockForPause());
+    long start = world.events().now();
+    waitsOutPause = true;
+    block();
+    unblock(cause, start);
   }
 }

@@ -67,7 +67,7 @@ public class SlotStack extends Safepoint {
   }
 
   /** Shows the visitor each reference, and keeps what it returns. The mutator is stopped. */
-  public final void scan(IntUnaryOperator visitor) {
+  public void scan(IntUnaryOperator visitor) {
     for (int slot = 0; slot < depth; slot++) {
       if (slots[slot] != Layout.NULL) {
         slots[slot] = visitor.applyAsInt(slots[slot]);

@@ -150,6 +150,7 @@ public final class World {
 
   /** Starts a pause, and returns the time of the request. */
   public long stopAll(DelayCause cause) {
+    events.work().beginPause();
     pauseStart = events.now();
     standstill.begin(pauseStart);
     slowest = -1;
@@ -172,6 +173,7 @@ public final class World {
       mutator.wake();
     }
     standstill.released();
+    events.work().endPause();
     events.paused(kind, pauseStart, nanos, safepointNanos, slowest);
     return nanos;
   }

@@ -33,6 +33,11 @@ public final class CpuTime {
     return ofEnded + running.stream().mapToLong(CpuTime::nanosOf).sum();
   }
 
+  /** Negative if the system will not say. */
+  static long ofCurrentThread() {
+    return THREADS.getCurrentThreadCpuTime();
+  }
+
   private static long nanosOf(Thread thread) {
     return Math.max(0, THREADS.getThreadCpuTime(thread.threadId()));
   }

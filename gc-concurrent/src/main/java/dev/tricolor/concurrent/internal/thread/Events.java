@@ -12,6 +12,7 @@ import java.util.List;
 public final class Events {
   private final Clock clock = new Clock();
   private final Threads threads;
+  private final WorkLog work = new WorkLog();
   private final HeapListener[] listeners;
 
   public Events(Threads threads, List<HeapListener> listeners) {
@@ -21,6 +22,10 @@ public final class Events {
 
   public Clock clock() {
     return clock;
+  }
+
+  public WorkLog work() {
+    return work;
   }
 
   public long now() {
@@ -52,9 +57,16 @@ public final class Events {
     }
   }
 
+  /** Returns the time, on a mutator's thread that no pause is waiting for. */
+  public long beginDelay(int mutator) {
+    work.beforeDelay(mutator, clock);
+    return now();
+  }
+
   /** Reports a delay that ends now, and returns its length. */
   public long delayed(int mutator, DelayCause cause, long start) {
     long nanos = since(start);
+    work.endDelay(mutator, nanos, clock);
     for (HeapListener listener : listeners) {
       try {
         listener.onDelay(mutator, cause, start, nanos);

@@ -15,6 +15,9 @@ public final class TraceTally {
 
   public final AtomicLong barrierShades = new AtomicLong();
 
+  /** The objects that were white when a weak reference to them was read. */
+  public final AtomicLong weakReadBytes = new AtomicLong();
+
   public final AtomicLong rescanned = new AtomicLong();
   public final AtomicLong stackBytes = new AtomicLong();
 
@@ -32,6 +35,7 @@ public final class TraceTally {
 
   public void reset() {
     credit.set(0);
+    weakReadBytes.set(0);
     rescanned.set(0);
     stackBytes.set(0);
     scanned.set(0);
@@ -39,7 +43,6 @@ public final class TraceTally {
     markerNanos.set(0);
     assistNanos.set(0);
     steals.set(0);
-
     barrierShades.set(0);
   }
 }

@@ -7,6 +7,7 @@ import dev.tricolor.concurrent.internal.thread.Probes;
 import dev.tricolor.concurrent.internal.thread.Scheduler;
 import dev.tricolor.concurrent.internal.thread.Signal;
 import dev.tricolor.concurrent.internal.thread.Threads;
+import dev.tricolor.concurrent.internal.thread.WorkLog.Work;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -149,8 +150,11 @@ public final class Tracers<T extends Tracer> {
   public void step(long budget) {
     T marker = team.getFirst();
     long start = events.now();
-    tally.scanned.addAndGet(marker.drain(budget));
+    long objectsBefore = marker.counters().scannedObjects;
+    long scanned = marker.drain(budget);
+    tally.scanned.addAndGet(scanned);
     marker.putBack();
+    log(marker.counters().scannedObjects - objectsBefore, scanned);
     tally.markerNanos.addAndGet(events.since(start));
   }
 
@@ -231,6 +235,7 @@ public final class Tracers<T extends Tracer> {
     TracerCounters counters = marker.counters();
     long start = events.now();
     long stealsBefore = counters.stealsWon;
+    long objectsBefore = counters.scannedObjects;
     long total = 0;
     long scanned;
     do {
@@ -245,9 +250,15 @@ public final class Tracers<T extends Tracer> {
       counters.lastBusy = start + nanos;
       tally.markerNanos.addAndGet(nanos);
       tally.steals.addAndGet(counters.stealsWon - stealsBefore);
+      log(counters.scannedObjects - objectsBefore, total);
       events.marked(index, start, nanos, counters.stealsWon - stealsBefore);
     }
     return scanned >= SLICE_BYTES;
+  }
+
+  private void log(long objects, long scanned) {
+    events.work().addToPause(Work.OBJECTS, objects);
+    events.work().addToPause(Work.SCANNED_BYTES, scanned);
   }
 
   private void report(long scanned) {

@@ -35,6 +35,11 @@ public final class ObjectSpace {
     return ObjectHeader.fields(memory.getLong(Layout.bytes(object)));
   }
 
+  /** With its header. */
+  public long bytes(int object) {
+    return Layout.bytes(ObjectHeader.granules(header(object)));
+  }
+
   public int payloadBytes(int object) {
     return ObjectHeader.payloadBytes(header(object));
   }

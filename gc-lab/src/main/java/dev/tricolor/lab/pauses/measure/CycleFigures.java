@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.lab.result.Percentiles;
+import dev.tricolor.lab.result.Quantities;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param forcedCycles those that began only when an allocation had failed
  * @param liveBytes what the last of them marked
+ * @param weakReads in the cycle in which they kept the most, or null if they kept nothing
  * @param peakHeapBytes the largest that the heap was, garbage included
  * @param floatingBytesPerCycle the mean of what the verifier found marked but unreachable
  * @param rescanned the objects that a last pause scanned again
@@ -25,6 +27,7 @@ public record CycleFigures(
     long steals,
     Percentiles pausePerCycle,
     @Nullable Long liveBytes,
+    @Nullable WeakReads weakReads,
     long peakHeapBytes,
     @Nullable Long floatingBytesPerCycle,
     long barrierHits,
@@ -57,6 +60,19 @@ public record CycleFigures(
       ByKind cyclesByKind,
       @Nullable Sizes rememberedPerMinor,
       @Nullable Long oldGarbageBytesPerMinor) {}
+
+  /** Reading a weak reference while marking is on keeps its target alive through that cycle. */
+  public record WeakReads(long keptBytes, long liveBytes) {
+    public boolean keptMost() {
+      return 2 * keptBytes > liveBytes;
+    }
+
+    public String describe() {
+      return Quantities.format(
+          "weak reads during marking kept %s of the %s that a cycle found live",
+          Quantities.bytes((double) keptBytes), Quantities.bytes((double) liveBytes));
+    }
+  }
 
   public record ByKind(long minor, long major) {}
 

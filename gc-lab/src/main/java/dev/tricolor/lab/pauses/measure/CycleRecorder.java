@@ -29,6 +29,7 @@ public final class CycleRecorder implements Observer {
   private long barrierShades;
   private long rescanned;
   private long peakHeap;
+  private CycleFigures.@Nullable WeakReads weakReads;
   private long nearGoal;
   private long forced;
   private long oldGarbageBytes;
@@ -52,6 +53,10 @@ public final class CycleRecorder implements Observer {
   public void onCycle(CycleReport cycle) {
     last = cycle;
     pausePerCycle.recordValue(cycle.times().allPauses());
+    long kept = cycle.counts().getOrDefault(Count.WEAK_READ_BYTES, 0L);
+    if (kept > (weakReads == null ? 0 : weakReads.keptBytes())) {
+      weakReads = new CycleFigures.WeakReads(kept, cycle.sizes().live());
+    }
     steals += cycle.work().steals();
     barrierHits += cycle.work().barrierHits();
     barrierShades += cycle.work().barrierShades();
@@ -91,6 +96,7 @@ public final class CycleRecorder implements Observer {
         steals,
         Percentiles.of(pausePerCycle),
         last == null ? null : last.sizes().live(),
+        weakReads,
         peakHeap,
         verified == 0 ? null : floatingBytes / verified,
         barrierHits,
@@ -101,7 +107,9 @@ public final class CycleRecorder implements Observer {
         goal(),
         generations(),
         counts.entrySet().stream()
-            .filter(entry -> entry.getKey() != Count.REMEMBERED)
+            .filter(
+                entry ->
+                    entry.getKey() != Count.REMEMBERED && entry.getKey() != Count.WEAK_READ_BYTES)
             .collect(
                 Collectors.toMap(
                     entry -> Labels.camelCase(entry.getKey().toString()),

@@ -44,23 +44,6 @@ public record DelayFigures(
     return delays.values().stream().mapToDouble(Percentiles::maxUs).max().orElse(0);
   }
 
-  /**
-   * The time that mutators spent doing the collector's work, waits in assists included.
-   *
-   * @param hasMarkerThread whether a thread of the collector's own runs the pauses that end marking
-   */
-  public double workMs(boolean hasMarkerThread) {
-    double ending =
-        totalMs(pausesByKind.get(PauseKind.MARK_END))
-            + totalMs(pausesByKind.get(PauseKind.MARK_RETRY))
-            + totalMs(pausesByKind.get(PauseKind.RELOCATE_START));
-    return pauses.totalMs()
-        - (hasMarkerThread ? ending : 0)
-        + totalMs(delays.get(DelayCause.ASSIST))
-        + totalMs(delays.get(DelayCause.SWEEP))
-        + totalMs(delays.get(DelayCause.CASCADE));
-  }
-
   /** What all mutators lost, but for collections that they asked for and memory that was new. */
   public double lostToCollectorMs() {
     return delays.values().stream().mapToDouble(Percentiles::totalMs).sum()

@@ -7,6 +7,7 @@ import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.event.HeapListener;
 import dev.tricolor.concurrent.event.PauseKind;
+import dev.tricolor.lab.door.Effort;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -15,13 +16,14 @@ import org.jspecify.annotations.Nullable;
  * Carries a heap's events to the one thread that records them. The heap's threads only fill in an
  * entry made in advance: they take no lock, allocate nothing and never print.
  */
-public final class EventQueue implements HeapListener {
+public final class EventQueue implements HeapListener, Effort.Listener {
   private static final int ENTRIES = 1 << 16;
 
   private enum Type {
     PAUSE,
     STOPPED,
     DELAY,
+    EFFORT,
     MARKING,
     SWEEP,
     CYCLE
@@ -63,6 +65,11 @@ public final class EventQueue implements HeapListener {
   @Override
   public void onDelay(int mutator, DelayCause cause, long start, long nanos) {
     put(Type.DELAY, cause, mutator, start, nanos, 0);
+  }
+
+  @Override
+  public void onEffort(int mutator, int kind, long amount) {
+    put(Type.EFFORT, null, mutator, kind, 0, amount);
   }
 
   @Override
@@ -135,6 +142,11 @@ public final class EventQueue implements HeapListener {
               (PauseKind) subject(entry), entry.start, entry.nanos, entry.amount, entry.thread);
       case STOPPED -> to.onStopped(entry.amount, entry.start, entry.nanos);
       case DELAY -> to.onDelay(entry.thread, (DelayCause) subject(entry), entry.start, entry.nanos);
+      case EFFORT -> {
+        if (to instanceof Effort.Listener listener) {
+          listener.onEffort(entry.thread, (int) entry.start, entry.amount);
+        }
+      }
       case MARKING -> to.onMarking(entry.thread, entry.start, entry.nanos, entry.amount);
       case SWEEP -> to.onBackgroundSweep(entry.start, entry.nanos);
       case CYCLE -> to.onCycle((CycleReport) subject(entry));

@@ -13,12 +13,14 @@ import java.util.stream.Stream;
 /**
  * Running totals that the JVM keeps.
  *
+ * @param processCpuMs what the system charged to the whole JVM, in steps of about 10 ms
  * @param markerCpuMs what the system charged to the collector's own threads
  * @param otherCpuMs what it charged to threads that Java cannot see
  */
 public record JvmCounters(
     long collections,
     long collectionMs,
+    double processCpuMs,
     double markerCpuMs,
     double mutatorCpuMs,
     double otherCpuMs) {
@@ -31,6 +33,7 @@ public record JvmCounters(
     return new JvmCounters(
         collectors.stream().mapToLong(GarbageCollectorMXBean::getCollectionCount).sum(),
         collectors.stream().mapToLong(GarbageCollectorMXBean::getCollectionTime).sum(),
+        process / 1e6,
         heap.collectorCpuNanos() / 1e6,
         heap.mutatorCpuNanos() / 1e6,
         (process
@@ -44,6 +47,7 @@ public record JvmCounters(
     return new JvmCounters(
         collections - before.collections,
         collectionMs - before.collectionMs,
+        processCpuMs - before.processCpuMs,
         markerCpuMs - before.markerCpuMs,
         mutatorCpuMs - before.mutatorCpuMs,
         otherCpuMs - before.otherCpuMs);

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * What the instrument and the machine added to a run.
  *
  * @param jitMs the CPU time of the JVM's own threads, which is mostly the JIT's
+ * @param processCpuMs the CPU time of the whole JVM, which no other can pass
  * @param threads how many mutators and markers can be runnable at once
  * @param coreWaitShare the share of the run that the average mutator waited for a core
  * @param recorderMs how long the recording thread worked
@@ -18,6 +19,7 @@ public record Noise(
     long jvmCollections,
     long jvmCollectionMs,
     long jitMs,
+    double processCpuMs,
     int threads,
     @Nullable Double coreWaitShare,
     double recorderMs,

@@ -1,6 +1,7 @@
 package dev.tricolor.lab.pauses.measure;
 
 import dev.tricolor.concurrent.event.HeapListener;
+import dev.tricolor.lab.door.Effort;
 import org.HdrHistogram.Histogram;
 
 /**
@@ -8,6 +9,9 @@ import org.HdrHistogram.Histogram;
  * totals count from the end of the warm-up.
  */
 public interface Observer extends HeapListener {
+  /** What the pause or delay in the next call was spent on. It is reused after that call. */
+  default void onEffort(Effort effort) {}
+
   /**
    * About a second has passed, or the run has ended.
    *

@@ -1,16 +1,19 @@
 package dev.tricolor.lab.pauses.measure;
 
+import dev.tricolor.concurrent.Heap;
 import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.event.HeapListener;
 import dev.tricolor.concurrent.event.PauseKind;
+import dev.tricolor.lab.door.Effort;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /** Passes the events of one stretch of a heap's life to observers, as if the heap began there. */
-public final class Recording implements HeapListener {
+public final class Recording implements HeapListener, Effort.Listener {
   private static final long INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   private final Observer[] observers;
@@ -19,6 +22,10 @@ public final class Recording implements HeapListener {
   private final long cyclesBefore;
   private final long allocatedBefore;
   private final long returnedBefore;
+
+  // What has been heard of the pause to come, and then of each mutator's delay.
+  private final Effort[] efforts =
+      Stream.generate(Effort::new).limit(1 + Heap.MAX_MUTATORS).toArray(Effort[]::new);
   private long end = Long.MAX_VALUE;
   private long intervalStart;
 
@@ -56,13 +63,20 @@ public final class Recording implements HeapListener {
   }
 
   @Override
+  public void onEffort(int mutator, int kind, long amount) {
+    effortOf(mutator).add(kind, amount);
+  }
+
+  @Override
   public void onPause(
       PauseKind kind, long start, long nanos, long safepointNanos, int slowestMutator) {
     if (covers(start)) {
       for (Observer observer : observers) {
+        observer.onEffort(effortOf(Effort.OF_PAUSE));
         observer.onPause(kind, start - origin, nanos, safepointNanos, slowestMutator);
       }
     }
+    effortOf(Effort.OF_PAUSE).clear();
   }
 
   /** By cycle and not by time, so that no cycle that is reported lacks a part. */
@@ -79,9 +93,11 @@ public final class Recording implements HeapListener {
   public void onDelay(int mutator, DelayCause cause, long start, long nanos) {
     if (covers(start)) {
       for (Observer observer : observers) {
+        observer.onEffort(effortOf(mutator));
         observer.onDelay(mutator, cause, start - origin, nanos);
       }
     }
+    effortOf(mutator).clear();
   }
 
   @Override
@@ -121,6 +137,10 @@ public final class Recording implements HeapListener {
         observer.onCycle(rebased);
       }
     }
+  }
+
+  private Effort effortOf(int mutator) {
+    return efforts[mutator - Effort.OF_PAUSE];
   }
 
   private boolean covers(long time) {

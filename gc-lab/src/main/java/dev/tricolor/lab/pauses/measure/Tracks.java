@@ -34,6 +34,10 @@ public abstract class Tracks implements Observer {
         : "marker " + (track - FIRST_MARKER);
   }
 
+  protected static boolean isMutator(int track) {
+    return track >= FIRST_MUTATOR && track < FIRST_MARKER;
+  }
+
   protected abstract void onSlice(int track, int activity, long start, long nanos, long steals);
 
   @Override

@@ -21,6 +21,7 @@ final class Distributions implements Observer {
   private final Histogram delays = Percentiles.newHistogram();
   private final StoppedPerCycle stopped = new StoppedPerCycle();
   private final Histogram latencies = Percentiles.newHistogram();
+  private final Histogram metered = Percentiles.newHistogram();
 
   /** All but one in {@code oneIn} took at most this long. The last point is the maximum. */
   record Point(double oneIn, long nanos) {}
@@ -53,12 +54,18 @@ final class Distributions implements Observer {
     }
   }
 
+  @Override
+  public void onMetered(Histogram all) {
+    metered.add(all);
+  }
+
   Map<String, List<Point>> curves() {
     Map<String, List<Point>> curves = new LinkedHashMap<>();
     curves.put("stopped per cycle", curve(stopped.histogram()));
     curves.put("pauses", curve(pauses));
     curves.put("delays", curve(delays));
     curves.put("latency", curve(latencies));
+    curves.put("metered latency", curve(metered));
     curves.values().removeIf(List::isEmpty);
     return curves;
   }

@@ -1,10 +1,8 @@
 package dev.tricolor.lab.pauses.page;
 
-import dev.tricolor.lab.pauses.measure.DelayFigures;
 import dev.tricolor.lab.pauses.measure.Observer;
 import dev.tricolor.lab.pauses.run.RunResult;
 import dev.tricolor.lab.pauses.run.RunSummary;
-import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.result.page.Page;
 import java.util.List;
 import java.util.Map;
@@ -45,25 +43,8 @@ public final class RunPage implements Observer {
             distributions.curves(),
             spans);
     String title = result.config().collector() + " on " + result.config().workload();
-    return new Page(title, answer(result), data)
+    return new Page(title, String.join(" ", result.lead()), data)
         .withCharts()
         .with(RunPage.class, "run.css", "timeline.js", "run.js");
-  }
-
-  private static String answer(RunResult result) {
-    DelayFigures figures = result.delays();
-    if (result.ending().error() != null) {
-      return "The run failed: " + result.ending().error();
-    }
-    if (figures == null || figures.stoppedPerCycle().count() == 0) {
-      return "No cycle finished in " + Quantities.time(result.wallMs() * 1e6) + ".";
-    }
-    return Quantities.format(
-        "In %s and %,d cycles, the world stood still for a median of %s in each. The longest pause was %s, and the longest that the collector held up a mutator was %s.",
-        Quantities.time(result.wallMs() * 1e6),
-        result.collections().cycles(),
-        Quantities.time(figures.stoppedPerCycle().p50Us() * 1e3),
-        Quantities.time(figures.pauses().maxUs() * 1e3),
-        Quantities.time(figures.longestDelayUs() * 1e3));
   }
 }

@@ -20,7 +20,7 @@ public record Cost(
       double wallMs,
       JvmCounters jvm,
       @Nullable DelayFigures delays,
-      int mutatorsSeen) {
+      int mutators) {
     if (config.verify() || (operations == 0 && config.durationMs() != null)) {
       return null;
     }
@@ -29,13 +29,7 @@ public record Cost(
         delays == null || config.timing().rate() != null
             ? 0
             : delays.pauses().totalMs() - delays.safepoint().totalMs();
-    return distil(
-        operations,
-        wallMs,
-        stoppedMs,
-        Math.max(config.mutators(), mutatorsSeen),
-        jvm.mutatorCpuMs(),
-        jvm.markerCpuMs());
+    return distil(operations, wallMs, stoppedMs, mutators, jvm.mutatorCpuMs(), jvm.markerCpuMs());
   }
 
   /**

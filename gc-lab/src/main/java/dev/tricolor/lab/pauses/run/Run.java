@@ -7,11 +7,14 @@ import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.door.LabHeap;
 import dev.tricolor.lab.harness.Ending;
 import dev.tricolor.lab.harness.Watchdog;
+import dev.tricolor.lab.pauses.measure.CycleFigures;
 import dev.tricolor.lab.pauses.measure.CycleRecorder;
 import dev.tricolor.lab.pauses.measure.DelayFigures;
 import dev.tricolor.lab.pauses.measure.DelayRecorder;
+import dev.tricolor.lab.pauses.measure.DelayTotals;
 import dev.tricolor.lab.pauses.measure.EventQueue;
 import dev.tricolor.lab.pauses.measure.JvmCounters;
+import dev.tricolor.lab.pauses.measure.LongestDelay;
 import dev.tricolor.lab.pauses.measure.Noise;
 import dev.tricolor.lab.pauses.measure.Observer;
 import dev.tricolor.lab.pauses.measure.Recording;
@@ -57,7 +60,9 @@ public final class Run implements AutoCloseable {
     this.delays = new DelayRecorder(facts);
     this.events = new EventQueue(!config.timing().recording());
     this.heap = new LabHeap(config.heapConfig().toBuilder().listener(events).build());
-
+    if (config.timing().recording()) {
+      heap.listenToEffort(events);
+    }
     this.supervisor = new Supervisor(heap, events, interrupted, warnings);
     this.watchdog = Watchdog.over(heap, config.barrier(), mayBeCorrupt(config));
   }
@@ -116,7 +121,12 @@ public final class Run implements AutoCloseable {
   }
 
   private void workUntilCompiled(@Nullable Double rate, long leastCycles) {
-    List<Observer> discarded = List.of(new CycleRecorder(facts), new DelayRecorder(facts));
+    List<Observer> discarded =
+        List.of(
+            new CycleRecorder(facts),
+            new DelayRecorder(facts),
+            new DelayTotals(),
+            new LongestDelay());
     double millis = config.warmupMs() / WARM_UP_ROUNDS;
 
     double latest = System.nanoTime() + LONGEST_WARM_UP * config.warmupMs() * 1e6;
@@ -135,12 +145,14 @@ public final class Run implements AutoCloseable {
   }
 
   private RunResult measure(List<Observer> observers) {
-
     Double duration = config.durationMs();
     boolean isCutShort = duration != null && !config.runsWholePasses();
     double repeatMillis = isCutShort ? FOR_EVER : Objects.requireNonNullElse(duration, 0.0);
     var round = new WorkloadRound(heap, config, repeatMillis, config.timing().rate());
-    List<Observer> all = Stream.concat(Stream.of(cycles, delays), observers.stream()).toList();
+    var totals = new DelayTotals();
+    var longest = new LongestDelay();
+    List<Observer> all =
+        Stream.concat(Stream.of(cycles, delays, totals, longest), observers.stream()).toList();
     supervisor.drain();
     JvmCounters jvmBefore = JvmCounters.now(heap);
     long stallsBefore = events.stalls();
@@ -166,9 +178,14 @@ public final class Run implements AutoCloseable {
     }
     finish(recording);
     DelayFigures delayFigures = config.timing().recording() ? delays.figures() : null;
+    CycleFigures cycleFigures = cycles.figures();
+    int mutators = Math.max(config.mutators(), delays.mutators());
     return new RunResult(
         config,
         ending(),
+        delayFigures == null
+            ? null
+            : RunAnswer.of(config, cycleFigures, delayFigures, longest, totals, mutators * nanos),
         (nanos + frozen) / 1e6,
         frozen / 1e6,
         round.figures(nanos),
@@ -176,19 +193,15 @@ public final class Run implements AutoCloseable {
         survivors,
         allocated,
         allocated * 1e9 / nanos,
-        cycles.figures(),
+        cycleFigures,
         new LabHeap.SpanCounts(spans.inUse(), spans.empty(), spans.returned() - returnedBefore),
         delayFigures,
         delayFigures == null || config.verify()
             ? null
-            : jvm.markerCpuMs() + delayFigures.workMs(config.marksConcurrently()),
+            : jvm.markerCpuMs() + Math.min(jvm.mutatorCpuMs(), totals.cpuNanos() / 1e6),
         Cost.of(
-            config,
-            round.figures(nanos).operations(),
-            nanos / 1e6,
-            jvm,
-            delayFigures,
-            delays.mutators()),
+            config, round.figures(nanos).operations(), nanos / 1e6, jvm, delayFigures, mutators),
+        mutators,
         noise);
   }
 
@@ -210,6 +223,7 @@ public final class Run implements AutoCloseable {
         jvm.collections(),
         jvm.collectionMs(),
         jvm.jitMs(),
+        jvm.processCpuMs(),
         config.threads(),
         round.coreWaitShare(wallNanos),
         supervisor.recorderNanos() / 1e6,

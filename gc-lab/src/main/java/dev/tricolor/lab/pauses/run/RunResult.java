@@ -1,5 +1,6 @@
 package dev.tricolor.lab.pauses.run;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tricolor.concurrent.Mutator;
@@ -30,12 +31,15 @@ import org.jspecify.annotations.Nullable;
  * @param wallMs the workload alone, warm, with the verifier's time
  * @param verifyMs the part of that which the verifier took, and no other figure includes
  * @param delays null if they were not recorded
- * @param collectorCpuMs the markers' CPU time and the mutators' share of the work. It is null with
- *     the verifier on, whose CPU time cannot be told from the markers'.
+ * @param collectorCpuMs the CPU time of the markers, and of the mutators while the collector
+ *     delayed them. It is null with the verifier on, whose CPU time cannot be told from the
+ *     markers'.
+ * @param mutatorsSeen with those that the workload spawned
  */
 public record RunResult(
     RunConfig config,
     @JsonUnwrapped Ending ending,
+    @JsonUnwrapped @Nullable RunAnswer answer,
     double wallMs,
     double verifyMs,
     WorkloadFigures workload,
@@ -48,6 +52,7 @@ public record RunResult(
     @JsonUnwrapped @Nullable DelayFigures delays,
     @Nullable Double collectorCpuMs,
     @Nullable Cost cost,
+    @JsonIgnore int mutatorsSeen,
     Noise noise)
     implements Result {
   private static final double THRASHING_SHARE = 0.5;
@@ -79,6 +84,20 @@ public record RunResult(
     }
   }
 
+  /** How long the program was held up and why, in up to three sentences. */
+  public List<String> lead() {
+    if (ending.error() != null) {
+      String failed = "The run failed: " + ending.error().lines().findFirst().orElse("");
+      CycleFigures.WeakReads weak = collections.weakReads();
+      return ending.outcome() == Outcome.HEAP_FULL && weak != null && weak.keptMost()
+          ? List.of(failed, "But " + weak.describe() + ".", RunAnswer.AGAINST_WEAK_READS + ".")
+          : List.of(failed);
+    }
+    return answer == null
+        ? List.of("Delays were not recorded. Leave out --recording false to see them.")
+        : answer.sentences();
+  }
+
   /** The reasons to doubt the figures. */
   @JsonProperty
   public List<String> warnings() {
@@ -93,6 +112,12 @@ public record RunResult(
     if (workload.fellBehind()) {
       warnings.add("the workload fell behind --rate, so a longer run would show longer latencies");
     }
+    if (graph != null) {
+      warnings.add(
+          "the file gives only the heap's shape: allocation and lifetimes are invented, so the number of cycles and what is promoted say nothing of the real program");
+    }
+    Plausibility.faultsOf(this)
+        .forEach(fault -> warnings.add("impossible, and so a bug in Tricolor: " + fault));
     return warnings;
   }
 
@@ -112,7 +137,7 @@ public record RunResult(
 
   private Optional<String> thrashing() {
     double lost =
-        delays == null ? 0 : delays.lostToCollectorMs() / config.mutators() / (wallMs - verifyMs);
+        delays == null ? 0 : delays.lostToCollectorMs() / mutatorsSeen / (wallMs - verifyMs);
     // A counting collector's work is the same in any heap that it fits in.
     if (collections.forcedCycles() == 0
         && (lost <= THRASHING_SHARE || CollectorFacts.of(config.collector()).counts())) {

@@ -4,7 +4,9 @@ import static dev.tricolor.lab.result.Quantities.bytes;
 import static dev.tricolor.lab.result.Quantities.count;
 import static dev.tricolor.lab.result.Quantities.format;
 import static dev.tricolor.lab.result.Quantities.time;
+import static java.util.Objects.requireNonNull;
 
+import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.lab.door.CollectorFacts;
 import dev.tricolor.lab.door.LabHeap;
@@ -14,6 +16,7 @@ import dev.tricolor.lab.pauses.measure.DelayFigures;
 import dev.tricolor.lab.pauses.measure.Noise;
 import dev.tricolor.lab.result.Outcome;
 import dev.tricolor.lab.result.Percentiles;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -25,12 +28,15 @@ public final class RunSummary {
       Map.of(
           100L, "100 us", 1_000L, "1 ms", 10_000L, "10 ms", 100_000L, "100 ms", 1_000_000L, "1 s");
 
+  private static final int CAUSES_IN_FULL = 2;
+
   private final StringBuilder text = new StringBuilder();
 
   private RunSummary() {}
 
   public static String of(RunResult result) {
     var summary = new RunSummary();
+    summary.text.append(String.join("\n", result.lead())).append("\n\n");
     summary.settings(result.config());
     summary.figures(result);
     if (result.delays() != null) {
@@ -80,15 +86,12 @@ public final class RunSummary {
     line(
         "ran",
         format(
-            "%s, %s operations, checksum %s",
+            "%s, %s operations, checksum %s; allocated %s at %s/s",
             time(result.wallMs() * 1e6),
             count(result.workload().operations()),
-            count(result.workload().checksum())));
-    line(
-        "allocated",
-        format(
-            "%s at %s/s",
-            bytes((double) result.allocatedBytes()), bytes(result.allocatedBytesPerSecond())));
+            count(result.workload().checksum()),
+            bytes((double) result.allocatedBytes()),
+            bytes(result.allocatedBytesPerSecond())));
     String cpu =
         result.collectorCpuMs() == null
             ? ""
@@ -119,16 +122,7 @@ public final class RunSummary {
     String slowest =
         figures.slowestMutator() == null ? "" : ", slowest: mutator " + figures.slowestMutator();
     line("safepoint", figures.safepoint().describe() + slowest);
-    String label = "delays";
-    for (var delay : figures.delays().entrySet()) {
-      Percentiles times = delay.getValue();
-      line(
-          label,
-          format(
-              "%-11s %9s in all: %s",
-              delay.getKey(), time(times.totalMs() * 1e6), times.describe()));
-      label = "";
-    }
+    causes(figures.delays());
     var utilisation = new StringJoiner(", ", "", "").setEmptyValue("the run was too short");
     for (DelayFigures.Window window : figures.utilisation()) {
       String name = WINDOWS_SHOWN.get(window.windowUs());
@@ -145,6 +139,28 @@ public final class RunSummary {
     }
   }
 
+  /** The largest in full, and the rest on one line. */
+  private void causes(Map<DelayCause, Percentiles> delays) {
+    List<DelayCause> causes =
+        delays.keySet().stream()
+            .sorted(
+                Comparator.comparingDouble(cause -> -requireNonNull(delays.get(cause)).totalMs()))
+            .toList();
+    var rest = new StringJoiner(", ", "", " in all").setEmptyValue("");
+    for (int rank = 0; rank < causes.size(); rank++) {
+      Percentiles times = requireNonNull(delays.get(causes.get(rank)));
+      String total = causes.get(rank) + " " + time(times.totalMs() * 1e6);
+      if (rank < CAUSES_IN_FULL) {
+        line(rank == 0 ? "delays" : "", total + " in all: " + times.describe());
+      } else {
+        rest.add(total);
+      }
+    }
+    if (rest.length() > 0) {
+      line("", rest.toString());
+    }
+  }
+
   private void costs(CycleFigures cycles, LabHeap.SpanCounts spans) {
     line(
         "heap",
@@ -153,6 +169,9 @@ public final class RunSummary {
             + (cycles.liveBytes() == null
                 ? ""
                 : ", " + bytes(cycles.liveBytes().doubleValue()) + " live after the last cycle"));
+    if (cycles.weakReads() != null) {
+      line("", cycles.weakReads().describe());
+    }
     CycleFigures.Goal goal = cycles.goal();
     if (goal != null) {
       line(

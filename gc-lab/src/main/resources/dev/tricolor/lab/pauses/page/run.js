@@ -64,7 +64,12 @@ if (heap.length > 0) {
       (heap.length < result.cycles ? " Each tooth is the tallest of a group of cycles." : "")));
 }
 if (data.timeline.overview.length > 0) {
-  section("Timeline", timeline(data.timeline, runNanos));
+  const { elements, showDelay } = timeline(data.timeline, runNanos, result.worstDelay?.why ?? "");
+  section("Timeline", elements);
+  if (data.timeline.longestDelay) {
+    document.getElementById("answer").after(
+      html("p", {}, html("button", { id: "show-delay", click: showDelay }, "Show the longest delay")));
+  }
 }
 if (Object.keys(distributions).length > 0) {
   section("Percentiles", seriesLegend(Object.keys(distributions)),

@@ -47,11 +47,11 @@ class RunPageTest extends BrowserTest {
 
     assertThat(find("#answer").getText())
         .contains(
-            Quantities.time(json.at("/pauses/maxUs").asDouble() * 1e3),
-            Quantities.time(json.at("/stoppedPerCycle/p50Us").asDouble() * 1e3));
+            Quantities.time(json.at("/worstDelay/us").asDouble() * 1e3),
+            json.get("advice").asString());
     assertThat(find("#command").getText()).startsWith("tricolor run").contains("<b>x.html");
     assertThat(count("#heap .series")).isEqualTo(3);
-    assertThat(count("#percentiles .series")).isEqualTo(4);
+    assertThat(count("#percentiles .series")).isEqualTo(5);
     assertThat(count("#utilisation .series")).isEqualTo(1);
     assertThat(count("#spans .taken")).isGreaterThan(2000 / 32);
     assertThat(find("#timeline").getText()).contains("pauses", "mutator 0", "marker 0", "sweeping");
@@ -61,6 +61,39 @@ class RunPageTest extends BrowserTest {
     assertThat(count("#worst")).isEqualTo(1);
     find("#to-whole").click();
     assertThat(find("#view").getText()).isEqualTo(whole);
+
+    oneClickGoesToTheLongestDelay(json.get("worstDelay"));
+    aResizeKeepsTheZoom();
+  }
+
+  private static void oneClickGoesToTheLongestDelay(JsonNode worst) {
+    find("#show-delay").click();
+
+    assertThat(find("#found").getText())
+        .contains(
+            "mutator " + worst.get("mutator") + ", " + worst.get("cause").asString(),
+            Quantities.format(" at %.6f", worst.get("atMs").asDouble() / 1e3).substring(0, 7),
+            worst.get("why").asString());
+    assertThat(
+            browser.executeScript(
+                """
+                return ["found", "worst-delay"].map(id => document.getElementById(id).getBoundingClientRect())
+                    .every(box => box.top >= 0 && box.bottom <= innerHeight)
+                """))
+        .isEqualTo(true);
+  }
+
+  private static void aResizeKeepsTheZoom() {
+    find("#zoom-in").click();
+    String shown = find("#view").getText();
+    find("#zoom-out").click();
+
+    browser.executeScript(
+        "document.body.style.maxWidth = '600px'; dispatchEvent(new Event('resize'))");
+    find("#zoom-in").click();
+
+    assertThat(find("#view").getText()).isEqualTo(shown);
+    assertThat(count("#worst-delay")).isEqualTo(1);
   }
 
   @Test
@@ -68,9 +101,14 @@ class RunPageTest extends BrowserTest {
     var history = new RunPage();
     var recording = new Recording(history.observers(), new Latencies(0), 0, null);
     long worstAt = 400_000_000_000L;
+    long delayAt = 200_002_000_000L;
     for (long start = 0; start < 600_000_000_000L; start += 1_000_000) {
       recording.onPause(PauseKind.STEP, start, start == worstAt ? 777_000 : 20_000, 0, -1);
-      recording.onDelay((int) (start / 1_000_000 % 4), DelayCause.STEP, start, 21_000);
+      recording.onDelay(
+          (int) (start / 1_000_000 % 4),
+          DelayCause.STEP,
+          start,
+          start == delayAt ? 888_000 : 21_000);
     }
     var config =
         RunConfig.of(
@@ -96,5 +134,8 @@ class RunPageTest extends BrowserTest {
     assertThat(find("#view").getText()).contains("Every event is exact");
     assertThat(find("#timeline .row title").getDomProperty("textContent"))
         .isEqualTo("step at 400.000000 s: 777 µs");
+    find("#show-delay").click();
+    assertThat(find("#view").getText()).contains("Every event is exact");
+    assertThat(find("#found").getText()).startsWith("mutator 2, step at 200.002000 s: 888 µs");
   }
 }

@@ -37,7 +37,7 @@ class MeasuredRunTest {
     assertThat(json.path("collectorCpuMs").asDouble()).isPositive();
     assertThat(json.at("/spans/inUse").asLong()).isPositive();
     assertThat(json.at("/pausePerCycle/tooFewForP99").asBoolean()).isTrue();
-    assertThat(run.err()).contains("too few for a p99");
+    assertThat(run.err()).doesNotContainPattern("(?m)^stopped .*p99");
     assertThat(run.err().lines().filter(line -> !line.startsWith("warning:"))).hasSizeLessThan(25);
   }
 

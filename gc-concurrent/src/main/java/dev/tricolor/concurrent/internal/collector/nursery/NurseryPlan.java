@@ -17,6 +17,7 @@ import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.mutator.PlainAccess;
 import dev.tricolor.concurrent.internal.mutator.RememberingAccess;
 import dev.tricolor.concurrent.internal.mutator.World;
+import dev.tricolor.concurrent.internal.thread.WorkLog.Work;
 import dev.tricolor.core.barrier.BuiltInBarrier;
 import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.GenerationalBarrier;
@@ -87,6 +88,7 @@ public final class NurseryPlan extends MarkSweepPlan {
   private final IntUnaryOperator survivor = this::survivor;
   private final ObjectList rememberedFields = new ObjectList();
   private final RememberedSet.FieldVisitor listFields = this::listFields;
+  private long fieldsRead;
 
   private NurseryPlan(HeapConfig config, World world, Seams seams, Generations generations) {
     super(config, world, seams, generations, new Sweeper(generations.space(), config.verify()));
@@ -146,8 +148,10 @@ public final class NurseryPlan extends MarkSweepPlan {
 
   /** Cards are read first, since a copy could land in one before its header has been written. */
   private void traceRemembered() {
+    fieldsRead = 0;
     remembered.takeFields(listFields);
     remembered.retainObjects(scanAndForget);
+    world.events().work().addToPause(Work.REMEMBERED_FIELDS, fieldsRead);
     for (int i = 0; i < rememberedFields.size(); i += 2) {
       copying.first().traceField(rememberedFields.get(i), rememberedFields.get(i + 1));
     }
@@ -155,6 +159,7 @@ public final class NurseryPlan extends MarkSweepPlan {
   }
 
   private void listFields(int holder, int from, int until) {
+    fieldsRead += until - from;
     for (int field = from; field < until; field++) {
       if (generations.isYoung(space.objects().readAcquire(holder, field))) {
         rememberedFields.addPair(holder, field);
@@ -163,6 +168,7 @@ public final class NurseryPlan extends MarkSweepPlan {
   }
 
   private boolean scanAndForget(int holder) {
+    fieldsRead += space.objects().fields(holder);
     copying.first().hold(holder);
     return false;
   }

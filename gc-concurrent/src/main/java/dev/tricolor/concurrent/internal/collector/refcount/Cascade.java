@@ -1,6 +1,7 @@
 package dev.tricolor.concurrent.internal.collector.refcount;
 
 import dev.tricolor.concurrent.event.DelayCause;
+import dev.tricolor.concurrent.internal.thread.WorkLog.Work;
 import dev.tricolor.core.internal.object.Layout;
 import dev.tricolor.core.internal.object.ObjectHeader;
 import dev.tricolor.core.internal.object.ObjectSpace;
@@ -78,6 +79,7 @@ final class Cascade implements CountedFields.Releases {
   private void free(int first) {
     long start = -1;
     long work = 0;
+    long dead = 0;
     dying[0] = first;
     for (int pending = 1; pending > 0; ) {
       int object = dying[--pending];
@@ -85,8 +87,9 @@ final class Cascade implements CountedFields.Releases {
       long header = objects.header(object);
       int fields = ObjectHeader.fields(header);
       work += 1 + fields;
+      dead++;
       if (work >= LEAST_TIMED_WORK && start < 0 && mutator >= 0) {
-        start = heap.events().now();
+        start = heap.events().beginDelay(mutator);
       }
       for (int field = fields - 1; field >= 0; field--) {
         int target = objects.readPlain(Layout.fieldOffset(object, field));
@@ -98,6 +101,7 @@ final class Cascade implements CountedFields.Releases {
       retire(object, fields > 0, SizeClasses.roundUp(ObjectHeader.granules(header)));
     }
     if (start >= 0) {
+      heap.events().work().addToDelay(mutator, Work.OBJECTS, dead);
       heap.events().delayed(mutator, DelayCause.CASCADE, start);
     }
   }

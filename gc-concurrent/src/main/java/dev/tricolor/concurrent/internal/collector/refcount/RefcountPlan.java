@@ -15,6 +15,7 @@ import dev.tricolor.concurrent.internal.mutator.Access;
 import dev.tricolor.concurrent.internal.mutator.MutatorState;
 import dev.tricolor.concurrent.internal.mutator.World;
 import dev.tricolor.concurrent.internal.thread.Scheduler;
+import dev.tricolor.concurrent.internal.thread.WorkLog.Work;
 import dev.tricolor.core.barrier.BuiltInBarrier;
 import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
@@ -121,6 +122,7 @@ public final class RefcountPlan extends StoppingPlan {
     generations.collected(generation, trial.survivors());
     heap.resetGrowth();
     ledger.tally().scanned.set(trial.scannedBytes());
+    world.events().work().addToPause(Work.SCANNED_BYTES, trial.scannedBytes());
     ledger.count(Count.PROMOTED_BYTES, trial.promotedBytes());
     survived(ledger.heapBytes());
     long liveObjects = heap.objects();

@@ -47,6 +47,15 @@ final class HealingAccess implements Access {
     return colors.isGood(stored) ? Colors.address(stored) : loadBad(offset, stored);
   }
 
+  int loadWeak(int weak) {
+    long before = shades;
+    int target = load(weak, 0);
+    if (shades > before) {
+      tally.weakReadBytes.addAndGet(objects.bytes(target));
+    }
+    return target;
+  }
+
   @Override
   public void store(int holder, int field, int value) {
     objects.writeRelease(holder, field, colors.paint(value));
@@ -80,7 +89,6 @@ final class HealingAccess implements Access {
   public void flush() {
     if (gray != null) {
       gray.flush();
-
       tally.barrierShades.addAndGet(shades);
     }
     tally.barrierHits.addAndGet(hits);

@@ -11,7 +11,6 @@ import dev.tricolor.core.internal.space.Span;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
 
 /**
  * Empties the chosen spans while mutators run. Workers take one span each. A mutator that loads a
@@ -23,8 +22,7 @@ public class Relocation {
   private final Copies copies;
   private final Chores chores;
   private final List<CopySlots> ofWorkers;
-  // One for all mutators, under its lock, or each would leave spans nearly empty.
-  private final CopySlots ofMutators;
+  private final SharedCopySlots ofMutators;
   private final Events events;
   private final Signal spanFreed;
   private final boolean poisons;
@@ -34,13 +32,13 @@ public class Relocation {
   private final AtomicLong waits = new AtomicLong();
   private boolean isLastResort;
 
-  /** The first of {@code destinations} is the mutators', and there is one more for each worker. */
   Relocation(
       Space space,
       RelocationSet set,
       Copies copies,
       Chores chores,
-      List<CopySlots> destinations,
+      SharedCopySlots ofMutators,
+      List<CopySlots> ofWorkers,
       Events events,
       Signal spanFreed,
       boolean poisons) {
@@ -48,8 +46,8 @@ public class Relocation {
     this.set = set;
     this.copies = copies;
     this.chores = chores;
-    this.ofMutators = destinations.getFirst();
-    this.ofWorkers = destinations.subList(1, destinations.size());
+    this.ofMutators = ofMutators;
+    this.ofWorkers = ofWorkers;
     this.events = events;
     this.spanFreed = spanFreed;
     this.poisons = poisons;
@@ -61,7 +59,8 @@ public class Relocation {
         original.set,
         original.copies,
         original.chores,
-        Stream.concat(Stream.of(original.ofMutators), original.ofWorkers.stream()).toList(),
+        original.ofMutators,
+        original.ofWorkers,
         original.events,
         original.spanFreed,
         original.poisons);
@@ -70,9 +69,7 @@ public class Relocation {
   /** Before the pause that starts it. */
   final void begin(boolean lastResort) {
     isLastResort = lastResort;
-    synchronized (ofMutators) {
-      ofMutators.begin(lastResort);
-    }
+    ofMutators.begin(lastResort);
     for (int i = 0; i < ofWorkers.size(); i++) {
       ofWorkers.get(i).begin(lastResort);
     }
@@ -100,9 +97,7 @@ public class Relocation {
     } else {
       chores.share(set.size(), relocateSpan);
     }
-    synchronized (ofMutators) {
-      ofMutators.giveBack();
-    }
+    ofMutators.giveBack();
     for (int i = 0; i < ofWorkers.size(); i++) {
       ofWorkers.get(i).giveBack();
     }
@@ -116,11 +111,7 @@ public class Relocation {
       return copy;
     }
     if (table.tryRetain()) {
-      int room;
-      synchronized (ofMutators) {
-        room = ofMutators.tryAllocate(table.slotGranules());
-        ofMutators.commit(mutator, events);
-      }
+      int room = ofMutators.tryAllocate(mutator, table.slotGranules());
       copy = room == Layout.NULL ? room : copies.relocate(table, object, room);
       table.release();
     }
@@ -130,7 +121,7 @@ public class Relocation {
   /** It does not block, since it holds an address. No pause is due before all spans are done. */
   protected int awaitWorker(int mutator, ForwardingTable table, int object) {
     if (!table.isDone()) {
-      long start = events.now();
+      long start = events.beginDelay(mutator);
       waits.incrementAndGet();
       table.awaitDone();
       events.delayed(mutator, DelayCause.RELOCATION, start);

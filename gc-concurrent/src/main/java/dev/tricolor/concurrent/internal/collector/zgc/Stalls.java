@@ -55,7 +55,7 @@ final class Stalls {
     if (!wantsLastResort && take.getAsBoolean()) {
       return true;
     }
-    long start = mutator.block();
+    long start = mutator.blockForDelay();
     count.incrementAndGet();
     plan.ledger().count(Count.STALLS, 1);
     latestCycle = cycles.started();

@@ -114,13 +114,13 @@ public final class ZgcPlan extends Plan {
             seams,
             supply ->
                 new HealingMarker(space, barrier, discoveredWeaks, supply, scheduler, batchSize));
-    roots = new MarkRoots(space.marks(), world, markers.shared(), ledger.tally());
+    roots = new MarkRoots(space, world, markers.shared(), ledger.tally());
     rootSlots = seams.part(RootSlots.class, new RootSlots());
     selection = new Selection(space, seams, config.verify());
     ObjectList log = config.verify() ? new ObjectList() : null;
     Copies copies = seams.part(Copies.class, new Copies(space.objects(), scheduler, log));
     List<CopySlots> destinations =
-        Stream.generate(() -> new CopySlots(space, seams)).limit(1L + config.markers()).toList();
+        Stream.generate(() -> new CopySlots(space, seams)).limit(config.markers()).toList();
     relocation =
         seams.part(
             Relocation.class,
@@ -129,6 +129,7 @@ public final class ZgcPlan extends Plan {
                 set,
                 copies,
                 markers.chores(),
+                new SharedCopySlots(new CopySlots(space, seams), world),
                 destinations,
                 world.events(),
                 cycles.changed(),
@@ -329,7 +330,7 @@ public final class ZgcPlan extends Plan {
 
   @Override
   public int readWeak(MutatorState mutator, int weak) {
-    return mutator.access().load(weak, 0);
+    return ((HealingAccess) mutator.access()).loadWeak(weak);
   }
 
   @Override
