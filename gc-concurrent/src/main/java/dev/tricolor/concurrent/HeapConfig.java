@@ -94,6 +94,12 @@ public final class HeapConfig {
     return settings.markers != 0 ? 1 : Math.min(1, (double) cores() / CORES_PER_MARKER / markers());
   }
 
+  /** Whether it also marks on the cores that no mutator or marker has, as Go does. */
+  public boolean marksOnIdleCores() {
+    return settings.markers == 0
+        && Registry.describe(collector()).has(Description.Trait.MARKS_ON_IDLE_CORES);
+  }
+
   public int gogc() {
     return hasChosenGogc() ? settings.gogc : DEFAULT_GOGC;
   }

@@ -37,6 +37,8 @@ public record Description(
     THREADS,
     /** They work while mutators do. */
     CONCURRENT,
+    /** Unless its markers are given, it marks on idle cores too. */
+    MARKS_ON_IDLE_CORES,
     /** Mutators run while it marks, under a barrier and a stack policy that may be replaced. */
     MARKING_BARRIER,
     /** It copies all that is live out of a region, whose addresses are its own. */

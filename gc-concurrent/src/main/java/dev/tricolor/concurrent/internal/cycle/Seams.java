@@ -24,6 +24,10 @@ public interface Seams extends Probes {
     return scheduler().equals(Scheduler.SYSTEM);
   }
 
+  default int cores() {
+    return Runtime.getRuntime().availableProcessors();
+  }
+
   default Scheduler scheduler() {
     return Scheduler.SYSTEM;
   }

@@ -31,9 +31,7 @@ public final class CollectedHeap implements Heap {
     this.threads = new Threads(seams.scheduler());
     this.world =
         new World(
-            threads,
-            new Events(threads, config.listeners()),
-            Runtime.getRuntime().availableProcessors() - config.markers());
+            threads, new Events(threads, config.listeners()), seams.cores() - config.markers());
     this.plan = collector.factory().create(collector.inForce(config), world, seams);
     seams.rarePath(WeakReferences.CLEARED, plan.weaks()::cleared);
     seams.rarePath("memory given back", plan.space()::returnedSpans);

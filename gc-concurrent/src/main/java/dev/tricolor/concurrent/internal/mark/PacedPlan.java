@@ -65,7 +65,7 @@ public abstract class PacedPlan extends MarkSweepPlan {
   protected abstract void driveCycle();
 
   @Override
-  public final void startThreads() {
+  public void startThreads() {
     super.startThreads();
     driver.start(this::driveCycle);
   }

@@ -137,6 +137,7 @@ public class MutatorState extends SlotStack {
       block();
     }
     world.remove(this);
+    world.departed().signal();
     inbox.close();
   }
 

@@ -21,6 +21,7 @@ public final class World {
   private final AtomicBoolean locked = new AtomicBoolean();
   private final BooleanSupplier tryLock = () -> !locked.get() && locked.compareAndSet(false, true);
   private final Signal unlocked;
+  private final Signal departed;
   final Standstill standstill;
   private final AtomicBoolean activity = new AtomicBoolean();
   private final BitSet ids = new BitSet();
@@ -41,6 +42,7 @@ public final class World {
     this.threads = threads;
     this.events = events;
     this.unlocked = new Signal(threads);
+    this.departed = new Signal(threads);
     this.standstill = new Standstill(events);
     threads.onStop(this::abort);
   }
@@ -78,6 +80,15 @@ public final class World {
   /** The mutators at this moment. The array is never changed, by anyone. */
   public MutatorState[] mutators() {
     return mutators;
+  }
+
+  public int spareCores() {
+    return spareCores;
+  }
+
+  /** Signalled when a mutator has left. */
+  public Signal departed() {
+    return departed;
   }
 
   /** Whether the mutators that are running need some of the collector's cores. */

@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.LongPredicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -46,6 +47,7 @@ public final class Tracers<T extends Tracer> {
   private final List<T> team;
   private final BooleanSupplier hasWork = this::hasWork;
   private final BooleanSupplier looksForWork = this::looksForWork;
+  private final LongPredicate needsRest = this::needsRest;
   private final Chores chores;
   private final AtomicInteger awaitingProgress = new AtomicInteger();
   private final BooleanSupplier hasWorkToTake;
@@ -169,6 +171,16 @@ public final class Tracers<T extends Tracer> {
     return scanned;
   }
 
+  /**
+   * Marks as one more marker, from outside the team, until it finds no work or must stop. That test
+   * is given the time at which it started.
+   */
+  public void help(T assistant, int index, LongPredicate mustStop) {
+    termination.enter();
+    workAStretch(assistant, index, mustStop);
+    leave();
+  }
+
   /** Waits for a condition that may also come true with each slice that a marker scans. */
   public void awaitProgress(BooleanSupplier ready) {
     awaitingProgress.incrementAndGet();
@@ -222,7 +234,7 @@ public final class Tracers<T extends Tracer> {
   private void work(int index) {
     threads.scheduler().reach(Scheduler.Point.BEFORE_WORK);
     termination.enter();
-    while (workAStretch(index)) {
+    while (workAStretch(team.get(index), index, needsRest)) {
       team.get(index).putBack();
       LockSupport.parkNanos((long) (STRETCH_NANOS * (1 / config.markerDuty() - 1)));
     }
@@ -230,8 +242,7 @@ public final class Tracers<T extends Tracer> {
   }
 
   /** Returns true if it stopped for a rest, and false if for lack of work. */
-  private boolean workAStretch(int index) {
-    T marker = team.get(index);
+  private boolean workAStretch(T marker, int index, LongPredicate stops) {
     TracerCounters counters = marker.counters();
     long start = events.now();
     long stealsBefore = counters.stealsWon;
@@ -241,9 +252,13 @@ public final class Tracers<T extends Tracer> {
     do {
       threads.checkRunning();
       scanned = marker.drain(SLICE_BYTES);
+      if (index >= team.size()) {
+        // Nobody can steal from it.
+        marker.abandon();
+      }
       report(scanned);
       total += scanned;
-    } while (scanned >= SLICE_BYTES && !needsRest(start));
+    } while (scanned >= SLICE_BYTES && !stops.test(start));
     if (total > 0) {
       long nanos = events.since(start);
       counters.busyNanos += nanos;

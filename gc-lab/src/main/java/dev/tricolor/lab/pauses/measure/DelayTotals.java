@@ -41,7 +41,7 @@ public final class DelayTotals implements Observer {
   @Override
   public void onPause(
       PauseKind kind, long start, long nanos, long safepointNanos, int slowestMutator) {
-    Total total = pauses.computeIfAbsent(kind, unused -> new Total());
+    Total total = pauses.computeIfAbsent(kind, absent -> new Total());
     total.add(nanos, coming);
     total.safepointNanos += safepointNanos;
   }
@@ -49,7 +49,7 @@ public final class DelayTotals implements Observer {
   @Override
   public void onDelay(int mutator, DelayCause cause, long start, long nanos) {
     if (cause != DelayCause.PAGE_FAULT) {
-      delays.computeIfAbsent(cause, unused -> new Total()).add(nanos, coming);
+      delays.computeIfAbsent(cause, absent -> new Total()).add(nanos, coming);
     }
   }
 
@@ -76,7 +76,7 @@ public final class DelayTotals implements Observer {
   private DelayAccount mean(DelayCause cause, Total total) {
     boolean isPause = cause == DelayCause.PAUSE || cause == DelayCause.STEP;
     PauseAccount pause =
-        largest(pauses.entrySet().stream().filter(unused -> isPause))
+        largest(pauses.entrySet().stream().filter(entry -> isPause))
             .map(entry -> mean(entry.getKey(), entry.getValue()))
             .orElse(null);
     long nanos = total.nanos / total.count;

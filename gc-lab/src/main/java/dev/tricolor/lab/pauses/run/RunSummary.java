@@ -61,8 +61,9 @@ public final class RunSummary {
     line(
         "threads",
         format(
-            "mutators %d, markers %s",
-            config.mutators(), facts.hasThreads() ? config.markers() : "none"));
+                "mutators %d, markers %s",
+                config.mutators(), facts.hasThreads() ? config.markers() : "none")
+            + (config.heapConfig().marksOnIdleCores() ? " and any idle cores" : ""));
     if (config.multiple() != null) {
       line("--heap", config.multiple().describe());
     }

@@ -9,10 +9,12 @@ import dev.tricolor.concurrent.internal.cycle.Seams;
 import dev.tricolor.concurrent.internal.mark.Marker;
 import dev.tricolor.concurrent.internal.mark.PacedPlan;
 import dev.tricolor.concurrent.internal.mutator.World;
+import dev.tricolor.concurrent.internal.thread.Scheduler;
 import dev.tricolor.core.barrier.BuiltInBarrier;
 import dev.tricolor.core.barrier.Color;
 import dev.tricolor.core.barrier.StackPolicy;
 import dev.tricolor.core.internal.space.Space;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
@@ -24,11 +26,23 @@ import java.util.Set;
  */
 public final class GoPlan extends PacedPlan {
   public static final Description GO =
-      describe("concurrent", BuiltInBarrier.HYBRID, StackPolicy.ONCE, Color.BLACK);
+      describe(
+          "concurrent",
+          BuiltInBarrier.HYBRID,
+          StackPolicy.ONCE,
+          Color.BLACK,
+          Trait.MARKS_ON_IDLE_CORES);
   public static final Description GO_1_5 =
-      describe("concurrent", BuiltInBarrier.DIJKSTRA, StackPolicy.RESCAN, Color.WHITE);
+      describe(
+          "concurrent",
+          BuiltInBarrier.DIJKSTRA,
+          StackPolicy.RESCAN,
+          Color.WHITE,
+          Trait.MARKS_ON_IDLE_CORES);
   public static final Description SATB =
       describe("concurrent", BuiltInBarrier.YUASA, StackPolicy.SNAPSHOT, Color.BLACK);
+
+  private final boolean usesIdleCores;
 
   private GoPlan(HeapConfig config, World world, Seams seams) {
     super(
@@ -37,10 +51,14 @@ public final class GoPlan extends PacedPlan {
         seams,
         new Space(config.capacity(), config.barrier().usesColors()),
         Marker::new);
+    // Under any other scheduler a run must not depend on the machine's cores.
+    usesIdleCores = config.marksOnIdleCores() && scheduler.equals(Scheduler.SYSTEM);
   }
 
   private static Description describe(
-      String summary, BuiltInBarrier barrier, StackPolicy stacks, Color newborn) {
+      String summary, BuiltInBarrier barrier, StackPolicy stacks, Color newborn, Trait... own) {
+    Set<Trait> traits = EnumSet.of(Trait.THREADS, Trait.CONCURRENT, Trait.MARKING_BARRIER);
+    traits.addAll(List.of(own));
     return new Description(
         summary,
         INVARIANTS,
@@ -49,8 +67,16 @@ public final class GoPlan extends PacedPlan {
         newborn,
         List.of(Tunable.GOGC),
         Set.of(PauseKind.MARK_START, PauseKind.MARK_RETRY, PauseKind.MARK_END),
-        Set.of(Trait.THREADS, Trait.CONCURRENT, Trait.MARKING_BARRIER),
+        traits,
         GoPlan::new);
+  }
+
+  @Override
+  public void startThreads() {
+    super.startThreads();
+    if (usesIdleCores) {
+      new IdleMarkers(world, markers).start();
+    }
   }
 
   @Override
