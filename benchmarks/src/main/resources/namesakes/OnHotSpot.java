@@ -3,7 +3,7 @@ import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.function.Supplier;
 
-/** OnHotSpot PROGRAM SIZE OBJECTS. See CommonProgram.java. */
+/** OnHotSpot PROGRAM SIZE OBJECTS [SECONDS to repeat it for]. See CommonProgram.java. */
 public class OnHotSpot {
   static final class Node {
     Node left;
@@ -13,6 +13,8 @@ public class OnHotSpot {
 
   /** What is stored here cannot be optimised away. */
   static Object escaped;
+
+  static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   static long made;
   static long peak;
@@ -30,14 +32,23 @@ public class OnHotSpot {
     String majorKind = ".*MarkSweep.*|ZGC Major Cycles|ZGC Cycles";
     long all = collections(anyKind);
     long major = collections(majorKind);
-    long checksum =
-        switch (arguments[0]) {
-          case "trees" -> trees(size);
-          case "ring" -> ring(size, objects);
-          default -> survivors(size, objects);
-        };
+    long allocated = THREADS.getCurrentThreadAllocatedBytes();
+    long end =
+        System.nanoTime()
+            + (arguments.length > 3 ? Long.parseLong(arguments[3]) : 0) * 1_000_000_000;
+    long checksum;
+    do {
+      checksum =
+          switch (arguments[0]) {
+            case "trees" -> trees(size);
+            case "ring" -> ring(size, objects);
+            default -> survivors(size, objects);
+          };
+    } while (System.nanoTime() - end < 0);
+    allocated = THREADS.getCurrentThreadAllocatedBytes() - allocated;
     all = collections(anyKind) - all;
     major = collections(majorKind) - major;
+    System.out.println("allocatedBytes " + allocated);
     System.out.printf(
         "checksum %s%nall %s%nmajor %s%npeakBytes %s%nobjectBytes %s%nslotBytes %s%n",
         checksum, all, major, peak - own, objectBytes, slotBytes);
@@ -51,11 +62,10 @@ public class OnHotSpot {
   }
 
   static long bytesOf(Supplier<Object> maker) {
-    var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     escaped = maker.get();
-    long before = threads.getCurrentThreadAllocatedBytes();
+    long before = THREADS.getCurrentThreadAllocatedBytes();
     escaped = maker.get();
-    return threads.getCurrentThreadAllocatedBytes() - before;
+    return THREADS.getCurrentThreadAllocatedBytes() - before;
   }
 
   static long heap() {

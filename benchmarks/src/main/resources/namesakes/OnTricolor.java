@@ -20,6 +20,7 @@ public class OnTricolor implements Workload {
     return switch (System.getProperty("program")) {
       case "trees" -> trees(m);
       case "ring" -> keepEvery(m, 1);
+      case "keeps" -> keeps(m);
       default -> keepEvery(m, 10);
     };
   }
@@ -70,6 +71,21 @@ public class OnTricolor implements Workload {
       }
     }
     return sum + count(m, kept);
+  }
+
+  private static long keeps(Mutator m) {
+    int list = m.push(1);
+    int made = m.push(1);
+    for (int left = OBJECTS; left > 0; left--) {
+      m.allocate(made, FIELDS, PAYLOAD);
+      m.store(made, 0, list);
+      m.move(list, made);
+      if (SIZE > 0) {
+        tree(m, made, SIZE);
+        m.store(list, 1, made);
+      }
+    }
+    return OBJECTS;
   }
 
   private static long keepEvery(Mutator m, int step) {

@@ -90,6 +90,16 @@ func survivors(size, objects int) (sum int) {
 	return sum
 }
 
+func keeps(depth, nodes int) int {
+	for left := nodes; left > 0; left-- {
+		escaped = &node{left: escaped}
+		if depth > 0 {
+			escaped.right = tree(depth)
+		}
+	}
+	return nodes
+}
+
 func cycles() uint32 {
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)
@@ -106,12 +116,14 @@ func main() {
 		checksum = trees(size)
 	case "ring":
 		checksum, objectBytes = ring(size, objects), unsafe.Sizeof(message{})
+	case "keeps":
+		checksum = keeps(size, objects)
 	case "survivors":
 		checksum = survivors(size, objects)
 	}
 	fmt.Println("checksum", checksum)
 	fmt.Println("all", cycles()-before)
-	fmt.Println("peakBytes", peak-own)
+	fmt.Println("peakBytes", max(peak, own)-own)
 	fmt.Println("objectBytes", objectBytes)
 	fmt.Println("slotBytes", unsafe.Sizeof(escaped))
 }

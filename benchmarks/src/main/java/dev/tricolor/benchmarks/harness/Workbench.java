@@ -48,10 +48,14 @@ public final class Workbench implements AutoCloseable {
     Process process = builder.redirectError(path("errors").toFile()).start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     if (process.onExit().join().exitValue() != 0) {
-      throw new IOException(
-          builder.command() + " failed: " + Files.readString(path("errors")).strip());
+      throw new IOException(builder.command() + " failed: " + lastErrors().strip());
     }
     return output;
+  }
+
+  /** The standard error of the last command. */
+  public String lastErrors() throws IOException {
+    return Files.readString(path("errors"));
   }
 
   private static Stream<String> words(Object part) {

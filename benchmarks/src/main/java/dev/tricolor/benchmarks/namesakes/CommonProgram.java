@@ -1,6 +1,8 @@
 package dev.tricolor.benchmarks.namesakes;
 
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * A program that is written once for each runtime, in the resources' folder {@code namesakes}.
@@ -25,6 +27,21 @@ record CommonProgram(String name, int size, int objects, int fields, long mostLi
         trees(15 + doublings),
         ring(doubled(16_384, doublings), doubled(400_000, doublings)),
         survivors(doubled(131_072, doublings), doubled(4_000_000, doublings)));
+  }
+
+  /** Only Go has a version of {@code keeps}. Each of these ends with 512 MiB live. */
+  static Map<String, CommonProgram> keepingAll() {
+    return new TreeMap<>(
+        Map.of(
+            "a list", keeps(0, 1 << 24),
+            "a list of trees", keeps(10, 1 << 13),
+            "a table of messages", ring(1 << 19, 1 << 19)));
+  }
+
+  /** A list whose every node holds a tree of this depth, or none. */
+  private static CommonProgram keeps(int depth, int nodes) {
+    return new CommonProgram(
+        "keeps", depth, nodes, 2, depth == 0 ? nodes : (2L << depth) * nodes, 0);
   }
 
   static int doubled(int number, int times) {

@@ -33,8 +33,8 @@ final class OurRuns {
     return counts;
   }
 
-  private Counts launch(String collector, CommonProgram program, ObjectSizes sizes)
-      throws IOException {
+  /** The result of {@code run}, with objects of exactly these sizes. */
+  JsonNode json(String collector, CommonProgram program, ObjectSizes sizes) throws IOException {
     String properties =
         "-Dprogram=%s -Dsize=%s -Dobjects=%s -Dfields=%s -Dpayload=%s -DtablePayload=%s"
             .formatted(
@@ -44,11 +44,15 @@ final class OurRuns {
                 program.fields(),
                 sizes.object() - Layout.scanBytes(program.fields()),
                 program.slots() * (sizes.slot() - Layout.REFERENCE_BYTES));
-    JsonNode result =
-        launcher.json(
-            Map.of("TRICOLOR_JAVA_OPTS", properties),
-            "run --warmup 0s --collector " + collector + " --workload",
-            launcher.bench().source("OnTricolor.java"));
+    return launcher.json(
+        Map.of("TRICOLOR_JAVA_OPTS", properties),
+        "run --collector " + collector + " --workload",
+        launcher.bench().source("OnTricolor.java"));
+  }
+
+  private Counts launch(String collector, CommonProgram program, ObjectSizes sizes)
+      throws IOException {
+    JsonNode result = json(collector + " --warmup 0s", program, sizes);
     long cycles = result.required("cycles").asLong();
     return new Counts(
         result.requiredAt("/workload/checksum").asLong(),

@@ -17,10 +17,12 @@ record Pair(String ours, String real, boolean timed, Finder finder) {
     RealRuntime find(Workbench bench) throws IOException;
   }
 
+  private interface JavaFinder {
+    Object find(Workbench bench) throws IOException;
+  }
+
   static List<Pair> all(String go, HarnessOptions harness, int doublings) {
     int mib = CommonProgram.doubled(1 << 20, doublings);
-    String zgc = "zgc --heap " + size(128 * mib);
-    String zgcFlags = "-XX:+UseZGC " + fixedHeap(128 * mib);
     return List.of(
         go(go, 100),
         go(go, 400),
@@ -37,16 +39,8 @@ record Pair(String ours, String real, boolean timed, Finder finder) {
         new Pair("ruby3", "Ruby", false, bench -> RealRuntime.script(bench, "ruby", "programs.rb")),
         copying("Serial", false, mib),
         copying("Parallel", true, mib),
-        new Pair(
-            zgc,
-            "ZGC, one generation",
-            true,
-            bench -> RealRuntime.hotSpot(bench, harness.javaWithOneGeneration(bench), zgcFlags)),
-        new Pair(
-            zgc,
-            "ZGC, generational",
-            true,
-            bench -> RealRuntime.hotSpot(bench, Workbench.JAVA, zgcFlags)),
+        oneGeneration(harness, doublings),
+        zgc("ZGC, generational", doublings, bench -> Workbench.JAVA),
         new Pair(
             "v8",
             "Node",
@@ -63,7 +57,20 @@ record Pair(String ours, String real, boolean timed, Finder finder) {
     return ours.split(" ", 2)[0];
   }
 
-  private static Pair go(String go, int gogc) {
+  static Pair oneGeneration(HarnessOptions harness, int doublings) {
+    return zgc("ZGC, one generation", doublings, harness::javaWithOneGeneration);
+  }
+
+  private static Pair zgc(String real, int doublings, JavaFinder java) {
+    int heap = CommonProgram.doubled(128 << 20, doublings);
+    return new Pair(
+        "zgc --heap " + size(heap),
+        real,
+        true,
+        bench -> RealRuntime.hotSpot(bench, java.find(bench), "-XX:+UseZGC " + fixedHeap(heap)));
+  }
+
+  static Pair go(String go, int gogc) {
     return new Pair(
         "go --gogc " + gogc,
         "Go",

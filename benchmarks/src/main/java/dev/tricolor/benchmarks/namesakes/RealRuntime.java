@@ -3,6 +3,7 @@ package dev.tricolor.benchmarks.namesakes;
 import dev.tricolor.benchmarks.harness.Figures;
 import dev.tricolor.benchmarks.harness.Workbench;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -55,8 +56,7 @@ record RealRuntime(
   }
 
   Counts run(CommonProgram work) throws IOException {
-    Figures printed =
-        Figures.parse(bench.output(environment, program, arguments, work.arguments()));
+    Figures printed = figures(work, Map.of(), List.of());
     return new Counts(
         (long) printed.median("checksum"),
         (long) printed.median("all"),
@@ -64,7 +64,19 @@ record RealRuntime(
             ? OptionalLong.of((long) printed.median("major"))
             : OptionalLong.empty(),
         (long) printed.median("peakBytes"),
-        new ObjectSizes((int) printed.median("objectBytes"), (int) printed.median("slotBytes")));
+        sizes(printed));
+  }
+
+  /** All that a program prints, with more variables and more arguments. */
+  Figures figures(CommonProgram work, Map<String, String> variables, List<Object> more)
+      throws IOException {
+    Map<String, String> all = new HashMap<>(environment);
+    all.putAll(variables);
+    return Figures.parse(bench.output(all, program, arguments, work.arguments(), more));
+  }
+
+  static ObjectSizes sizes(Figures printed) {
+    return new ObjectSizes((int) printed.median("objectBytes"), (int) printed.median("slotBytes"));
   }
 
   private static String firstLine(Workbench bench, Object... command) throws IOException {

@@ -41,6 +41,19 @@ class NamesakesTest {
   }
 
   @Test
+  void theOvershootIsTheMedianCyclesAmongThoseLargeEnoughToRead() {
+    String trace =
+        """
+        gc 1 @0.0s 1%: 0.5+16+0.01 ms clock, 3->8->5 MB, 4 MB goal, 0 MB stacks, 2 P
+        gc 2 @0.1s 1%: 0.5+16+0.01 ms clock, 17->30->29 MB, 20 MB goal, 0 MB stacks, 2 P
+        gc 3 @0.2s 1%: 0.5+16+0.01 ms clock, 43->45->44 MB, 50 MB goal, 0 MB stacks, 2 P
+        gc 4 @0.3s 1%: 0.5+16+0.01 ms clock, 85->125->99 MB, 100 MB goal, 0 MB stacks, 2 P
+        """;
+
+    assertThat(Pacing.percentPastGoal(trace)).isEqualTo(25);
+  }
+
+  @Test
   void differentWorkIsRefused() {
     var sizes = new ObjectSizes(32, 4);
     var real = new Counts(7, 1, OptionalLong.empty(), 1, sizes);
