@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 /** The validated, immutable settings of a heap. Each is described on the {@link Builder}. */
 public final class HeapConfig {
   public static final int MAX_MARKERS = 64;
-
   public static final long MIN_CAPACITY = 256 << 10;
 
   private static final long DEFAULT_NURSERY = 16 << 20;
@@ -54,9 +53,7 @@ public final class HeapConfig {
     return Objects.requireNonNullElse(settings.stacks, collector().stacks());
   }
 
-  /**
-   * White needs a barrier and a stack policy that suit it, so it goes only with the preset's own.
-   */
+  /** White needs a barrier and a stack policy that suit it, so it is only for a preset's own. */
   public Color allocates() {
     boolean isPreset =
         barrier().equals(collector().barrier().barrier()) && stacks() == collector().stacks();
@@ -70,10 +67,9 @@ public final class HeapConfig {
   }
 
   public long capacity() {
-    if (hasFixedCapacity()) {
-      return settings.capacity;
-    }
-    return new Footprint(Registry.describe(collector()), verify()).defaultCapacity();
+    return hasFixedCapacity()
+        ? settings.capacity
+        : new Footprint(description(), verify()).defaultCapacity();
   }
 
   public boolean fillsCapacity() {
@@ -81,7 +77,7 @@ public final class HeapConfig {
   }
 
   public int markers() {
-    if (!Registry.describe(collector()).has(Description.Trait.THREADS)) {
+    if (!description().has(Description.Trait.THREADS)) {
       return 1;
     }
     return settings.markers != 0
@@ -96,8 +92,7 @@ public final class HeapConfig {
 
   /** Whether it also marks on the cores that no mutator or marker has, as Go does. */
   public boolean marksOnIdleCores() {
-    return settings.markers == 0
-        && Registry.describe(collector()).has(Description.Trait.MARKS_ON_IDLE_CORES);
+    return settings.markers == 0 && description().has(Description.Trait.MARKS_ON_IDLE_CORES);
   }
 
   public int gogc() {
@@ -118,7 +113,7 @@ public final class HeapConfig {
   }
 
   public double unprotected() {
-    return Registry.describe(collector()).takes("unprotected") ? settings.unprotected : 0;
+    return description().takes("unprotected") ? settings.unprotected : 0;
   }
 
   public boolean compact() {
@@ -173,6 +168,10 @@ public final class HeapConfig {
 
   public List<HeapListener> listeners() {
     return settings.listeners;
+  }
+
+  private Description description() {
+    return Registry.describe(collector());
   }
 
   private static int cores() {
@@ -246,9 +245,7 @@ public final class HeapConfig {
       return this;
     }
 
-    /**
-     * Markers that work flat out. By default they aim at a quarter of the cores, plus idle ones.
-     */
+    /** Markers that work flat out. By default they aim at a quarter of the cores, and idle ones. */
     public Builder markers(int count) {
       markers = inRange("markers", count, 1, MAX_MARKERS);
       return this;
