@@ -7,6 +7,11 @@ package dev.tricolor.concurrent.internal.mutator;
 public interface Access {
   int load(int holder, int field);
 
+  /** For a collector that keeps a weak reference's target where field 0 would be. */
+  default int loadWeak(int weak) {
+    return load(weak, 0);
+  }
+
   void store(int holder, int field, int value);
 
   /** One element of a range that is being copied or cleared. */

@@ -47,7 +47,8 @@ final class HealingAccess implements Access {
     return colors.isGood(stored) ? Colors.address(stored) : loadBad(offset, stored);
   }
 
-  int loadWeak(int weak) {
+  @Override
+  public int loadWeak(int weak) {
     long before = shades;
     int target = load(weak, 0);
     if (shades > before) {

@@ -330,7 +330,7 @@ public final class ZgcPlan extends Plan {
 
   @Override
   public int readWeak(MutatorState mutator, int weak) {
-    return ((HealingAccess) mutator.access()).loadWeak(weak);
+    return mutator.access().loadWeak(weak);
   }
 
   @Override
