@@ -82,6 +82,11 @@ public final class CollectorFacts {
     return Set.of("gogc", "pause", "minor-mul").contains(option);
   }
 
+  /** Whether it fills any {@code --heap}, and then does without {@code --gogc}. */
+  public boolean fillsAFixedHeap() {
+    return description.has(Trait.FILLS_FIXED_HEAP);
+  }
+
   /** Whether it has threads, which {@code --markers} counts. */
   public boolean hasThreads() {
     return description.has(Trait.THREADS);

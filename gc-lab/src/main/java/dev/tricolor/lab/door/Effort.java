@@ -71,6 +71,10 @@ public final class Effort {
     return Math.max(0, bytes / Layout.REFERENCE_BYTES - rememberedFields());
   }
 
+  public long sweptSpans() {
+    return amounts[Work.SWEPT_SPANS.ordinal()];
+  }
+
   public long movedBytes() {
     return amounts[Work.MOVED_BYTES.ordinal()];
   }

@@ -52,7 +52,9 @@ public record Description(
     /** Some cycles collect only young objects, and a barrier is always on. */
     GENERATIONAL,
     /** Half of the heap is kept empty, to copy into. */
-    COPY_RESERVE
+    COPY_RESERVE,
+    /** It fills a heap whose size was chosen, in place of growing by GOGC. */
+    FILLS_FIXED_HEAP
   }
 
   /** Makes the running collector, whose threads have not started. */

@@ -15,6 +15,7 @@ import dev.tricolor.concurrent.internal.mutator.PlainAccess;
 import dev.tricolor.concurrent.internal.mutator.World;
 import dev.tricolor.concurrent.internal.thread.Scheduler;
 import dev.tricolor.concurrent.internal.thread.Scheduler.Point;
+import dev.tricolor.concurrent.internal.thread.WorkLog.Work;
 import dev.tricolor.concurrent.internal.work.Tracer;
 import dev.tricolor.concurrent.internal.work.Tracers;
 import dev.tricolor.core.barrier.Barrier;
@@ -170,6 +171,7 @@ public abstract class MarkSweepPlan extends StoppingPlan {
 
   protected final void sweepInPause() {
     startSweep();
+    world.events().work().addToPause(Work.SWEPT_SPANS, sweeper.offered());
     sweepAll();
     cycles.changed().await(sweepIsDone);
   }

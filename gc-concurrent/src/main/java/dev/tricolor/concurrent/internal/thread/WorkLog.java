@@ -24,7 +24,8 @@ public final class WorkLog {
     OBJECTS,
     /** Headers and references, the remembered ones too. */
     SCANNED_BYTES,
-    MOVED_BYTES
+    MOVED_BYTES,
+    SWEPT_SPANS
   }
 
   /** Hears of work just before the pause, or that mutator's delay, to which it belongs. */

@@ -19,6 +19,7 @@ public class Sweeper {
   private final AtomicLong liveObjects = new AtomicLong();
   private final AtomicLong liveBytes = new AtomicLong();
   private final AtomicLong liveSpans = new AtomicLong();
+  private int offered;
 
   /** What one call of {@link #sweepSome} came to. */
   public enum Progress {
@@ -57,6 +58,7 @@ public class Sweeper {
   final void offer(int positions) {
     int chunks = Math.max(1, Math.ceilDiv(positions, CHUNK_SPANS));
     space.countVisits(positions);
+    offered = positions;
     unfinishedChunks.set(chunks);
     unclaimedChunks.set(chunks);
   }
@@ -64,6 +66,11 @@ public class Sweeper {
   /** The span at one of the positions that were offered. Past them, any that needs no sweep. */
   int spanIndexAt(int position) {
     return position;
+  }
+
+  /** For the thread that started the sweep: about how many spans it takes in. */
+  public final int offered() {
+    return offered;
   }
 
   public final boolean hasUnclaimedSpans() {

@@ -33,11 +33,13 @@ final class Advice {
               : "a shallower stack, since every collector scans it whole while its mutator waits";
       case REMEMBERED_FIELDS -> againstRemembered(reason);
       case LIVE_OBJECTS -> againstTracing(reason);
+      case SWEEPING -> concurrent() + ", which sweeps while the program runs";
       case BEHIND -> moreRoom(reason);
       case CASCADE -> "a collector that traces, such as --collector " + Collector.GO;
       case REQUEST -> "not asking for collections";
-      case PAGE_FAULT, UNEXPLAINED ->
-          "a longer --warmup, which touches the memory and compiles the code first";
+      case PAGE_FAULT ->
+          "building the workload's data in its set-up, since only a heap that grows takes page faults";
+      case UNEXPLAINED -> "a longer --warmup";
       case NO_CORE -> moreCores("a machine with nothing else running");
       case SAFEPOINT -> moreCores("putting the workload's long waits inside blocking()");
     };
@@ -85,9 +87,13 @@ final class Advice {
     boolean isBound =
         config.multiple() != null
             || (config.fixedHeap() && peakHeapBytes > BOUND_BY_CAPACITY * config.heap());
+    boolean hasOwnRule = !config.fixedHeap() || !facts.fillsAFixedHeap();
     return "a larger --"
         + youngOption(reason)
-            .or(() -> firstTaken("gogc", "pause", "major-mul", "threshold"))
+            .or(
+                () ->
+                    firstTaken("gogc", "pause", "major-mul", "threshold")
+                        .filter(option -> hasOwnRule))
             .filter(option -> !isBound)
             .orElse("heap");
   }

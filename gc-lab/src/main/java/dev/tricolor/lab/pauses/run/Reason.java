@@ -28,6 +28,7 @@ record Reason(Kind kind, @Nullable PauseKind pause, String clause) {
     STACK_SLOTS,
     REMEMBERED_FIELDS,
     LIVE_OBJECTS,
+    SWEEPING,
     /** The program allocated faster than the collector could keep up with. */
     BEHIND,
     CASCADE,
@@ -98,7 +99,11 @@ record Reason(Kind kind, @Nullable PauseKind pause, String clause) {
               Kind.BEHIND,
               "the mutator loaded an object that had to move, and waited for another thread's copying");
       case SPAN_SEARCH ->
-          outside(Kind.UNEXPLAINED, "the mutator searched for a free span").slowedBy(delay);
+          lackedCore(delay)
+              ? outside(
+                  Kind.NO_CORE,
+                  "the mutator waited for a core, or for another thread, while it took a free span")
+              : outside(Kind.UNEXPLAINED, "the mutator searched for a free span");
     };
   }
 
@@ -154,6 +159,10 @@ record Reason(Kind kind, @Nullable PauseKind pause, String clause) {
                     Kind.STACK_SLOTS,
                     effort.stackSlots(),
                     "scanned " + count(effort.stackSlots(), "stack slot")),
+                new Part(
+                    Kind.SWEEPING,
+                    100.0 * effort.sweptSpans(),
+                    "swept " + count(effort.sweptSpans(), "span")),
                 new Part(Kind.REMEMBERED_FIELDS, effort.rememberedFields(), remembered),
                 new Part(
                     Kind.LIVE_OBJECTS, 3.0 * effort.objects() + effort.fields(), traced(effort)),
@@ -183,7 +192,7 @@ record Reason(Kind kind, @Nullable PauseKind pause, String clause) {
   }
 
   private static Reason aroundPause(DelayAccount delay) {
-    String paused = "the world was stopped for " + time((double) delay.pausedNanos()) + " of it";
+    String paused = "the world was stopped for only " + time((double) delay.pausedNanos());
     return lackedCore(delay)
         ? outside(Kind.NO_CORE, paused + ", and then the mutator waited for a core")
         : outside(

@@ -87,6 +87,18 @@ class CountedWorkTest implements Observer {
   }
 
   @Test
+  void aPauseThatSweepsCountsItsSpans() {
+    run(
+        Collector.STW,
+        (heap, m) -> {
+          m.allocate(m.push(1), 0, 2 << 20);
+          m.collect();
+        });
+
+    assertThat(pauses.getLast().sweptSpans()).isBetween(65L, 70L);
+  }
+
+  @Test
   void aWeakReadCountsWhatItKeepsOnce() {
     run(
         Collector.LUA,

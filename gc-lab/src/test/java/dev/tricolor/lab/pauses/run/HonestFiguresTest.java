@@ -78,6 +78,38 @@ class HonestFiguresTest {
   }
 
   @Test
+  void memoryThatOnlyWeakReadsKeepIsNamedAsTheCause() throws IOException {
+    Invocation run =
+        run(
+            """
+        m.push(2);
+        for (int i = 0; i < 20_000; i++) { m.allocate(1, 1, 0); m.store(1, 0, 2); m.move(2, 1); }
+        m.allocate(0, 100, 0);
+        for (int i = 0; i < 400; i++) {
+          m.allocate(1, 0, 30_000); m.allocateWeak(1, 1); m.store(0, i % 100, 1);
+          for (int j = 0; j < Math.min(i, 100); j++) { m.load(1, 0, j); m.loadWeak(3, 1); }
+        }
+        """,
+            "--collector=lua");
+
+    assertThat(run.json().at("/weakReads/keptBytes").asDouble())
+        .isBetween(
+            run.json().at("/weakReads/liveBytes").asDouble() / 2,
+            run.json().at("/weakReads/liveBytes").asDouble());
+    assertThat(run.err())
+        .containsPattern("The collector took .*, and weak reads during marking kept");
+  }
+
+  @Test
+  void aRunOnAGraphSaysThatItsAllocationIsInvented() throws IOException {
+    Path graph = Files.writeString(folder.resolve("graph.csv"), "a,b\nb,c\n");
+
+    assertThat(tricolor("run", "--warmup=0s", "--duration=10ms", "--workload=" + graph).err())
+        .contains("allocation and lifetimes are invented");
+    assertThat(run("").err()).doesNotContain("invented");
+  }
+
+  @Test
   void aCopyingHeapSaysThatHalfOfItIsReserve() throws IOException {
     Invocation run =
         run(

@@ -65,7 +65,7 @@ class ReasonTest {
     heap.onDelay(0, DelayCause.PAUSE, 10 * MS, 4 * MS);
 
     assertThat(reason().kind()).isEqualTo(Kind.NO_CORE);
-    assertThat(reason().clause()).contains("stopped for 10.0 us", "waited for a core");
+    assertThat(reason().clause()).contains("stopped for only 10.0 us", "waited for a core");
   }
 
   @Test

@@ -74,7 +74,7 @@ public final class NurseryPlan extends MarkSweepPlan {
                   HeapConfig::remembering,
                   HeapConfig.Builder::remember)),
           Set.of(PauseKind.MINOR, PauseKind.MAJOR),
-          Set.of(Trait.THREADS, Trait.COPIES, Trait.GENERATIONAL),
+          Set.of(Trait.THREADS, Trait.COPIES, Trait.GENERATIONAL, Trait.FILLS_FIXED_HEAP),
           (config, world, seams) -> new NurseryPlan(config, world, seams, new Generations(config)));
 
   private final Seams seams;

@@ -50,7 +50,7 @@ public final class SemispacePlan extends StoppingPlan {
           Color.BLACK,
           List.of(Tunable.GOGC),
           Set.of(PauseKind.FULL),
-          Set.of(Trait.THREADS, Trait.COPIES, Trait.COPY_RESERVE),
+          Set.of(Trait.THREADS, Trait.COPIES, Trait.COPY_RESERVE, Trait.FILLS_FIXED_HEAP),
           (config, world, seams) ->
               new SemispacePlan(config, world, seams, new Halves(config.capacity())));
 

@@ -32,7 +32,7 @@ public final class StopTheWorldPlan extends MarkSweepPlan {
           Color.BLACK,
           List.of(Tunable.GOGC),
           Set.of(PauseKind.FULL),
-          Set.of(Trait.THREADS),
+          Set.of(Trait.THREADS, Trait.FILLS_FIXED_HEAP),
           StopTheWorldPlan::new);
 
   private StopTheWorldPlan(HeapConfig config, World world, Seams seams) {

@@ -66,7 +66,12 @@ public final class ZgcPlan extends Plan {
               PauseKind.MARK_RETRY,
               PauseKind.MARK_END,
               PauseKind.RELOCATE_START),
-          Set.of(Trait.THREADS, Trait.CONCURRENT, Trait.COMPACTS, Trait.COLORED_REFERENCES),
+          Set.of(
+              Trait.THREADS,
+              Trait.CONCURRENT,
+              Trait.COMPACTS,
+              Trait.COLORED_REFERENCES,
+              Trait.FILLS_FIXED_HEAP),
           ZgcPlan::new);
 
   private final Scheduler scheduler;
