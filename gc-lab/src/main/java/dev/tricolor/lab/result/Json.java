@@ -1,6 +1,7 @@
 package dev.tricolor.lab.result;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import tools.jackson.core.JacksonException;
 import tools.jackson.databind.SerializationFeature;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
@@ -23,5 +24,12 @@ public final class Json {
     ObjectNode document = MAPPER.createObjectNode().put("schema", SCHEMA).put("command", command);
     document.set("host", MAPPER.valueToTree(Host.current()));
     return document.setAll(MAPPER.<ObjectNode>valueToTree(result));
+  }
+
+  /** What is wrong with a text, without Jackson's advice about its own settings. */
+  public static String causeOf(JacksonException mistake) {
+    return mistake
+        .getOriginalMessage()
+        .replaceAll(", from `[^`]*`|: enable `.*| \\(for \\w+ starting at.*", "");
   }
 }

@@ -48,7 +48,7 @@ public final class SavedResult {
     } catch (JacksonException mistake) {
       String line = mistake.getLocation() == null ? "" : ":" + mistake.getLocation().getLineNr();
       throw new BadInputException(
-          path + line + ": not valid JSON: " + mistake.getOriginalMessage(), mistake);
+          path + line + ": not valid JSON: " + Json.causeOf(mistake), mistake);
     } catch (IOException failure) {
       throw new BadInputException(path + ": cannot be read: " + failure, failure);
     }

@@ -1,6 +1,5 @@
 package dev.tricolor.lab.workload.input;
 
-import com.carrotsearch.hppc.BitMixer;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.result.Quantities;
 import dev.tricolor.lab.workload.graph.Graph;
@@ -15,7 +14,7 @@ import java.util.List;
 final class AddressedGraph {
   private final PackedGraph.Builder graph = new PackedGraph.Builder();
   private final IntColumn addressHalves = new IntColumn();
-  private final HashIndex tickets = new HashIndex(ticket -> hash(address(ticket)));
+  private final HashIndex tickets = new HashIndex(ticket -> KeyedHash.of(address(ticket)));
   private final IntColumn objectOfTicket = new IntColumn();
   private long missing;
   private boolean isEmpty = true;
@@ -53,7 +52,7 @@ final class AddressedGraph {
     if (address == 0) {
       return Graph.NULL;
     }
-    int known = tickets.find(hash(address), ticket -> address(ticket) == address);
+    int known = tickets.find(KeyedHash.of(address), ticket -> address(ticket) == address);
     if (known >= 0) {
       return known;
     }
@@ -66,10 +65,6 @@ final class AddressedGraph {
   private long address(int ticket) {
     return (long) addressHalves.get(2 * ticket) << Integer.SIZE
         | Integer.toUnsignedLong(addressHalves.get(2 * ticket + 1));
-  }
-
-  private static int hash(long address) {
-    return BitMixer.mix(address);
   }
 
   private int redeem(int ticket) {

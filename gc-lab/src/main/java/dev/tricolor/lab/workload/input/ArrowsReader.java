@@ -34,7 +34,7 @@ final class ArrowsReader {
 
   private void readLine(Line line) {
     List<Token> statement = new ArrayList<>();
-    for (Token token : Token.split(line)) {
+    for (Token token : Token.split(line, Token.SEPARATORS)) {
       if (token.kind() != Kind.SEPARATOR) {
         statement.add(token);
       } else if (token.text().equals(";")) {

@@ -1,10 +1,13 @@
 package dev.tricolor.lab.workload.input;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.tricolor.lab.workload.input.Lines.Line;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads two names a line, below any titles and a header. */
@@ -19,6 +22,7 @@ final class EdgeListReader {
   private final List<Cells> opening = new ArrayList<>();
 
   private boolean opened;
+  private String separator = Token.SEPARATORS;
   private @Nullable Header header;
 
   private EdgeListReader() {}
@@ -33,8 +37,8 @@ final class EdgeListReader {
   }
 
   private void readLine(Line line) {
-    Cells row = Cells.of(line);
-    if (row.cells().isEmpty()) {
+    Cells row = Cells.of(line, separator);
+    if (row.cells().isEmpty() || line.text().startsWith("% ")) {
       return;
     }
     if (opened) {
@@ -49,7 +53,8 @@ final class EdgeListReader {
 
   private void readOpening() {
     opened = true;
-    List<Cells> rows = opening;
+    separator = Cells.usualSeparator(opening);
+    List<Cells> rows = opening.stream().map(row -> Cells.of(row.line(), separator)).toList();
     for (int titles = 0; titles < MAX_TITLES && startsWithTitle(rows); titles++) {
       warnings.add("line " + rows.getFirst().line().number() + " is skipped as a title");
       rows = rows.subList(1, rows.size());
@@ -89,9 +94,8 @@ final class EdgeListReader {
   }
 
   private static long recurringNames(List<Cells> rows) {
-    return rows.getFirst().names().stream()
-        .filter(name -> rows.stream().skip(1).anyMatch(row -> row.cells().contains(name)))
-        .count();
+    Set<String> later = rows.stream().skip(1).flatMap(row -> row.cells().stream()).collect(toSet());
+    return rows.getFirst().names().stream().filter(later::contains).count();
   }
 
   private void readEdge(Cells row) {
@@ -100,11 +104,10 @@ final class EdgeListReader {
     }
     List<String> names = header == null ? row.names() : header.edge(row);
     if (names.size() != 2) {
-      throw row.line()
-          .mistake(
-              "an edge list has two names a line, but this line has "
-                  + names.size()
-                  + ". Put a name with spaces in quotes, and name further columns in a header");
+      throw row.mistake(
+          "an edge list has two names a line, but this line has "
+              + names.size()
+              + ". Put a name with spaces in quotes, and name further columns in a header");
     }
     graph.edge(graph.object(names.getFirst()), graph.object(names.getLast()));
   }

@@ -28,17 +28,22 @@ public enum Format {
   private static final Pattern ARROW = Pattern.compile("->|<-|[→←↔]");
   private static final Pattern ROOTS = Pattern.compile("(?i)^roots\\s");
   private static final Pattern SEPARATOR = Pattern.compile("[\\s,;]");
-  private static final Pattern QUOTE_OR_COMMENT = Pattern.compile("\"[^\"]*+\"|#.*");
+  private static final Pattern QUOTE_OR_COMMENT =
+      Pattern.compile("\"[^\"]*+\"|(?<=[\\s,;])#(?!\\d).*");
 
   /** Tells the format from a file's first bytes, given as one char each. */
   static Format of(String head) {
     if (head.startsWith(HprofReader.MAGIC)) {
       return HPROF;
     }
-    Optional<String> foreign = ForeignFile.identify(head);
+    Optional<ForeignFile> foreign = ForeignFile.identify(head);
     if (foreign.isPresent()) {
       throw new BadInputException(
-          "this is " + foreign.get() + ", not a workload or a graph that can be read. " + KNOWN);
+          "this is "
+              + foreign.get().name()
+              + ", not a workload or a graph that can be read. "
+              + foreign.get().advice()
+              + KNOWN);
     }
     if (JSON.matcher(head).lookingAt()) {
       return ofJson(head);

@@ -34,7 +34,7 @@ record Header(Cells row, int source, int target) {
     if (Math.max(source, target) >= cells.size()
         || cells.get(source).isEmpty()
         || cells.get(target).isEmpty()) {
-      throw data.line().mistake("an edge needs both a source and a target");
+      throw data.mistake("an edge needs both a source and a target");
     }
     return List.of(cells.get(source), cells.get(target));
   }

@@ -1,6 +1,7 @@
 package dev.tricolor.lab.workload.input;
 
 import dev.tricolor.lab.result.BadInputException;
+import dev.tricolor.lab.result.Json;
 import dev.tricolor.lab.result.Quantities;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -42,13 +43,7 @@ final class JsonInput {
     } catch (UnexpectedEndOfInputException cut) {
       throw at(json, "the file is cut short", cut);
     } catch (JacksonException mistake) {
-      // Jackson ends some messages with advice about its own settings.
-      throw at(
-          json,
-          mistake
-              .getOriginalMessage()
-              .replaceAll(", from `[^`]*`|: enable `.*| \\(for \\w+ starting at.*", ""),
-          mistake);
+      throw at(json, Json.causeOf(mistake), mistake);
     } catch (BadInputException mistake) {
       throw at(json, String.valueOf(mistake.getMessage()), mistake);
     }
@@ -68,6 +63,14 @@ final class JsonInput {
       throw new BadInputException("expected " + what + ", not " + count);
     }
     return count;
+  }
+
+  /** A whole number that only names something. It is -1 if it is negative or very large. */
+  static long nextLabel(JsonParser json, String what) {
+    expect(json, JsonToken.VALUE_NUMBER_INT, what);
+    return json.getNumberType() == JsonParser.NumberType.BIG_INTEGER
+        ? -1
+        : Math.max(-1, json.getLongValue());
   }
 
   static void skipValue(JsonParser json) {

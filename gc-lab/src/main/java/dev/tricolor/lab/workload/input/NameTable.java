@@ -1,6 +1,5 @@
 package dev.tricolor.lab.workload.input;
 
-import com.carrotsearch.hppc.BitMixer;
 import dev.tricolor.lab.workload.graph.IntColumn;
 import java.util.AbstractList;
 import java.util.Objects;
@@ -13,7 +12,7 @@ final class NameTable extends AbstractList<String> {
   private final StringBuilder text = new StringBuilder();
   private final IntColumn ends = new IntColumn();
   private final IntColumn hashes = new IntColumn();
-  private final HashIndex index = new HashIndex(hashes::get);
+  private final HashIndex index = new HashIndex(this::hashOf);
 
   @Override
   public int size() {
@@ -26,9 +25,13 @@ final class NameTable extends AbstractList<String> {
     return text.substring(number == 0 ? 0 : ends.get(number - 1), ends.get(number));
   }
 
+  int hashOf(int number) {
+    return hashes.get(number);
+  }
+
   /** The name's number, or -1. */
   int find(String name) {
-    return index.find(BitMixer.mix(name), number -> get(number).equals(name));
+    return index.find(KeyedHash.of(name), number -> get(number).equals(name));
   }
 
   /** The name's number, which is new if the name is. */
@@ -38,7 +41,7 @@ final class NameTable extends AbstractList<String> {
       return known;
     }
     ends.add(text.append(name).length());
-    hashes.add(BitMixer.mix(name));
+    hashes.add(KeyedHash.of(name));
     return index.addNext();
   }
 }

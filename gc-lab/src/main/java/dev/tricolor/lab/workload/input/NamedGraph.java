@@ -6,10 +6,14 @@ import dev.tricolor.lab.workload.graph.IntColumn;
 import dev.tricolor.lab.workload.graph.PackedGraph;
 import java.text.Normalizer;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Builds a graph from edges between names, given in any order. */
 final class NamedGraph {
   private static final int OBJECT_BYTES = 32;
+
+  private static final List<String> NO_OBJECT =
+      List.of("null", "NULL", "nil", "None", "NaN", "NA", "N/A", "n/a", "-");
 
   private final NameTable names = new NameTable();
   private final IntColumn targets = new IntColumn();
@@ -51,7 +55,28 @@ final class NamedGraph {
       }
       graph.endObject(OBJECT_BYTES);
     }
-    return new GraphFile(format, graph.build(), names, 0, List.copyOf(warnings));
+    return new GraphFile(
+        format,
+        graph.build(),
+        names,
+        0,
+        Stream.concat(warnings.stream(), doubtfulNames()).toList());
+  }
+
+  /** What a spreadsheet or a data frame leaves behind, and may not be meant as a name. */
+  private Stream<String> doubtfulNames() {
+    return Stream.concat(
+        Stream.concat(NO_OBJECT.stream(), Token.ERROR_CELLS.stream())
+            .filter(name -> names.find(name) >= 0)
+            .map(name -> "'" + name + "' is read as the name of an object"),
+        names.stream()
+            .filter(name -> name.endsWith(".0") && names.find(wholePart(name)) >= 0)
+            .limit(1)
+            .map(name -> "'" + name + "' and '" + wholePart(name) + "' are read as two objects"));
+  }
+
+  private static String wholePart(String decimal) {
+    return decimal.substring(0, decimal.lastIndexOf('.'));
   }
 
   /** Turns a chain round, so that fields keep the order of the file, and returns its new start. */

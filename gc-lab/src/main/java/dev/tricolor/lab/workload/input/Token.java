@@ -16,6 +16,11 @@ record Token(Kind kind, String text) {
     DOUBLE_ARROW
   }
 
+  static final String SEPARATORS = ",;\t";
+
+  /** What a spreadsheet writes in a cell whose formula has failed. */
+  static final List<String> ERROR_CELLS = List.of("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!");
+
   /** A sign stands before any other that it starts with. */
   private static final List<Token> SIGNS =
       List.of(
@@ -38,12 +43,13 @@ record Token(Kind kind, String text) {
     return !isName() && kind != Kind.SEPARATOR;
   }
 
-  static List<Token> split(Line line) {
+  /** Of {@link #SEPARATORS}, those that are not in {@code separators} are ordinary characters. */
+  static List<Token> split(Line line, String separators) {
     String text = line.text();
     List<Token> tokens = new ArrayList<>();
     int at = 0;
-    while (at < text.length() && text.charAt(at) != '#') {
-      Token sign = signAt(text, at);
+    while (at < text.length() && !startsComment(text, at, tokens)) {
+      Token sign = signAt(text, at, separators);
       if (sign != null) {
         tokens.add(sign);
         at += sign.text.length();
@@ -52,18 +58,27 @@ record Token(Kind kind, String text) {
       } else if (text.charAt(at) == '"' || text.charAt(at) == '“') {
         at = addQuoted(line, at, tokens);
       } else {
-        at = addWord(text, at, tokens);
+        at = addWord(text, at, separators, tokens);
       }
     }
     return tokens;
   }
 
-  private static int addWord(String text, int start, List<Token> tokens) {
+  /** Asked between tokens, so {@code Node#1} is one word. {@code Node #1} is two. */
+  private static boolean startsComment(String text, int at, List<Token> before) {
+    if (text.charAt(at) != '#'
+        || ERROR_CELLS.stream().anyMatch(cell -> text.startsWith(cell, at))) {
+      return false;
+    }
+    boolean followsWord = !before.isEmpty() && before.getLast().kind == Kind.WORD;
+    return !(followsWord && at + 1 < text.length() && Character.isDigit(text.charAt(at + 1)));
+  }
+
+  private static int addWord(String text, int start, String separators, List<Token> tokens) {
     int end = start;
     while (end < text.length()
-        && text.charAt(end) != '#'
         && !isSpace(text.charAt(end))
-        && signAt(text, end) == null) {
+        && signAt(text, end, separators) == null) {
       end++;
     }
     tokens.add(new Token(Kind.WORD, text.substring(start, end)));
@@ -88,10 +103,10 @@ record Token(Kind kind, String text) {
     return end + 1;
   }
 
-  private static @Nullable Token signAt(String text, int at) {
+  private static @Nullable Token signAt(String text, int at, String separators) {
     if (!Character.isLetterOrDigit(text.charAt(at))) {
       for (Token sign : SIGNS) {
-        if (text.startsWith(sign.text, at)) {
+        if (text.startsWith(sign.text, at) && (sign.isArrow() || separators.contains(sign.text))) {
           return sign;
         }
       }

@@ -14,26 +14,36 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a GarCoSim trace, and refuses one that no program could have written. */
 final class TraceReader {
   private static final long MAX_BYTES = 1L << 48;
   private static final int MAX_FIELDS = 100_000_000;
 
-  private record ThreadRoot(long thread, int object) {}
+  /** A thread and an object that it holds, or a class and one of its static fields. */
+  record Root(long owner, long member) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Root root && owner == root.owner && member == root.member;
+    }
+
+    @Override
+    public int hashCode() {
+      return KeyedHash.of(owner, member);
+    }
+  }
 
   /** A root that was added twice must be removed twice. */
   private record CountedCell(int cell, long count) {}
-
-  private record Static(long type, long field) {}
 
   private final List<String> warnings = new ArrayList<>();
   private final Trace trace = new Trace(warnings);
   private final Liveness liveness = new Liveness();
   private final LongIntHashMap objects = new LongIntHashMap();
   private final IntColumn fieldCounts = new IntColumn();
-  private final Map<ThreadRoot, CountedCell> threadCells = new HashMap<>();
-  private final Map<Static, Integer> staticCells = new HashMap<>();
+  private final Map<Root, CountedCell> threadCells = new HashMap<>();
+  private final Map<Root, Integer> staticCells = new HashMap<>();
   private final IntColumn cells = new IntColumn();
   private final IntStack freeCells = new IntStack();
   private final Payloads oversize = new Payloads();
@@ -91,19 +101,20 @@ final class TraceReader {
   }
 
   private void addRoot(TraceLine operation) {
-    var root = new ThreadRoot(operation.get('T'), live(operation, 'O'));
+    int object = live(operation, 'O');
+    var root = new Root(operation.get('T'), object);
     CountedCell held = threadCells.get(root);
     if (held == null) {
       int cell = takeCell();
       threadCells.put(root, new CountedCell(cell, 1));
-      setCell(cell, root.object);
+      setCell(cell, object);
     } else {
       threadCells.put(root, new CountedCell(held.cell, held.count + 1));
     }
   }
 
   private void removeRoot(TraceLine operation) {
-    var root = new ThreadRoot(operation.get('T'), known(operation, 'O'));
+    var root = new Root(operation.get('T'), known(operation, 'O'));
     CountedCell held = threadCells.remove(root);
     if (held == null) {
       needlessRemovals++;
@@ -127,7 +138,7 @@ final class TraceReader {
   }
 
   private void storeStatic(TraceLine operation) {
-    var field = new Static(operation.get('C'), operation.get('F'));
+    var field = new Root(operation.get('C'), operation.get('F'));
     setCell(staticCells.computeIfAbsent(field, absent -> takeCell()), live(operation, 'O'));
   }
 

@@ -57,8 +57,12 @@ final class V8Header {
     return find(name, edgeFields, "edge_fields");
   }
 
+  /** It is -1 where the writer has no weak edges, as in Julia. */
   int weakType() {
-    return find("weak", edgeTypes, "edge_types");
+    if (edgeTypes.isEmpty()) {
+      throw new BadInputException("snapshot.meta lacks the list of edge_types");
+    }
+    return edgeTypes.indexOf("weak");
   }
 
   /** The next three are -1 where a snapshot lacks them, and then it can show no WeakMap. */

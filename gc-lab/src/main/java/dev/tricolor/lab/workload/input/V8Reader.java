@@ -2,6 +2,7 @@ package dev.tricolor.lab.workload.input;
 
 import static dev.tricolor.lab.workload.input.JsonInput.expect;
 import static dev.tricolor.lab.workload.input.JsonInput.nextCount;
+import static dev.tricolor.lab.workload.input.JsonInput.nextLabel;
 import static dev.tricolor.lab.workload.input.JsonInput.skipValue;
 
 import dev.tricolor.lab.result.BadInputException;
@@ -70,7 +71,7 @@ final class V8Reader {
     String expected = Quantities.format("%,d nodes, as node_count says", header.nodes());
     expect(json, JsonToken.START_ARRAY, expected);
     for (long index = 0; index < header.nodes(); index++) {
-      readRow(node, expected);
+      readRow(node, size, edgeCount, expected);
       sizes.add((int) Math.min(node[size], Integer.MAX_VALUE)); // The graph cuts it further.
       weakMaps.addNode(id < 0 ? 0 : node[id]);
       edgeCounts.add(narrow(node[edgeCount], "edge_count"));
@@ -90,15 +91,15 @@ final class V8Reader {
     expect(json, JsonToken.START_ARRAY, expected);
     for (int node = 0; node < sizes.size(); node++) {
       for (int index = 0; index < edgeCounts.get(node); index++) {
-        readRow(edge, expected);
+        readRow(edge, type, toNode, expected);
         if (edge[toNode] % stride != 0 || edge[toNode] / stride >= sizes.size()) {
           throw new BadInputException(
               "an edge leads to " + edge[toNode] + ", where no node starts");
         }
         if (edge[type] != weak) {
           graph.field((int) (edge[toNode] / stride));
-          boolean isNamed = edge[type] == internal && name >= 0;
-          weakMaps.addEdge(isNamed ? narrow(edge[name], "name_or_index") : V8WeakMaps.NO_NAME);
+          boolean isNamed = edge[type] == internal && name >= 0 && edge[name] <= Integer.MAX_VALUE;
+          weakMaps.addEdge(isNamed ? (int) edge[name] : V8WeakMaps.NO_NAME);
         }
       }
       graph.endObject(sizes.get(node));
@@ -106,9 +107,15 @@ final class V8Reader {
     expect(json, JsonToken.END_ARRAY, "only " + expected);
   }
 
-  private void readRow(long[] row, String expected) {
+  /**
+   * Only two columns must hold counts. Julia writes 2^64 - 1 for an index that it does not know.
+   */
+  private void readRow(long[] row, int counted, int alsoCounted, String expected) {
     for (int column = 0; column < row.length; column++) {
-      row[column] = nextCount(json, expected);
+      row[column] =
+          column == counted || column == alsoCounted
+              ? nextCount(json, expected)
+              : nextLabel(json, expected);
     }
   }
 

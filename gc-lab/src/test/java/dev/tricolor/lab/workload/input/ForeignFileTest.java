@@ -7,6 +7,7 @@ import dev.tricolor.lab.cli.Invocation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,8 +42,6 @@ class ForeignFileTest {
       delimiter = '|',
       textBlock =
           """
-          GC log of HotSpot | [0.4s][info][gc      ] GC(0) Pause Young (Normal) 24M->3M(256M) 2.1ms
-          GC log of HotSpot | 0.2: [GC (Allocation Failure)  6400K->712K(23552K), 0.0012 secs]
           GC log of V8      | [77:0x5c1a]       31 ms: Scavenge 4.1 (4.3) -> 3.6 (5.3) MB
           class histogram   | num     #instances         #bytes  class name
           Graphviz          | digraph G { A -> B }
@@ -56,9 +55,46 @@ class ForeignFileTest {
     assertRefused(content, name);
   }
 
+  @Test
+  void aDumpThatQuotesALogIsRead() {
+    String dump = Samples.RUBY.replace("é", "GC(0) Pause Young 24M->3M(256M)");
+
+    assertThat(Samples.read(dump).graph().objects()).isEqualTo(3);
+  }
+
   @ParameterizedTest
   @ValueSource(
-      strings = {"gc 1", "graph node", "PK FLR", "<html5> <body>", "[GC] [root]", "graph -> {a}"})
+      strings = {
+        "[0.4s][info][gc      ] GC(0) Pause Young (Normal) 24M->3M(256M) 2.1ms",
+        "[2026-01-02T03:04:05.678+0000][15ms] Using Serial",
+        "[224ms] GC(0) Pause Young (Allocation Failure) 17M->12M(61M) 16.156ms",
+        "GC(3) Concurrent Mark 1.2ms",
+        "app-1 | [1.0s][info][gc,heap] Heap region size: 1M",
+        "[5ms][info][safepoint] Safepoint \"G1CollectForAllocation\", Total: 12 ns",
+        "0.2: [GC (Allocation Failure)  6400K->712K(23552K), 0.0012 secs]",
+        "Jan 2 host java: 1.5: [GC pause (young)",
+        "  [Eden: 24.0M(24.0M)->0.0B(13.0M) Survivors: 0.0B->3072.0K]",
+        "7.1: [CMS-concurrent-mark-start]",
+        ": 8192K->1024K(9216K), 0.01 secs]",
+        "1.1: Total time for which application threads were stopped: 0.0001 seconds"
+      })
+  void aLogOfHotSpotIsNamedHoweverItIsDecorated(String line) {
+    assertRefused(line, "log of HotSpot", "jcmd PID GC.heap_dump");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "GC(1) GC(2)",
+        "GC(1) -> GC(2)",
+        "8K->4K",
+        "gc 1",
+        "graph node",
+        "PK FLR",
+        "<html5> <body>",
+        "[GC] [root]",
+        "graph -> {a}"
+      })
   void namesThatOnlyLookAlikeAreRead(String edge) {
     assertThat(Samples.read(edge).graph().objects()).isEqualTo(2);
   }

@@ -30,6 +30,20 @@ class JsonDumpTest {
     assertThat(file.graph().payloadBytes(1)).isEqualTo(40 - 8 - 4);
   }
 
+  @Test
+  void aSnapshotOfJuliaHasNoWeakTypeAndHugeIndices() {
+    String snapshot =
+        """
+        {"snapshot":{"meta":{"node_fields":["id","self_size","edge_count"],
+        "edge_fields":["type","name_or_index","to_node"],
+        "edge_types":[["internal","element"],"string_or_number","from_node"]},"node_count":3},
+        "nodes":[0,0,1, 140737488355328,32,1, 18446744073709551615,16,0],
+        "edges":[0,4294967295,3, 1,18446744073709551615,6],"strings":[""]}
+        """;
+
+    assertThat(describe(read(snapshot))).isEqualTo("0 | 0>1 1>2");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16", "ISO-8859-1"})
   void aRubyDumpCountsClassesButNotShapes(Charset charset) {

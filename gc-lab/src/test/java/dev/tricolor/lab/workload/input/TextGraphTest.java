@@ -28,6 +28,8 @@ class TextGraphTest {
         "Source,Target\nA,B\nB,C\nSource,Target\nA,C\n",
         "TO FROM\nB A\nC B\nC A\n",
         ",from_id,to_id\n0,A,B\n1,B,C\n2,A,C\n",
+        "% asym unweighted\n% 3\nA B #first\nB C\nA C",
+        "A,B;\nB,C;\nA,C;",
         "roots A\nA -> B -> C\nC <- A\n",
         "A→B→C; A->C"
       })
@@ -95,6 +97,49 @@ class TextGraphTest {
     assertThat(file.names()).containsExactly("New York", "a, \"b\" -> #c", "東京", "Zoë", "=1+1");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          'source,target\nMain,Node#1\nMain,Node#2' | Main>Node#1 Main>Node#2
+          'Main,Node #1\nMain,Node #2 # a note'     | Main>Node #1 Main>Node #2
+          'C# F#\nF# Foo#bar'                       | C#>F# F#>Foo#bar
+          'Node#1 -> Node#2 # -> Node#3'            | Node#1>Node#2
+          'A\tMap<K,V>\nA\tB;'                      | A>Map<K,V> A>B;
+          'from,to,n\nLa;b,c,\nc,d,1'               | La;b>c c>d
+          'from;to;weight\nA;B;0,5'                 | A>B
+          """)
+  void aNameIsNotCutAtASignInsideIt(String text, String edges) {
+    assertThat(describe(read(text))).endsWith("| " + edges);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          '1,2\n2,null'    | null' is read as the name
+          '1,2\n#N/A,2'    | #N/A' is read as the name
+          '1,2.0\n2,1'     | 2.0' and '2' are read as two
+          """)
+  void aNameThatMayBeNoneIsPointedOut(String text, String warning) {
+    assertThat(read(text).warnings()).singleElement().asString().contains(warning);
+  }
+
+  /** "Aa" and "BB" have one {@code String.hashCode}, so all of these names do. */
+  @Test
+  void namesOfOneHashCodeAreSpreadOverTheTable() {
+    var names = new NameTable();
+    IntStream.range(1024, 2048)
+        .mapToObj(bits -> Integer.toBinaryString(bits).replace("0", "Aa").replace("1", "BB"))
+        .forEach(names::number);
+
+    assertThat(names.stream().map(String::hashCode).distinct()).hasSize(1);
+    assertThat(IntStream.range(0, 1024).map(name -> names.hashOf(name) & 0xFFFF).distinct())
+        .hasSizeGreaterThan(900);
+  }
+
   @Test
   void arrowsDeclareRootsAndLoneObjects() {
     String text = "roots A, D\nA -> B\nD <-> E\nF";
@@ -122,6 +167,7 @@ class TextGraphTest {
     assertRefused("A B C\nA B\n", "line 1", "two names");
     assertRefused("A B\r\n\r\nB\r\n", "line 3", "two names");
     assertRefused("from,to\nA,B\nB,\n", "line 3", "source and a target");
+    assertRefused("from,to\nA,#1\n", "line 2", "starts with # in quotes");
     assertRefused("A B\nB \"C\n", "line 2", "not closed");
     assertRefused("A -> B\nB ->\n", "line 2", "expected a name");
     assertRefused("A -> B\nB C -> D\n", "line 2", "expected ->");

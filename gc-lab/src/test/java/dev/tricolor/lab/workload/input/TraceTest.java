@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tricolor.lab.door.ObjectSizes;
 import dev.tricolor.lab.result.BadInputException;
 import dev.tricolor.lab.workload.graph.Graph;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class TraceTest {
@@ -95,5 +96,15 @@ class TraceTest {
     }
 
     assertThat(read(text.toString()).warnings()).singleElement().asString().contains("too far");
+  }
+
+  /** A record's own hash would be 31 times the one plus the other, which is the same for all. */
+  @Test
+  void rootsThatAreNumberedRegularlyAreSpreadOverTheTable() {
+    assertThat(
+            IntStream.range(0, 1024)
+                .map(type -> new TraceReader.Root(type, 31L * (1024 - type)).hashCode() & 0xFFFF)
+                .distinct())
+        .hasSizeGreaterThan(900);
   }
 }
