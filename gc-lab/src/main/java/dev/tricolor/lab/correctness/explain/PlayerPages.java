@@ -34,7 +34,8 @@ public final class PlayerPages {
     String task =
         "You are the mutator, and you also decide when the collector moves. Try to end marking"
             + " with a reachable object still white.";
-    return withPlayer(new Page("Can you make it lose an object?", task, menu), "game.js");
+    return withPlayer(new Page("Can you make it lose an object?", task, menu), "game.js")
+        .with(PlayerPages.class, "game.css");
   }
 
   private static Page withPlayer(Page page, String script) {

@@ -4,7 +4,9 @@
 const STEP_MILLISECONDS = 1800;
 
 class Player {
-  constructor(parent) {
+  /** `onShow` is told whether the step that is now shown is the last. */
+  constructor(parent, onShow = () => {}) {
+    this.onShow = onShow;
     const button = (id, label, click) => html("button", { id, type: "button", click }, label);
     this.back = button("back", "← Back", () => this.jump(this.index - 1));
     this.forward = button("forward", "Next →", () => this.jump(this.index + 1));
@@ -69,6 +71,7 @@ class Player {
       ...scene.deques.map(dequePanel));
     this.memory.replaceChildren(...memoryRows(this.spans, scene, this.steps[Math.max(this.index - 1, 0)].scene));
     [...this.log.children].forEach((item, i) => item.classList.toggle("current", i === this.index));
+    this.onShow(this.index === last);
   }
 
   togglePlaying() {

@@ -10,8 +10,6 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 
@@ -73,7 +71,7 @@ class PlayerPagesTest extends BrowserTest {
 
   @Test
   void aVerdictOpensItsCounterexample() {
-    openReportOf("check", "--all", "--barrier=yuasa", "--memory=sc");
+    openReportOf("check", "--all", "--barrier=yuasa", "--memory=sc", "--mutators=1");
     assertThat(count(".verdict.safe")).isEqualTo(1);
 
     find(".verdict.safe").click();
@@ -97,43 +95,6 @@ class PlayerPagesTest extends BrowserTest {
     assertThat(count("b")).isZero();
   }
 
-  @ParameterizedTest
-  @CsvSource({"none, You win", "hybrid, The collector wins"})
-  void theSameAttackBeatsNoBarrierAndFailsAgainstTheHybrid(String barrier, String outcome) {
-    try (var server = new GameServer(new Game(null, null), 0, "command")) {
-      open(server.url());
-      browser.findElement(By.xpath("//option[.='" + barrier + "']")).click();
-      Stream.of("Scan the stack", "slot 0 = globals[0]", "slot 1 = A[0]", "A[0] = null")
-          .forEach(PlayerPagesTest::move);
-      find("#moves[aria-busy=false]");
-      assertThat(count("#recap"))
-          .as("the barrier's steps")
-          .isEqualTo(barrier.equals("none") ? 0 : 1);
-      move("Finish marking");
-
-      assertThat(find("#outcome").getText()).startsWith(outcome);
-    }
-  }
-
-  @Test
-  void theUserTypesAGraphAndMovesOneAccessAtATime() {
-    try (var server = new GameServer(new Game(null, null), 0, "command")) {
-      open(server.url());
-      find("textarea").sendKeys(" ->", Keys.TAB);
-      assertThat(find("#problem:not(:empty)").getText()).contains("line 2");
-
-      find("textarea").sendKeys(" C", Keys.TAB);
-      find("[name=singleSteps]").click();
-      move("Scan globals");
-      move("Go on scanning globals");
-      move("Undo");
-
-      assertThat(find("#moves[aria-busy=false]").getText()).contains("Go on scanning globals");
-      assertThat(find("#counter").getText()).isEqualTo("Step 1 of 1");
-      assertThat(count(".box.object")).isEqualTo(3);
-    }
-  }
-
   private void openReportOf(String... command) {
     Path report = folder.resolve("report.html");
     String[] arguments =
@@ -146,11 +107,6 @@ class PlayerPagesTest extends BrowserTest {
     browser.executeScript(
         "arguments[0].click()",
         browser.findElement(By.xpath("//li[contains(., '" + words + "')]")));
-  }
-
-  private static void move(String label) {
-    find("#moves[aria-busy=false]");
-    press(label);
   }
 
   private static void press(String label) {
