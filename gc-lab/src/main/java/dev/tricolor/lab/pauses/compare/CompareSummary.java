@@ -159,6 +159,9 @@ public final class CompareSummary {
 
   /** What a reader must know to take these tables rightly. */
   private List<String> remarks(List<Figure> asked, List<Table> tables) {
+    if (result.rows().stream().allMatch(row -> row.figures().isEmpty())) {
+      return List.of();
+    }
     List<String> remarks = new ArrayList<>();
     asked.stream()
         .filter(figure -> tables.stream().noneMatch(table -> table.figure().equals(figure)))

@@ -130,6 +130,6 @@ public final class FreshJvm {
     return lines.stream()
         .filter(line -> line.startsWith("error: "))
         .findFirst()
-        .orElse(lines.isEmpty() ? "it printed nothing" : lines.getLast());
+        .orElse(lines.isEmpty() ? "it printed nothing" : lines.getLast().replaceAll(" +", " "));
   }
 }
