@@ -71,7 +71,8 @@ public final class Latencies {
   }
 
   /** Call when the workers have ended and the last interval has been taken. */
-  Histogram metered() {
-    return MeteredLatency.of(workers.stream().flatMap(Recorder::batches).toList(), all);
+  Histogram metered(long longestTracingNanos) {
+    return MeteredLatency.of(
+        workers.stream().flatMap(Recorder::batches).toList(), all, longestTracingNanos);
   }
 }

@@ -28,6 +28,7 @@ public final class Recording implements HeapListener, Effort.Listener {
       Stream.generate(Effort::new).limit(1 + Heap.MAX_MUTATORS).toArray(Effort[]::new);
   private long end = Long.MAX_VALUE;
   private long intervalStart;
+  private long longestTracing;
 
   /** Starts at {@code origin}, when no cycle is under way and {@code before} was the last. */
   public Recording(
@@ -55,7 +56,7 @@ public final class Recording implements HeapListener, Effort.Listener {
   /** Call when the last event has been heard. */
   public void finish(int[] spanOccupancy) {
     endInterval(end - origin);
-    Histogram metered = latencies.metered();
+    Histogram metered = latencies.metered(longestTracing);
     for (Observer observer : observers) {
       observer.onMetered(metered);
       observer.onEnd(end - origin, spanOccupancy);
@@ -121,6 +122,7 @@ public final class Recording implements HeapListener, Effort.Listener {
   @Override
   public void onCycle(CycleReport cycle) {
     if (cycle.number() > cyclesBefore) {
+      longestTracing = Math.max(longestTracing, cycle.times().markEnd() - cycle.times().start());
       var rebased =
           new CycleReport(
               cycle.number() - cyclesBefore,

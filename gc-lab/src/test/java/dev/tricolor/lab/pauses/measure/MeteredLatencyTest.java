@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongUnaryOperator;
 import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,9 +48,9 @@ class MeteredLatencyTest {
     operations.forEach(each -> latencies.of(each.worker()).record(each.start(), each.end()));
     Histogram plain = latencies.takeInterval();
 
-    Histogram metered = latencies.metered();
+    Histogram metered = latencies.metered(0);
 
-    Histogram exact = exactly(operations);
+    Histogram exact = exactly(operations, Math.max(100_000_000, 5 * plain.getMaxValue()));
     long batch = (length + 100_000_000) * Math.max(2, workers) / 32_768;
     assertThat(metered.getTotalCount()).isEqualTo(operations.size());
     for (double percentile : PERCENTILES) {
@@ -71,8 +72,26 @@ class MeteredLatencyTest {
 
     assertThat(latencies.takeInterval().getValueAtPercentile(99.99)).isEqualTo(1_000);
     // The backlog of 8 ms drains evenly over the rest of the run.
-    assertThat(latencies.metered().getValueAtPercentile(99)).isBetween(7_920_000L, 7_940_000L);
-    assertThat(latencies.metered().getValueAtPercentile(50)).isBetween(4_000_000L, 4_020_000L);
+    assertThat(latencies.metered(0).getValueAtPercentile(99)).isBetween(7_920_000L, 7_940_000L);
+    assertThat(latencies.metered(0).getValueAtPercentile(50)).isBetween(4_000_000L, 4_020_000L);
+  }
+
+  @Test
+  void aMachineThatDriftsDoesNotOutweighAPause() {
+    long drifting = p9999(0, start -> start < 500_000_000 ? 11_000 : 10_000);
+    long pausing = p9999(0, start -> start % 40_000_000 == 0 ? 8_000_000 : 10_000);
+
+    assertThat(drifting).isLessThan(2_500_000);
+    assertThat(pausing).isGreaterThan(4_000_000);
+  }
+
+  @Test
+  void aLongMarkingAtHalfSpeedIsNotSmoothedAway() {
+    long marking = 300_000_000;
+
+    // By its end 15,000 of 85,000 operations are done, and those were due by 176 ms.
+    assertThat(p9999(marking, start -> start < marking ? 20_000 : 10_000))
+        .isBetween(123_000_000L, 124_500_000L);
   }
 
   @Test
@@ -83,7 +102,7 @@ class MeteredLatencyTest {
     }
     Percentiles plain = Percentiles.of(latencies.takeInterval());
 
-    assertThat(Percentiles.of(latencies.metered())).isEqualTo(plain);
+    assertThat(Percentiles.of(latencies.metered(0))).isEqualTo(plain);
   }
 
   @Test
@@ -104,16 +123,36 @@ class MeteredLatencyTest {
     assertThat(log.batches()).allMatch(batch -> batch.count() <= 2);
   }
 
-  private static Histogram exactly(List<Operation> operations) {
+  /** Of a second of operations, whose lengths depend on when they start. */
+  private static long p9999(long longestTracing, LongUnaryOperator nanosAt) {
+    var latencies = new Latencies(1);
+    for (long start = 0; start < 1_000_000_000; start += nanosAt.applyAsLong(start)) {
+      latencies.of(0).record(start, start + nanosAt.applyAsLong(start));
+    }
+    latencies.takeInterval();
+    return latencies.metered(longestTracing).getValueAtPercentile(99.99);
+  }
+
+  private static Histogram exactly(List<Operation> operations, long window) {
     List<Operation> inOrder =
         operations.stream().sorted(Comparator.comparingLong(Operation::start)).toList();
     long first = inOrder.getFirst().start();
-    double period = (double) (inOrder.getLast().start() - first) / inOrder.size();
+    long last = inOrder.getLast().start();
+    long length = Math.min(window, last - first);
     Histogram exact = Percentiles.newHistogram();
+    int before = 0;
+    int within = 0;
     for (int rank = 0; rank < inOrder.size(); rank++) {
       Operation operation = inOrder.get(rank);
-      exact.recordValue(
-          operation.end() - Math.min(operation.start(), first + (long) (rank * period)));
+      long from = Math.clamp(operation.start() - length / 2, first, last - length);
+      while (inOrder.get(before).start() < from) {
+        before++;
+      }
+      while (within < inOrder.size() && inOrder.get(within).start() <= from + length) {
+        within++;
+      }
+      long due = from + (rank - before) * length / (within - before);
+      exact.recordValue(operation.end() - Math.min(operation.start(), due));
     }
     return exact;
   }
