@@ -8,11 +8,7 @@ const TIMES = { busy: "busyMs", idle: "idleMs", termination: "terminationMs" };
 const IDLE_BY_CAUSE = {
   depth: "starved behind a chain",
   "wide-object": "starved behind a wide object",
-  "private-work": "starved while others hold the work",
   "no-stealing": "starved, with no stealing",
-  "shared-queue": "waiting for the shared queue",
-  "failed-steals": "trying empty deques",
-  waking: "not yet awake",
 };
 const { plateau, flattensAt, shortfalls } = result.conclusion;
 const whole = d3.format(",");
@@ -123,7 +119,7 @@ section("Speed-up",
 /** The legend and the reason for one point's lost time. */
 function explainTimes(point) {
   const shortfall = shortfalls.find(({ markers }) => markers === point.markers);
-  const idle = IDLE_BY_CAUSE[shortfall?.cause] ?? (point.kind === "measured" ? "without work or without a core" : "without work");
+  const idle = IDLE_BY_CAUSE[shortfall?.cause] ?? (point.kind === "measured" ? "without work or without a core" : "waking, or looking for work");
   const names = { busy: "busy", idle, termination: "termination, after the last scan of all" };
   return [
     html("p", {}, point.doubtful ? "This point is doubtful, so its lost time may be the machine's." : shortfall?.text),

@@ -4,7 +4,7 @@
 const PERCENTILES = { P50Us: "50", P99Us: "99", P999Us: "99.9", P9999Us: "99.99", MaxUs: "max" };
 const PANEL_GAP = 16;
 const MOST_WITH_VALUES = 4; // A panel has no room for more long labels.
-const TIME_TITLE = 12; // Times are wide, so their axis needs this much more for its title.
+const WIDE_TICKS = 12; // An axis with long labels needs this much more for its title.
 const times = (multiple) => `${+multiple.toPrecision(3)}×`;
 const micros = (value) => time(value * 1e3);
 
@@ -73,7 +73,8 @@ function interval(series, style, from, to) {
   series.append("path").attr("class", "spread").attr("stroke", styleOf(style).color).attr("d", `M${from}L${to}`);
 }
 
-function drawOverhead(canvas, [left, right], up, lines, sizes, cost) {
+function drawOverhead(canvas, [margin, right], up, lines, sizes, cost) {
+  const left = margin + WIDE_TICKS;
   const highest = d3.max(lines.flatMap((line) => line.rows), ({ overhead }) => Math.max(overhead.wall, overhead.cpu));
   const room = namesWidth(lines) + labelWidth(" 1.23×");
   const bothEnds = sizes.length > 1 && right - left > 2 * room + 200;
@@ -109,7 +110,7 @@ function drawOverhead(canvas, [left, right], up, lines, sizes, cost) {
 
 /** `reading` has the percentiles to show, a row's value at each, their extent, and the axis's format and title. */
 function drawLatency(canvas, [left, right], up, entrants, { shown, valueOf, extent, format, title }) {
-  const x = d3.scalePoint(shown, [left + TIME_TITLE, right + MARGIN.right - namesWidth(entrants) - labelWidth(" 12.3 ms")]).padding(0.12);
+  const x = d3.scalePoint(shown, [left + WIDE_TICKS, right + MARGIN.right - namesWidth(entrants) - labelWidth(" 12.3 ms")]).padding(0.12);
   const yAxis = logAxis(d3.axisLeft, extent, up, format, 28);
   axes(canvas, d3.axisBottom(x).tickFormat((key) => PERCENTILES[key]).tickSizeOuter(0), "percentile", yAxis, title);
   labelEnds(entrants.map((entrant) => {
@@ -122,7 +123,7 @@ function drawLatency(canvas, [left, right], up, entrants, { shown, valueOf, exte
 }
 
 function drawTradeOff(canvas, [left, right], up, entrants, { latency, latencyTitle }) {
-  const across = [left + TIME_TITLE, right];
+  const across = [left + WIDE_TICKS, right];
   const [least, most] = d3.extent(entrants, ({ row }) => row.overhead.wall);
   const [soonest, latest] = d3.extent(entrants, ({ row }) => row.figures[latency].mean);
   const xAxis = logAxis(d3.axisBottom, [Math.max(1, least / 1.15), most * 1.15], across, times, 38);
@@ -156,7 +157,7 @@ function showOverhead(lines, height) {
   const costed = lines.map((line) => ({ ...line, rows: line.rows.filter((row) => row.overhead) })).filter((line) => line.rows.length > 0);
   const { workload, mutators, peakLiveBytes, rate } = rows[0].config;
   const [noFit, failed] = [listed(lines, "does-not-fit"), listed(lines, "failed")];
-  const runs = d3.max(rows, (row) => row.runs);
+  const [fewest, runs] = d3.extent(rows.filter((row) => row.overhead), (row) => row.runs);
   if (costed.length > 0) {
     captioned("overhead", panels("overhead", ["Wall-clock time", "CPU time"], 460, height,
       (index, ...frame) => drawOverhead(...frame, costed, sizes, ["wall", "cpu"][index])),
@@ -165,7 +166,7 @@ function showOverhead(lines, height) {
     "Each run's cost is divided by the least that any setting took outside its pauses and its collector's threads,",
     "so the true overhead is higher (Cai, Blackburn, Bond and Maas, 2022). Both axes are logarithmic.",
     rate && "The runs keep to a schedule, which hides most of their cost.",
-    runs > 1 ? `Points are means of ${runs} runs, with 95% intervals.` : "Each point is one run.",
+    runs > 1 ? `Points are means of ${fewest < runs ? `${fewest} to ` : ""}${runs} runs, with 95% intervals.` : "Each point is one run.",
     noFit && `Does not fit: ${noFit}.`, failed && `Failed: ${failed}.`);
   }
 }
@@ -195,7 +196,7 @@ function showLatency(timed, height) {
   captioned("latency", [drawn("latency", latency, 1.2, micros, "latency"), drawn("relative-latency", relative, 1, times, "over the lowest")],
     `${isMetered ? "Metered" : "Plain"} latency by percentile`,
     "Above: the time of one operation of the workload, with its own work and every pause, assist and barrier that it met.",
-    isMetered && "Operations fall due evenly over the run, and one that starts late counts from when it was due.",
+    isMetered && "Operations fall due at an even pace, and one that starts late counts from when it was due.",
     "Below: the same, divided by the lowest that any setting had at that percentile.",
     "The scales are logarithmic.", medians && `The medians are ${medians.join(" to ")}.`);
 }
