@@ -9,12 +9,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * The free slots of a heap whose objects are freed one at a time, by any thread. Each size class
  * has a lock, which is taken for a batch of frees or for all the free slots of a span.
+ *
+ * <p>A span that is all but full is a last resort. Its few slots would each cost a lock, and cache
+ * misses in every table beside the arena.
  */
 public final class FreedSlots {
+  /** A span is roomy once one slot in this many is free. */
+  private static final int ROOMY = 128;
+
   private final Space space;
   private final int mostTaken;
   // For each size class, the spans that have free slots. Each set is its class's lock.
   private final BitSet[] partials = new BitSet[SizeClasses.COUNT];
+  private final BitSet[] roomy = new BitSet[SizeClasses.COUNT];
 
   /**
    * An allocator gets at most {@code mostTaken} slots at a time. With few, a slot is soon reused.
@@ -23,6 +30,7 @@ public final class FreedSlots {
     this.mostTaken = mostTaken;
     this.space = space;
     Arrays.setAll(partials, sizeClass -> new BitSet());
+    Arrays.setAll(roomy, sizeClass -> new BitSet());
   }
 
   /** Frees the first {@code count} objects. A span that has none left goes back to the pool. */
@@ -58,12 +66,19 @@ public final class FreedSlots {
     }
   }
 
-  /**
-   * Moves the free slots of the lowest span that has any into an empty set, and returns that span.
-   */
-  @Nullable Span take(int sizeClass, BitSet into) {
+  /** Moves the free slots of the lowest roomy span into an empty set, and returns that span. */
+  @Nullable Span takeRoomy(int sizeClass, BitSet into) {
+    return takeLowest(roomy[sizeClass], sizeClass, into);
+  }
+
+  /** The same, from the lowest span that has any. */
+  @Nullable Span takeAny(int sizeClass, BitSet into) {
+    return takeLowest(partials[sizeClass], sizeClass, into);
+  }
+
+  private @Nullable Span takeLowest(BitSet spans, int sizeClass, BitSet into) {
     synchronized (partials[sizeClass]) {
-      int index = partials[sizeClass].nextSetBit(0);
+      int index = spans.nextSetBit(0);
       Span span = index < 0 ? null : space.pool().inUse(index);
       if (span != null) {
         takeFrom(span, into);
@@ -93,9 +108,12 @@ public final class FreedSlots {
   }
 
   private void file(Span span) {
-    boolean isEmpty = span.freeSlots.nextClearBit(0) == span.slots;
-    partials[span.sizeClass()].set(span.index, !isEmpty && !span.freeSlots.isEmpty());
-    if (isEmpty) {
+    int free = span.freeSlots.cardinality();
+    boolean isPartial = free > 0 && free < span.slots;
+    partials[span.sizeClass()].set(span.index, isPartial);
+    roomy[span.sizeClass()].set(
+        span.index, isPartial && free >= Math.min(mostTaken, span.slots / ROOMY));
+    if (free == span.slots) {
       space.pool().give(span);
     }
   }

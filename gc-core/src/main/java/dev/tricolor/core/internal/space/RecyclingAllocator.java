@@ -47,17 +47,20 @@ public final class RecyclingAllocator extends Allocator {
   @Override
   boolean tryTakeSmall(int granules) {
     int run = runOf(granules);
-    Span span = freed.take(run, owned[run]);
-    if (span == null) {
-      span = takeEmptySpans(SizeClasses.roundUp(granules));
-      if (span == null) {
-        return false;
-      }
-      span.sweptEpoch = epoch;
-      freed.takeFrom(span, owned[run]);
-    }
+    Span span = freed.takeRoomy(run, owned[run]);
+    span = span != null ? span : takeEmpty(granules);
+    span = span != null ? span : freed.takeAny(run, owned[run]);
     spans[run] = span;
-    return true;
+    return span != null;
+  }
+
+  private @Nullable Span takeEmpty(int granules) {
+    Span span = takeEmptySpans(SizeClasses.roundUp(granules));
+    if (span != null) {
+      span.sweptEpoch = epoch;
+      freed.takeFrom(span, owned[runOf(granules)]);
+    }
+    return span;
   }
 
   private void dropAll() {
