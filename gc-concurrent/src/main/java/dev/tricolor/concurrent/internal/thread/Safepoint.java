@@ -32,8 +32,8 @@ public class Safepoint {
 
   /** The mutator starts out blocked. */
   public Safepoint(Threads threads) {
-    stopped = new Signal(threads, /* isPatient= */ true);
-    released = new Signal(threads, /* isPatient= */ true);
+    stopped = new Signal(threads);
+    released = new Signal(threads);
   }
 
   /** The mutator's poll. It is also true for a mutator that is blocked, and must not run. */
@@ -75,7 +75,7 @@ public class Safepoint {
   }
 
   public final void leaveBlocked() {
-    released.await(tryLeaveBlocked);
+    released.awaitPatiently(tryLeaveBlocked);
   }
 
   /** The collector asks the mutator to stop, or to stay stopped. */
@@ -84,7 +84,7 @@ public class Safepoint {
   }
 
   public final void awaitBlocked() {
-    stopped.await(isBlocked);
+    stopped.awaitPatiently(isBlocked);
   }
 
   /** The collector lets go. A mutator that has parked also needs {@link #wake}. */

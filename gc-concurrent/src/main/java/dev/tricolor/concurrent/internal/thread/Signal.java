@@ -12,7 +12,6 @@ public final class Signal {
   private static final int PATIENCE = 32;
 
   private final Threads threads;
-  private final boolean isPatient;
 
   // A waiter sets this and then tests its condition; a signaller does the reverse. Both accesses
   // are volatile, so at least one of them sees the other.
@@ -23,16 +22,7 @@ public final class Signal {
   }
 
   public Signal(Threads threads) {
-    this(threads, false);
-  }
-
-  /**
-   * One that {@code isPatient} spins for longer while there is a core for it. A thread that parks
-   * may be woken on its waker's core, and wait there for a whole time slice.
-   */
-  Signal(Threads threads, boolean isPatient) {
     this.threads = threads;
-    this.isPatient = isPatient;
   }
 
   /**
@@ -41,15 +31,23 @@ public final class Signal {
    * @throws HeapStoppedException if the heap stops first
    */
   public void await(BooleanSupplier ready) {
-    await(Signal::holds, ready, 0);
+    await(Signal::holds, ready, 0, /* isPatient= */ false);
+  }
+
+  /**
+   * For a wait that holds a mutator up: it spins for longer while there is a core for it. A thread
+   * that parks may be woken on its waker's core, and wait there for a whole time slice.
+   */
+  public void awaitPatiently(BooleanSupplier ready) {
+    await(Signal::holds, ready, 0, /* isPatient= */ true);
   }
 
   /** For a condition with an argument, which a lambda could capture only by allocating. */
   public void await(LongPredicate ready, long argument) {
-    await(LongPredicate::test, ready, argument);
+    await(LongPredicate::test, ready, argument, /* isPatient= */ false);
   }
 
-  private <C> void await(Check<C> check, C condition, long argument) {
+  private <C> void await(Check<C> check, C condition, long argument, boolean isPatient) {
     for (int round = 0; !check.holds(condition, argument); round++) {
       threads.checkRunning();
       Scheduler scheduler = threads.scheduler();

@@ -185,7 +185,7 @@ public final class Tracers<T extends Tracer> {
   public void awaitProgress(BooleanSupplier ready) {
     awaitingProgress.incrementAndGet();
     try {
-      changed.await(ready);
+      changed.awaitPatiently(ready);
     } finally {
       awaitingProgress.decrementAndGet();
     }

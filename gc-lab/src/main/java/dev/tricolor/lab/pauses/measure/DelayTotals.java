@@ -82,7 +82,7 @@ public final class DelayTotals implements Observer {
     long nanos = total.nanos / total.count;
     long pausedNanos = pause == null ? 0 : Math.min(nanos, pause.nanos());
     return new DelayAccount(
-        cause, nanos, total.effort.dividedBy(total.count), pausedNanos, pause, lastCycle);
+        cause, -1, nanos, total.effort.dividedBy(total.count), pausedNanos, pause, lastCycle);
   }
 
   private static PauseAccount mean(PauseKind kind, Total total) {

@@ -22,7 +22,6 @@ public final class LongestDelay implements Observer {
 
   private @Nullable DelayAccount longest;
   private int mutator;
-  private long start;
 
   private static final class Pause {
     PauseKind kind = PauseKind.FULL;
@@ -31,6 +30,10 @@ public final class LongestDelay implements Observer {
     long safepointNanos;
     int slowest;
     final Effort effort = new Effort();
+
+    PauseAccount account() {
+      return new PauseAccount(kind, nanos, safepointNanos, slowest, effort.copy());
+    }
   }
 
   @Override
@@ -53,11 +56,10 @@ public final class LongestDelay implements Observer {
   }
 
   @Override
-  public void onDelay(int delayed, DelayCause cause, long delayStart, long nanos) {
+  public void onDelay(int delayed, DelayCause cause, long start, long nanos) {
     if (longest == null || nanos > longest.nanos()) {
-      longest = new DelayAccount(cause, nanos, coming.copy(), 0, null, lastCycle);
+      longest = new DelayAccount(cause, start, nanos, coming.copy(), 0, null, lastCycle);
       mutator = delayed;
-      start = delayStart;
       for (int i = 0; i < Math.min(pauses, RECENT_PAUSES); i++) {
         meet(recent[i]);
       }
@@ -67,10 +69,8 @@ public final class LongestDelay implements Observer {
   @Override
   public void onCycle(CycleReport cycle) {
     lastCycle = cycle;
-    DelayAccount d = longest;
-    if (d != null && cycle.times().start() < start + d.nanos()) {
-      longest =
-          new DelayAccount(d.cause(), d.nanos(), d.effort(), d.pausedNanos(), d.pause(), cycle);
+    if (longest != null && cycle.times().start() < longest.start() + longest.nanos()) {
+      longest = longest.with(cycle);
     }
   }
 
@@ -82,29 +82,19 @@ public final class LongestDelay implements Observer {
     return mutator;
   }
 
-  public long start() {
-    return start;
-  }
-
   private void meet(Pause pause) {
-    DelayAccount d = longest;
+    DelayAccount delay = longest;
+    if (delay == null) {
+      return;
+    }
     long shared =
-        d == null
-            ? 0
-            : Math.min(start + d.nanos(), pause.start + pause.nanos) - Math.max(start, pause.start);
-    if (d != null && shared > 0) {
-      PauseAccount chief =
-          d.pause() != null && d.pause().nanos() >= pause.nanos
-              ? d.pause()
-              : new PauseAccount(
-                  pause.kind,
-                  pause.nanos,
-                  pause.safepointNanos,
-                  pause.slowest,
-                  pause.effort.copy());
+        Math.min(delay.start() + delay.nanos(), pause.start + pause.nanos)
+            - Math.max(delay.start(), pause.start);
+    if (shared > 0) {
+      PauseAccount before = delay.pause();
       longest =
-          new DelayAccount(
-              d.cause(), d.nanos(), d.effort(), d.pausedNanos() + shared, chief, d.cycle());
+          delay.with(
+              before != null && before.nanos() >= pause.nanos ? before : pause.account(), shared);
     }
   }
 }

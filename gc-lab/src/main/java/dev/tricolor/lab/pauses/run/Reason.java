@@ -69,9 +69,8 @@ record Reason(Kind kind, @Nullable PauseKind pause, String clause) {
               "the mutator stopped to hand over its barrier's buffer, and it or the marker then waited for a core");
       case ASSIST ->
           own.objects() + own.fields() == 0
-              ? outside(
-                  Kind.BEHIND,
-                  "the mutator owed marking, found none to do, and waited for the markers")
+              ? waiting(
+                  Kind.BEHIND, "the mutator owed marking, found none to do, and waited", delay)
               : outside(Kind.BEHIND, "the mutator " + traced(own) + " to pay for its allocation")
                   .slowedBy(delay);
       case SWEEP ->
@@ -89,11 +88,9 @@ record Reason(Kind kind, @Nullable PauseKind pause, String clause) {
                   Kind.PAGE_FAULT,
                   "the mutator took a page fault on memory that was new to the heap")
               .slowedBy(delay);
-      case MEMORY_WAIT ->
-          outside(Kind.BEHIND, "the mutator had to wait for memory" + from(delay.cycle()));
+      case MEMORY_WAIT -> waiting(Kind.BEHIND, "the mutator had to wait for memory", delay);
       case COLLECT ->
-          outside(
-              Kind.REQUEST, "the program asked for a collection, and waited" + from(delay.cycle()));
+          waiting(Kind.REQUEST, "the program asked for a collection, and waited", delay);
       case RELOCATION ->
           outside(
               Kind.BEHIND,
@@ -208,10 +205,27 @@ record Reason(Kind kind, @Nullable PauseKind pause, String clause) {
         : outside(Kind.NO_CORE, held + ", and one of the two waited for a core");
   }
 
-  private static String from(@Nullable CycleReport cycle) {
-    return cycle == null
-        ? ""
-        : " while a cycle marked " + count(cycle.sizes().liveObjects(), "live object");
+  /** For a wait that the end of a marking or of a cycle should have ended. */
+  private static Reason waiting(Kind kind, String clause, DelayAccount delay) {
+    CycleReport cycle = delay.cycle();
+    String covered = time((double) delay.nanosInCycle());
+    if (2 * delay.nanosInCycle() >= delay.nanos()) {
+      return outside(
+          kind,
+          clause
+              + (cycle == null
+                  ? ""
+                  : " while a cycle marked " + count(cycle.sizes().liveObjects(), "live object")));
+    }
+    return delay.cause() == DelayCause.ASSIST
+        ? outside(
+            Kind.NO_CORE, clause + " " + covered + " for the markers, and the rest for a core")
+        : outside(
+            kind,
+            clause
+                + " through more than one cycle, or for a core as well: the last cycle took only "
+                + covered
+                + " of that");
   }
 
   private static Reason outside(Kind kind, String clause) {

@@ -52,7 +52,7 @@ public record RunAnswer(
     var delay =
         new WorstDelay(
             figures.longestDelayUs(),
-            longest.start() / 1e6,
+            worst.start() / 1e6,
             longest.mutator(),
             worst.cause(),
             Character.toUpperCase(reason.clause().charAt(0)) + reason.clause().substring(1) + ".");

@@ -2,6 +2,7 @@ package dev.tricolor.lab.pauses.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.concurrent.internal.thread.WorkLog.Work;
@@ -55,7 +56,7 @@ class ReasonTest {
 
     assertThat(reason().clause()).isEqualTo("a full pause traced 400,000 live objects");
     assertThat(longest.mutator()).isEqualTo(3);
-    assertThat(longest.start()).isEqualTo(39 * MS);
+    assertThat(longest.account().start()).isEqualTo(39 * MS);
   }
 
   @Test
@@ -97,6 +98,27 @@ class ReasonTest {
     assertThat(reason().kind()).isEqualTo(kind);
     assertThat(reason().clause()).startsWith("the mutator traced 5,000 live objects");
     assertThat(reason().clause().contains("for a core")).isEqualTo(saysSo);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "19, BEHIND, while a cycle marked 700 live objects",
+    "11, NO_CORE, 1.00 ms for the markers"
+  })
+  void aWaitForTheMarkersEndsWhenMarkingDoes(long markEndMs, Kind kind, String words) {
+    heap.onDelay(0, DelayCause.ASSIST, 10 * MS, 10 * MS);
+    heap.onCycle(
+        new CycleReport(
+            1,
+            false,
+            new CycleReport.Times(2 * MS, markEndMs * MS, 30 * MS, 0, 0, 0, 0, 0, 0),
+            new CycleReport.Sizes(0, 0, 0, 700, 0, 0, 0, 0, 0),
+            new CycleReport.Work(0, 0, 0, 0, 0, 0),
+            new CycleReport.Spans(0, 0, 0, 0),
+            null));
+
+    assertThat(reason().kind()).isEqualTo(kind);
+    assertThat(reason().clause()).contains(words);
   }
 
   private void work(int mutator, Work work, long amount) {
