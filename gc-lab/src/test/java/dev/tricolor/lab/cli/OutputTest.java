@@ -1,5 +1,6 @@
 package dev.tricolor.lab.cli;
 
+import static org.apache.commons.lang3.StringUtils.countMatches;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -113,13 +114,16 @@ class OutputTest {
         "stress --workload ring --heap 1m",
         "scale --graph tree:100k --heap 1m"
       })
-  void anErrorIsOnStandardErrorButNeverTwiceInOnePlace(String command) {
+  void anErrorIsOnStandardErrorUnlessThatHasTheSummary(String command) {
     var terminal = new StringWriter();
     var both = new PrintWriter(terminal);
     Main.execute(both, both, command.split(" "));
+    Invocation apart = tricolor(command);
 
-    assertThat(tricolor(command).err()).containsOnlyOnce("error: the heap is full");
-    assertThat(terminal.toString()).containsOnlyOnce("the heap is full");
+    assertThat(apart.err()).containsOnlyOnce("error: the heap is full");
+    assertThat(countMatches(terminal.toString(), "the heap is full"))
+        .isPositive()
+        .isEqualTo(countMatches(apart.out(), "the heap is full"));
   }
 
   @Test

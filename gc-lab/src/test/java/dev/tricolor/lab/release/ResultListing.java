@@ -26,7 +26,7 @@ final class ResultListing {
               "pausesByKind\\.mark-retry",
               "utilisation\\.(?!0\\.|100\\.)\\d", // Only the shortest window fits into every run.
               "nearGoal\\.ratio",
-              "figures\\.(noise|worstDelay|utilisation|goal|spans|safepoint|steals|barrier)",
+              "(?<!runs\\[]\\.)figures\\.(noise|worstDelay|utilisation|goal|spans|safepoint|steals|barrier)",
               "slowestMutator",
               "args\\.steals",
               "coreWaitShare",
