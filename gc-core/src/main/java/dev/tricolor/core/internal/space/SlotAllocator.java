@@ -68,12 +68,18 @@ public final class SlotAllocator extends Allocator {
   @Override
   boolean tryTakeSmall(int granules) {
     Span span = space.partials.pop(runOf(granules));
-    span = span != null ? span : space.oldPartials.pop(runOf(granules));
-    span = span != null ? span : takeEmptySpans(SizeClasses.roundUp(granules));
-    if (span == null) {
-      return false;
+    if (span != null) {
+      // It keeps its epoch. A blocked mutator may be here as a pause advances that, and a new one
+      // would hide the span's objects from the sweep that clears their marks.
+      space.noteYoung(span);
+    } else {
+      span = space.oldPartials.pop(runOf(granules));
+      span = span != null ? span : takeEmptySpans(SizeClasses.roundUp(granules));
+      if (span == null) {
+        return false;
+      }
+      space.beginAllocatingIn(span);
     }
-    space.beginAllocatingIn(span);
     spans[runOf(granules)] = span;
     return true;
   }

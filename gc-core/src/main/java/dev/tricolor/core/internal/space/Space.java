@@ -182,10 +182,14 @@ public final class Space {
 
   /** Makes a span with free slots an allocator's, until marking next ends. */
   void beginAllocatingIn(Span span) {
+    noteYoung(span);
+    span.sweptEpoch = epoch();
+  }
+
+  void noteYoung(Span span) {
     if (young != null) {
       young.add(span);
     }
-    span.sweptEpoch = epoch();
   }
 
   /** Rises each time marking ends. A span with an older epoch has yet to be swept. */
