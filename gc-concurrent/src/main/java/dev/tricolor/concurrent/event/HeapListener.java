@@ -24,7 +24,10 @@ public interface HeapListener {
   /** A mutator was kept from its own work. One mutator's delays never overlap. */
   default void onDelay(int mutator, DelayCause cause, long start, long nanos) {}
 
-  /** A marker marked without a break. */
+  /**
+   * A marker marked without a break. Its number is below {@code HeapConfig.MAX_MARKERS}, and may
+   * pass the configured markers where it marks on an idle core.
+   */
   default void onMarking(int marker, long start, long nanos, long steals) {}
 
   /** The first marker's thread swept. */

@@ -23,9 +23,14 @@ public record DelayAccount(
     @Nullable PauseAccount pause,
     @Nullable CycleReport cycle) {
 
+  /** False if the cycle that it waited for was never completed, and this is an earlier one. */
+  public boolean metCycle() {
+    return cycle != null && cycle.times().end() >= start;
+  }
+
   /** For how much of it what an assist waits for, or else the cycle, was under way, if known. */
   public long nanosInCycle() {
-    if (cycle == null || start < 0 || cycle.times().end() < start) {
+    if (cycle == null || start < 0 || !metCycle()) {
       return nanos;
     }
     long end = cause == DelayCause.ASSIST ? cycle.times().markEnd() : cycle.times().end();

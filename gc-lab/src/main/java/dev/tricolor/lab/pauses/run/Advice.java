@@ -28,12 +28,11 @@ final class Advice {
   String toShorten(Reason reason) {
     return switch (reason.kind()) {
       case STACK_SLOTS ->
-          reason.pause() != null && config.mutators() > 1
+          reason.pause() != null && !isLastResort(reason) && config.mutators() > 1
               ? concurrent() + ", where a stack holds up only its own mutator"
               : "a shallower stack, since every collector scans it whole while its mutator waits";
       case REMEMBERED_FIELDS -> againstRemembered(reason);
-      case LIVE_OBJECTS -> againstTracing(reason);
-      case SWEEPING -> concurrent() + ", which sweeps while the program runs";
+      case LIVE_OBJECTS, SWEEPING -> againstTracing(reason);
       case BEHIND -> moreRoom(reason);
       case CASCADE -> "a collector that traces, such as --collector " + Collector.GO;
       case REQUEST -> "not asking for collections";
@@ -48,7 +47,7 @@ final class Advice {
   /** What would make all such delays together take less. */
   String toLessen(Reason reason) {
     return switch (reason.kind()) {
-      case STACK_SLOTS, LIVE_OBJECTS, UNEXPLAINED -> moreRoom(reason);
+      case STACK_SLOTS, LIVE_OBJECTS, SWEEPING, UNEXPLAINED -> moreRoom(reason);
       default -> toShorten(reason);
     };
   }
@@ -71,9 +70,17 @@ final class Advice {
     if (reason.pause() == PauseKind.STEP && facts.takes("stepmul")) {
       return "a lower --stepmul";
     }
+    if (isLastResort(reason)) {
+      return moreRoom(reason);
+    }
     return youngOption(reason)
         .map(option -> "a smaller --" + option)
-        .orElse(concurrent() + ", which marks while the program runs");
+        .orElse(concurrent() + ", which marks and sweeps while the program runs");
+  }
+
+  /** Whether it stopped the world for a whole collection only because it had run out of room. */
+  private boolean isLastResort(Reason reason) {
+    return reason.pause() == PauseKind.FULL && !facts.onlyStopsTheWorld();
   }
 
   /** Under {@code go} itself, only another barrier or stack policy brings work into a pause. */

@@ -56,7 +56,7 @@ record Reason(Kind kind, @Nullable PauseKind pause, String clause) {
   static Reason of(DelayAccount delay, boolean hasTeam) {
     PauseAccount pause = delay.pause();
     Effort own = delay.effort();
-    if (pause != null && 2 * delay.pausedNanos() >= delay.nanos()) {
+    if (pause != null && 2 * delay.pausedNanos() >= delay.nanos() && !wasRunning(delay)) {
       boolean didAllTheWork = own.ranPause() && !hasTeam;
       return ofPause(pause, didAllTheWork ? delay : null).within(delay.cause());
     }
@@ -68,7 +68,7 @@ record Reason(Kind kind, @Nullable PauseKind pause, String clause) {
               Kind.NO_CORE,
               "the mutator stopped to hand over its barrier's buffer, and it or the marker then waited for a core");
       case ASSIST ->
-          own.objects() + own.fields() == 0
+          !wasRunning(delay)
               ? waiting(
                   Kind.BEHIND, "the mutator owed marking, found none to do, and waited", delay)
               : outside(Kind.BEHIND, "the mutator " + traced(own) + " to pay for its allocation")
@@ -88,7 +88,7 @@ record Reason(Kind kind, @Nullable PauseKind pause, String clause) {
                   Kind.PAGE_FAULT,
                   "the mutator took a page fault on memory that was new to the heap")
               .slowedBy(delay);
-      case MEMORY_WAIT -> waiting(Kind.BEHIND, "the mutator had to wait for memory", delay);
+      case MEMORY_WAIT -> waiting(Kind.BEHIND, "the mutator found no memory, and waited", delay);
       case COLLECT ->
           waiting(Kind.REQUEST, "the program asked for a collection, and waited", delay);
       case RELOCATION ->
@@ -99,8 +99,17 @@ record Reason(Kind kind, @Nullable PauseKind pause, String clause) {
           lackedCore(delay)
               ? outside(
                   Kind.NO_CORE,
-                  "the mutator waited for a core, or for another thread, while it took a free span")
+                  "the mutator was slow to get a free span, most likely for lack of a core or behind another thread")
               : outside(Kind.UNEXPLAINED, "the mutator searched for a free span");
+    };
+  }
+
+  /** Then a pause that it met was waiting for it, and not the other way round. */
+  private static boolean wasRunning(DelayAccount delay) {
+    return switch (delay.cause()) {
+      case CASCADE, SWEEP, SPAN_SEARCH, RELOCATION -> true;
+      case ASSIST -> delay.effort().objects() + delay.effort().fields() > 0;
+      default -> false;
     };
   }
 
@@ -113,7 +122,7 @@ record Reason(Kind kind, @Nullable PauseKind pause, String clause) {
           Kind.SAFEPOINT,
           kind,
           format(
-              "%s waited %s for %s, which had no core or was not using the heap",
+              "%s waited %s for %s, which had no core, was in a long operation or was not using the heap",
               subject,
               time((double) pause.safepointNanos()),
               pause.slowestMutator() < 0 ? "a mutator" : "mutator " + pause.slowestMutator()));
@@ -191,7 +200,7 @@ record Reason(Kind kind, @Nullable PauseKind pause, String clause) {
   private static Reason aroundPause(DelayAccount delay) {
     String paused = "the world was stopped for only " + time((double) delay.pausedNanos());
     return lackedCore(delay)
-        ? outside(Kind.NO_CORE, paused + ", and then the mutator waited for a core")
+        ? outside(Kind.NO_CORE, paused + ", and then the mutator most likely waited for a core")
         : outside(
             Kind.UNEXPLAINED,
             paused + ", and the mutator spent the rest spinning, sweeping or giving memory back");
@@ -207,7 +216,7 @@ record Reason(Kind kind, @Nullable PauseKind pause, String clause) {
 
   /** For a wait that the end of a marking or of a cycle should have ended. */
   private static Reason waiting(Kind kind, String clause, DelayAccount delay) {
-    CycleReport cycle = delay.cycle();
+    CycleReport cycle = delay.metCycle() ? delay.cycle() : null;
     String covered = time((double) delay.nanosInCycle());
     if (2 * delay.nanosInCycle() >= delay.nanos()) {
       return outside(
@@ -215,7 +224,8 @@ record Reason(Kind kind, @Nullable PauseKind pause, String clause) {
           clause
               + (cycle == null
                   ? ""
-                  : " while a cycle marked " + count(cycle.sizes().liveObjects(), "live object")));
+                  : " for a cycle that found "
+                      + count(cycle.sizes().liveObjects(), "live object")));
     }
     return delay.cause() == DelayCause.ASSIST
         ? outside(
@@ -252,7 +262,7 @@ record Reason(Kind kind, @Nullable PauseKind pause, String clause) {
       case COLLECT ->
           new Reason(Kind.REQUEST, pause, "the program asked for a collection, and " + clause);
       case MEMORY_WAIT ->
-          new Reason(Kind.BEHIND, pause, "the mutator had to wait for memory, and " + clause);
+          new Reason(Kind.BEHIND, pause, "the mutator found no memory, and " + clause);
       default -> this;
     };
   }

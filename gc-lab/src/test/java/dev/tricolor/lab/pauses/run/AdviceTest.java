@@ -29,6 +29,7 @@ class AdviceTest {
     "LUA_5_4, REMEMBERED_FIELDS, MINOR, 1, --collector nursery --remember card, --collector nursery",
     "STW, LIVE_OBJECTS, FULL, 1, --collector go, a larger --heap",
     "GO, BEHIND, , 1, a larger --gogc, a larger --gogc",
+    "GO, LIVE_OBJECTS, FULL, 60, a larger --heap, a larger --heap",
     "GO, BEHIND, , 60, a larger --heap, a larger --heap",
     "ZGC, BEHIND, , 1, a larger --heap, a larger --heap",
     "LUA, LIVE_OBJECTS, STEP, 1, a lower --stepmul, a larger --pause",

@@ -78,6 +78,15 @@ class ReasonTest {
   }
 
   @Test
+  void aCascadeIsNotBlamedOnThePauseThatWaitedForIt() {
+    work(0, Work.OBJECTS, 900_000);
+    heap.onDelay(0, DelayCause.CASCADE, 10 * MS, 100 * MS);
+    heap.onPause(PauseKind.MINOR, 20 * MS, 91 * MS, 90 * MS, 0);
+
+    assertThat(reason().clause()).startsWith("the mutator freed 900,000 objects");
+  }
+
+  @Test
   void workThatCannotFillThePauseIsNotGivenAsItsReason() {
     work(Effort.OF_PAUSE, Work.OBJECTS, 3);
     heap.onPause(PauseKind.FULL, 10 * MS, 4 * MS, 0, -1);
@@ -102,7 +111,7 @@ class ReasonTest {
 
   @ParameterizedTest
   @CsvSource({
-    "19, BEHIND, while a cycle marked 700 live objects",
+    "19, BEHIND, for a cycle that found 700 live objects",
     "11, NO_CORE, 1.00 ms for the markers"
   })
   void aWaitForTheMarkersEndsWhenMarkingDoes(long markEndMs, Kind kind, String words) {
