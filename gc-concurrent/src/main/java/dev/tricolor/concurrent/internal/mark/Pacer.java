@@ -73,7 +73,8 @@ final class Pacer implements Growth {
     double workPerByte = (double) expectedWork / Math.max(1, target - heap);
     mostWorkPerByte = STEEPEST_RISE * Math.max(1, workPerByte);
 
-    mostWork = expectedWork + (long) (density * Math.max(0, heap - live));
+    // What was born black counts as live, but has yet to be scanned for the first time.
+    mostWork = expectedWork + (long) (density * Math.max(0, heap - live + bornBlack));
     double atTheSamePace = expectedWork == 0 ? Double.MAX_VALUE : heap + mostWork / workPerByte;
     stretchedTarget =
         Growth.within(capacity, target, (long) Math.min(atTheSamePace, mostStretch * target));
@@ -91,6 +92,10 @@ final class Pacer implements Growth {
     if (heap >= end) {
       work = mostWork;
       end = Math.min(capacity, (long) (end * OVERSHOOT));
+    }
+    if (scanned > mostWork) {
+      // The new objects hold more references than the old ones did, and may be nothing else.
+      work = Math.max(work, heapAtStart);
     }
     return heap >= end
         ? mostWorkPerByte

@@ -66,6 +66,25 @@ class PacerTest {
         .allMatch(past -> past > least && past < most);
   }
 
+  /** The work grows by 2x a cycle, so the end x, in goals, solves x = 0.85 + 0.15 * 2x. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.01, 0.5})
+  void aHeapThatKeepsAllEndsAFifthPastItsGoalAsGosDoes(double speed) {
+    assertThat(simulate(UNLIMITED, 8, cycle -> new Load(UNLIMITED, speed)).subList(4, 8))
+        .allMatch(outcome -> outcome.miss() > 0.19 && outcome.miss() < 0.23);
+  }
+
+  @Test
+  void workBeyondAllEstimatesIsStillOwed() {
+    var pacer = new Pacer(HeapConfig.builder().capacity(UNLIMITED).build());
+    pacer.markingStarted(100 * MIB);
+    pacer.markingEnded(100 * MIB, MIB, 0, 1);
+    pacer.goal(100 * MIB, 0);
+    pacer.markingStarted(190 * MIB);
+
+    assertThat(pacer.workPerByte(195 * MIB, 50 * MIB)).isGreaterThan(1);
+  }
+
   @Test
   void theRunwayIsTheLongestOfTheLastFiveAndAtLeastFourMibOfALargeHeap() {
     var pacer = new Pacer(HeapConfig.builder().capacity(UNLIMITED).build());
