@@ -20,6 +20,8 @@ type message [1024]byte
 var (
 	readings   = []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
 	made, peak uint64
+	// Reading the heap's size would slow a program that is there to race the markers.
+	racing bool
 	// What is stored here cannot be allocated on the stack.
 	escaped *node
 )
@@ -30,7 +32,7 @@ func heap() uint64 {
 }
 
 func sample() {
-	if made++; made%256 == 0 {
+	if made++; made%256 == 0 && !racing {
 		peak = max(peak, heap())
 	}
 }
@@ -91,6 +93,7 @@ func survivors(size, objects int) (sum int) {
 }
 
 func keeps(depth, nodes int) int {
+	racing = true
 	for left := nodes; left > 0; left-- {
 		escaped = &node{left: escaped}
 		if depth > 0 {
