@@ -158,6 +158,7 @@
                 junit.jupiter.execution.timeout.default = 120s
                 junit.jupiter.execution.timeout.thread.mode.default = SEPARATE_THREAD
                 junit.jupiter.execution.timeout.threaddump.enabled = true
+                junit.jupiter.execution.parallel.enabled = true
               </configurationParameters>
             </properties>
           </configuration>

@@ -187,6 +187,7 @@
                 </goals>
                 <configuration>
                   <systemPropertyVariables>
+                    <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
                     <archive>${project.build.directory}/tricolor-${project.version}.tar.gz</archive>
                   </systemPropertyVariables>
                 </configuration>

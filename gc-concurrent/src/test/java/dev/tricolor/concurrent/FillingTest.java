@@ -6,6 +6,8 @@ import dev.tricolor.concurrent.event.CycleReport;
 import dev.tricolor.concurrent.internal.collector.Description;
 import dev.tricolor.concurrent.internal.heap.Registry;
 import java.util.List;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -38,6 +40,7 @@ class FillingTest {
 
   @ParameterizedTest
   @EnumSource(names = {"LUA", "RUBY", "RUBY_3", "LUA_5_4", "NURSERY"})
+  @Execution(ExecutionMode.CONCURRENT)
   void withMuchOfItLiveMarkingStillEndsInTime(Collector collector) {
     assertThat(replaceObjects(collector, 7 * KEPT))
         .isNotEmpty()

@@ -12,6 +12,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -47,6 +49,7 @@ class ArchiveIT {
 
   @ParameterizedTest
   @MethodSource("readmeCommands")
+  @Execution(ExecutionMode.CONCURRENT)
   void theReadmesCommandsRunWithoutAJvmWarning(String command, int exit) throws IOException {
     Finished finished = shell(home, command);
     assertThat(finished.exit()).as(finished.output()).isEqualTo(exit);

@@ -22,6 +22,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -46,6 +48,7 @@ class ReductionTest {
     "lua-back, RESCAN, TSO, WHITE, 1, 1",
     "check-then-store, RESCAN, SC, BLACK, 1, 2"
   })
+  @Execution(ExecutionMode.CONCURRENT)
   void eachReductionKeepsTheShortestLoss(
       String barrier,
       StackPolicy stacks,

@@ -17,6 +17,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -29,6 +31,7 @@ class WideningTest {
 
   /** The limit on states ends the widening at the same place on any machine. */
   @Test
+  @Execution(ExecutionMode.CONCURRENT)
   void safeComesWithThePromisedBoundsAndSurvivesAnUnfinishedOne() {
     Invocation check = tricolor("check", "--max-states=700k", "--json=-");
 
@@ -73,6 +76,7 @@ class WideningTest {
           2 mutators # heap.shade(value); # heap.shade(heap.read(holder, field));
           3 objects # heap.shade(value); if (old == value || old == holder || value == holder || heap.color(holder) != Color.WHITE || value == 0) heap.shade(old); #
           """)
+  @Execution(ExecutionMode.CONCURRENT)
   void findsALossBeyondTheFirstBounds(String bounds, String store, @Nullable String load)
       throws IOException {
     String barrier = write(store, load);

@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
@@ -19,6 +21,7 @@ class CompareCommandTest {
   @TempDir Path folder;
 
   @Test
+  @Execution(ExecutionMode.CONCURRENT)
   void shardsMergeAndDoublingGogcAboutHalvesTheCycles() {
     for (int shard = 1; shard <= 2; shard++) {
       Invocation run =
@@ -56,6 +59,7 @@ class CompareCommandTest {
   }
 
   @Test
+  @Execution(ExecutionMode.CONCURRENT)
   void multiplesShardAndSemispaceDoesNotFitInOneAndAHalf() throws IOException {
     for (int shard = 1; shard <= 2; shard++) {
       Invocation run =
