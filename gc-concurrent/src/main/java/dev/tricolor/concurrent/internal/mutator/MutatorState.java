@@ -99,10 +99,7 @@ public class MutatorState extends SlotStack {
    * Blocks only to run a pause or to sit one out, which then lasts until this mutator runs again.
    */
   public final long blockForPause() {
-    long start = world.events().beginDelay(id);
-    waitsOutPause = true;
-    block();
-    return start;
+    return blockForPauseSince(world.events().beginDelay(id));
   }
 
   /** Ends a block that the collector caused. */
@@ -171,9 +168,13 @@ public class MutatorState extends SlotStack {
       throw new IllegalStateException("mutator " + id + " is closed, or inside blocking()");
     }
     DelayCause cause = heldFor;
-    long start = world.events().now();
+    // Not beginDelay: a pause is waiting for this mutator, and must not wait for a system call too.
+    unblock(cause, blockForPauseSince(world.events().now()));
+  }
+
+  private long blockForPauseSince(long start) {
     waitsOutPause = true;
     block();
-    unblock(cause, start);
+    return start;
   }
 }

@@ -5,10 +5,10 @@ import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.event.PauseKind;
 import dev.tricolor.concurrent.internal.thread.Events;
 import dev.tricolor.concurrent.internal.thread.Signal;
+import dev.tricolor.concurrent.internal.thread.SignalLock;
 import dev.tricolor.concurrent.internal.thread.Threads;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +18,7 @@ public final class World {
   private final Threads threads;
   private final Events events;
   private final int spareCores;
-  private final AtomicBoolean locked = new AtomicBoolean();
-  private final BooleanSupplier tryLock = () -> !locked.get() && locked.compareAndSet(false, true);
-  private final Signal unlocked;
+  private final SignalLock rightToStop;
   private final Signal departed;
   final Standstill standstill;
   private final AtomicBoolean activity = new AtomicBoolean();
@@ -41,7 +39,7 @@ public final class World {
     this.spareCores = spareCores;
     this.threads = threads;
     this.events = events;
-    this.unlocked = new Signal(threads);
+    this.rightToStop = new SignalLock(threads);
     this.departed = new Signal(threads);
     this.standstill = new Standstill(events);
     threads.onStop(this::abort);
@@ -131,12 +129,11 @@ public final class World {
 
   /** Takes the right to stop mutators. A mutator blocks first, or it could deadlock. */
   public void lock() {
-    unlocked.await(tryLock);
+    rightToStop.lock();
   }
 
   public void unlock() {
-    locked.set(false);
-    unlocked.signal();
+    rightToStop.unlock();
   }
 
   public void stop(MutatorState mutator, DelayCause cause) {

@@ -4,9 +4,7 @@ import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.internal.copy.CopySlots;
 import dev.tricolor.concurrent.internal.mutator.World;
 import dev.tricolor.concurrent.internal.thread.Events;
-import dev.tricolor.concurrent.internal.thread.Signal;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BooleanSupplier;
+import dev.tricolor.concurrent.internal.thread.SignalLock;
 
 /**
  * Where all mutators put their copies, or each would leave spans nearly empty. Its lock is no
@@ -15,27 +13,25 @@ import java.util.function.BooleanSupplier;
 final class SharedCopySlots {
   private final CopySlots slots;
   private final Events events;
-  private final Signal unlocked;
-  private final AtomicBoolean locked = new AtomicBoolean();
-  private final BooleanSupplier tryLock = () -> !locked.get() && locked.compareAndSet(false, true);
+  private final SignalLock lock;
 
   SharedCopySlots(CopySlots slots, World world) {
     this.slots = slots;
     this.events = world.events();
-    this.unlocked = new Signal(world.threads());
+    this.lock = new SignalLock(world.threads());
   }
 
   void begin(boolean isLastResort) {
-    unlocked.await(tryLock);
+    lock.lock();
     slots.begin(isLastResort);
-    unlock();
+    lock.unlock();
   }
 
   /** Room that is not zeroed, or null. */
   int tryAllocate(int mutator, int granules) {
-    if (!tryLock.getAsBoolean()) {
+    if (!lock.tryLock()) {
       long start = events.beginDelay(mutator);
-      unlocked.await(tryLock);
+      lock.lock();
       events.delayed(mutator, DelayCause.RELOCATION, start);
     }
     try {
@@ -43,18 +39,13 @@ final class SharedCopySlots {
       slots.commit(mutator, events);
       return room;
     } finally {
-      unlock();
+      lock.unlock();
     }
   }
 
   void giveBack() {
-    unlocked.await(tryLock);
+    lock.lock();
     slots.giveBack();
-    unlock();
-  }
-
-  private void unlock() {
-    locked.set(false);
-    unlocked.signal();
+    lock.unlock();
   }
 }
