@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,19 +69,20 @@ public final class DelayTotals implements Observer {
 
   /** The average delay of the cause that took the most time. */
   public Optional<DelayAccount> typical() {
-    return largest(delays.entrySet().stream()).map(entry -> mean(entry.getKey(), entry.getValue()));
+    return largest(delays).map(entry -> mean(entry.getKey(), entry.getValue()));
   }
 
   private DelayAccount mean(DelayCause cause, Total total) {
     boolean isPause = cause == DelayCause.PAUSE || cause == DelayCause.STEP;
-    PauseAccount pause =
-        largest(pauses.entrySet().stream().filter(entry -> isPause))
-            .map(entry -> mean(entry.getKey(), entry.getValue()))
-            .orElse(null);
+    PauseAccount pause = isPause ? typicalPause() : null;
     long nanos = total.nanos / total.count;
     long pausedNanos = pause == null ? 0 : Math.min(nanos, pause.nanos());
     return new DelayAccount(
         cause, -1, nanos, total.effort.dividedBy(total.count), pausedNanos, pause, lastCycle);
+  }
+
+  private @Nullable PauseAccount typicalPause() {
+    return largest(pauses).map(entry -> mean(entry.getKey(), entry.getValue())).orElse(null);
   }
 
   private static PauseAccount mean(PauseKind kind, Total total) {
@@ -94,7 +94,8 @@ public final class DelayTotals implements Observer {
         total.effort.dividedBy(total.count));
   }
 
-  private static <K> Optional<Map.Entry<K, Total>> largest(Stream<Map.Entry<K, Total>> totals) {
-    return totals.max(Comparator.comparingLong(entry -> entry.getValue().nanos));
+  private static <K> Optional<Map.Entry<K, Total>> largest(Map<K, Total> totals) {
+    return totals.entrySet().stream()
+        .max(Comparator.comparingLong(entry -> entry.getValue().nanos));
   }
 }

@@ -94,15 +94,14 @@ final class Advice {
     boolean isBound =
         config.multiple() != null
             || (config.fixedHeap() && peakHeapBytes > BOUND_BY_CAPACITY * config.heap());
-    boolean hasOwnRule = !config.fixedHeap() || !facts.fillsAFixedHeap();
-    return "a larger --"
-        + youngOption(reason)
-            .or(
-                () ->
-                    firstTaken("gogc", "pause", "major-mul", "threshold")
-                        .filter(option -> hasOwnRule))
-            .filter(option -> !isBound)
-            .orElse("heap");
+    if (isBound) {
+      return "a larger --heap";
+    }
+    Optional<String> ofGrowth =
+        config.fixedHeap() && facts.fillsAFixedHeap()
+            ? Optional.empty()
+            : firstTaken("gogc", "pause", "major-mul", "threshold");
+    return "a larger --" + youngOption(reason).or(() -> ofGrowth).orElse("heap");
   }
 
   /** For a minor: what sets how much is young. */

@@ -4,7 +4,6 @@ import static dev.tricolor.lab.result.Quantities.bytes;
 import static dev.tricolor.lab.result.Quantities.count;
 import static dev.tricolor.lab.result.Quantities.format;
 import static dev.tricolor.lab.result.Quantities.time;
-import static java.util.Objects.requireNonNull;
 
 import dev.tricolor.concurrent.event.DelayCause;
 import dev.tricolor.concurrent.event.PauseKind;
@@ -142,15 +141,14 @@ public final class RunSummary {
 
   /** The largest in full, and the rest on one line. */
   private void causes(Map<DelayCause, Percentiles> delays) {
-    List<DelayCause> causes =
-        delays.keySet().stream()
-            .sorted(
-                Comparator.comparingDouble(cause -> -requireNonNull(delays.get(cause)).totalMs()))
+    List<Map.Entry<DelayCause, Percentiles>> causes =
+        delays.entrySet().stream()
+            .sorted(Comparator.comparingDouble(cause -> -cause.getValue().totalMs()))
             .toList();
     var rest = new StringJoiner(", ", "", " in all").setEmptyValue("");
     for (int rank = 0; rank < causes.size(); rank++) {
-      Percentiles times = requireNonNull(delays.get(causes.get(rank)));
-      String total = causes.get(rank) + " " + time(times.totalMs() * 1e6);
+      Percentiles times = causes.get(rank).getValue();
+      String total = causes.get(rank).getKey() + " " + time(times.totalMs() * 1e6);
       if (rank < CAUSES_IN_FULL) {
         line(rank == 0 ? "delays" : "", total + " in all: " + times.describe());
       } else {
